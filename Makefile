@@ -1,0 +1,46 @@
+PYTHON ?= python3
+GOLANGCI_LINT_VERSION := v2.13.2
+
+VENV := build/venv/bin
+CLINGO := build/clingo/include/clingo.h
+WAREHOUSE := encodings/warehouse
+TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools
+GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+
+.PHONY: build native demo test lint clean
+
+build: native build/bin/clingo
+
+# Go knows best what is out of date, so this always runs.
+native: $(CLINGO)
+	go build -o build/bin/delingo ./cmd/delingo
+
+demo: native
+	build/bin/delingo solve $(WAREHOUSE)/incmode.lp $(WAREHOUSE)/layouts/two-robots.lp $(WAREHOUSE)/phi2.lp; \
+	status=$$?; test $$status = 10 -o $$status = 30
+
+test: build
+	go test -race ./...
+
+lint: $(CLINGO) $(VENV)/installed $(GOLANGCI_LINT)
+	"$(GOLANGCI_LINT)" run
+	$(VENV)/ruff check
+	$(VENV)/ruff format --check
+	$(VENV)/mypy
+
+clean:
+	rm -rf build
+
+$(CLINGO):
+	$(PYTHON) scripts/setup_clingo.py library
+
+$(VENV)/installed: requirements-dev.txt
+	$(PYTHON) -m venv build/venv
+	$(VENV)/pip install --quiet -r requirements-dev.txt
+	touch $@
+
+build/bin/clingo: $(CLINGO) $(VENV)/installed scripts/setup_clingo.py
+	$(PYTHON) scripts/setup_clingo.py program
+
+$(GOLANGCI_LINT):
+	GOBIN="$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)

@@ -1,0 +1,81 @@
+package clingo
+
+// #include "helpers.h"
+import "C"
+
+import (
+	"iter"
+	"runtime"
+	"unsafe"
+)
+
+// Atoms is the table of a control's ground atoms. Atoms that the solver has
+// found false vanish from it between solve calls.
+type Atoms struct{ pointer *C.clingo_symbolic_atoms_t }
+
+// Atom is an entry of [Atoms].
+type Atom struct {
+	Symbol Symbol
+	// Literal is the program literal, or 0 if the program has no such atom.
+	Literal  Literal
+	Fact     bool
+	External bool
+}
+
+func readAtom(call func() C.dl_atom) Atom {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	atom := call()
+	if !atom.ok {
+		panic(lastError())
+	}
+	return Atom{Symbol(atom.symbol), Literal(atom.literal), bool(atom.fact), bool(atom.external)}
+}
+
+// Find looks a symbol up.
+func (a Atoms) Find(symbol Symbol) Atom {
+	return readAtom(func() C.dl_atom { return C.dl_find_atom(a.pointer, symbol.c()) })
+}
+
+// FindAt looks up the function prefix with the number last as one more argument.
+func (a Atoms) FindAt(prefix Symbol, last int) Atom {
+	return readAtom(func() C.dl_atom { return C.dl_find_atom_at(a.pointer, prefix.c(), C.int(last)) })
+}
+
+// Signatures returns the predicates of the parts grounded so far, with or without atoms.
+func (a Atoms) Signatures() []Signature {
+	var size C.size_t
+	must(func() C.bool { return C.clingo_symbolic_atoms_signatures_size(a.pointer, &size) })
+	raw := make([]C.clingo_signature_t, size)
+	must(func() C.bool { return C.clingo_symbolic_atoms_signatures(a.pointer, unsafe.SliceData(raw), size) })
+	signatures := make([]Signature, size)
+	for i, s := range raw {
+		signatures[i] = Signature{
+			Name:     C.GoString(C.clingo_signature_name(s)),
+			Arity:    int(C.clingo_signature_arity(s)),
+			Negative: bool(C.clingo_signature_is_negative(s)),
+		}
+	}
+	return signatures
+}
+
+// Of yields the atoms of one predicate.
+func (a Atoms) Of(predicate Signature) iter.Seq[Atom] {
+	return func(yield func(Atom) bool) {
+		var signature C.clingo_signature_t
+		var at C.clingo_symbolic_atom_iterator_t
+		var valid C.bool
+		must(func() C.bool {
+			return C.clingo_signature_create(cString(predicate.Name), C.uint32_t(predicate.Arity),
+				C.bool(!predicate.Negative), &signature) &&
+				C.clingo_symbolic_atoms_begin(a.pointer, &signature, &at) &&
+				C.clingo_symbolic_atoms_is_valid(a.pointer, at, &valid)
+		})
+		for bool(valid) && yield(readAtom(func() C.dl_atom { return C.dl_atom_at(a.pointer, at) })) {
+			must(func() C.bool {
+				return C.clingo_symbolic_atoms_next(a.pointer, at, &at) &&
+					C.clingo_symbolic_atoms_is_valid(a.pointer, at, &valid)
+			})
+		}
+	}
+}

@@ -1,0 +1,169 @@
+package clingo
+
+// #cgo CFLAGS: -I${SRCDIR}/../../build/clingo/include
+// #include "helpers.h"
+import "C"
+
+import (
+	"fmt"
+	"runtime"
+	"strings"
+	"sync"
+	"unsafe"
+)
+
+// Error is a failure that libclingo reported.
+type Error struct {
+	// Message is clingo's summary, such as "parsing failed".
+	Message string
+	// Details are the errors that clingo logged on the way, with their places.
+	Details []string
+}
+
+// Error returns the details if there are any, as they say more than the summary.
+func (e *Error) Error() string {
+	if len(e.Details) > 0 {
+		return strings.Join(e.Details, "\n")
+	}
+	return e.Message
+}
+
+// Guard runs f, and returns a panic in it as an error.
+func Guard(f func() error) (err error) {
+	defer func() {
+		if value := recover(); value != nil {
+			err = panicError(value)
+		}
+	}()
+	return f()
+}
+
+func panicError(value any) error {
+	if err, ok := value.(*Error); ok {
+		return err
+	}
+	return fmt.Errorf("internal error: %v", value)
+}
+
+// lastError must run on the thread of the failed call: the error is thread-local.
+func lastError() *Error {
+	if C.clingo_error_code() == C.clingo_error_bad_alloc {
+		return &Error{Message: "out of memory"}
+	}
+	if message := C.clingo_error_message(); message != nil {
+		return &Error{Message: strings.TrimSpace(C.GoString(message))}
+	}
+	return &Error{Message: "clingo failed without a message"}
+}
+
+// try makes a call that can fail.
+func try(call func() C.bool) *Error {
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	if call() {
+		return nil
+	}
+	return lastError()
+}
+
+// must makes a call that fails only on misuse or for lack of memory.
+func must(call func() C.bool) {
+	if err := try(call); err != nil {
+		panic(err)
+	}
+}
+
+// checked is must for callbacks, whose goroutine cannot change its thread.
+func checked(result C.dl_int) int32 {
+	if !result.ok {
+		panic(lastError())
+	}
+	return int32(result.value)
+}
+
+// A Logger receives clingo's warnings. Errors arrive as an [Error] instead.
+type Logger func(message string)
+
+// reporter gathers what callbacks learn during one call into clingo.
+type reporter struct {
+	mutex   sync.Mutex
+	logger  Logger
+	details []string
+	cause   error
+}
+
+func (r *reporter) log(isError bool, message string) {
+	message = strings.TrimSpace(message)
+	if isError {
+		r.mutex.Lock()
+		defer r.mutex.Unlock()
+		r.details = append(r.details, message)
+	} else if r.logger != nil {
+		r.logger(message)
+	}
+}
+
+// fail keeps the first error of a Go callback, so that callers get it unchanged.
+func (r *reporter) fail(err error) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.cause == nil {
+		r.cause = err
+	}
+}
+
+func (r *reporter) try(call func() C.bool) error {
+	failure := try(call)
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	cause, details := r.cause, r.details
+	r.cause, r.details = nil, nil
+	switch {
+	case cause != nil:
+		return cause
+	case failure != nil:
+		failure.Details = details
+		return failure
+	}
+	return nil
+}
+
+// Version returns the version of the libclingo in use.
+func Version() (major, minor, revision int) {
+	var a, b, c C.int
+	C.clingo_version(&a, &b, &c)
+	return int(a), int(b), int(c)
+}
+
+// CheckVersion refuses a libclingo whose interface is not the one compiled against.
+func CheckVersion() error {
+	major, minor, revision := Version()
+	if major != C.CLINGO_VERSION_MAJOR || minor != C.CLINGO_VERSION_MINOR {
+		return fmt.Errorf("delingo needs clingo 5.8, but found %d.%d.%d", major, minor, revision)
+	}
+	return nil
+}
+
+// cString returns a C string in Go memory, for calls that do not keep it.
+func cString(text string) *C.char {
+	return (*C.char)(unsafe.Pointer(unsafe.StringData(text + "\x00")))
+}
+
+// cArray views a Go slice as an array of the C type that has the same layout.
+func cArray[To, From any](values []From) *To {
+	return (*To)(unsafe.Pointer(unsafe.SliceData(values)))
+}
+
+// goSlice views a C array, without copying it.
+func goSlice[To, From any](values *From, size C.size_t) []To {
+	return unsafe.Slice((*To)(unsafe.Pointer(values)), int(size))
+}
+
+// readString calls one of clingo's pairs of "size" and "to string" functions.
+func readString(measure func(*C.size_t) C.bool, fill func(*C.char, C.size_t) C.bool) string {
+	var size C.size_t
+	must(func() C.bool { return measure(&size) })
+	buffer := make([]byte, size)
+	must(func() C.bool { return fill(cArray[C.char](buffer), size) })
+	return string(buffer[:size-1])
+}

@@ -1,0 +1,171 @@
+#include "helpers.h"
+
+#include <string.h>
+
+dl_atom dl_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t at) {
+    dl_atom atom = {0};
+    bool valid = false;
+    atom.ok = clingo_symbolic_atoms_is_valid(atoms, at, &valid);
+    if (atom.ok && valid) {
+        atom.ok = clingo_symbolic_atoms_symbol(atoms, at, &atom.symbol) &&
+                  clingo_symbolic_atoms_literal(atoms, at, &atom.literal) &&
+                  clingo_symbolic_atoms_is_fact(atoms, at, &atom.fact) &&
+                  clingo_symbolic_atoms_is_external(atoms, at, &atom.external);
+    }
+    return atom;
+}
+
+dl_atom dl_find_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t symbol) {
+    clingo_symbolic_atom_iterator_t at;
+    dl_atom atom = {0};
+    if (clingo_symbolic_atoms_find(atoms, symbol, &at)) {
+        atom = dl_atom_at(atoms, at);
+        atom.symbol = symbol;
+    }
+    return atom;
+}
+
+dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t prefix, int last) {
+    dl_atom failed = {0};
+    char const *name;
+    clingo_symbol_t const *given;
+    size_t size;
+    bool positive;
+    if (!clingo_symbol_name(prefix, &name) || !clingo_symbol_arguments(prefix, &given, &size) ||
+        !clingo_symbol_is_positive(prefix, &positive)) {
+        return failed;
+    }
+    clingo_symbol_t *arguments = malloc((size + 1) * sizeof *arguments), symbol;
+    if (!arguments) {
+        clingo_set_error(clingo_error_bad_alloc, "out of memory");
+        return failed;
+    }
+    if (size > 0) {
+        memcpy(arguments, given, size * sizeof *arguments);
+    }
+    clingo_symbol_create_number(last, &arguments[size]);
+    bool ok = clingo_symbol_create_function(name, arguments, size + 1, positive, &symbol);
+    free(arguments);
+    return ok ? dl_find_atom(atoms, symbol) : failed;
+}
+
+dl_term dl_theory_term(clingo_theory_atoms_t const *atoms, clingo_id_t id) {
+    dl_term term = {0};
+    if (!clingo_theory_atoms_term_type(atoms, id, &term.kind)) {
+        return term;
+    }
+    if (term.kind == clingo_theory_term_type_number) {
+        term.ok = clingo_theory_atoms_term_number(atoms, id, &term.number);
+        return term;
+    }
+    bool constant = term.kind == clingo_theory_term_type_symbol;
+    bool named = constant || term.kind == clingo_theory_term_type_function;
+    term.ok = (!named || clingo_theory_atoms_term_name(atoms, id, &term.name)) &&
+              (constant || clingo_theory_atoms_term_arguments(atoms, id, &term.arguments, &term.size));
+    return term;
+}
+
+dl_int dl_solver_literal(clingo_propagate_init_t *init, clingo_literal_t literal) {
+    dl_int result = {0};
+    result.ok = clingo_propagate_init_solver_literal(init, literal, &result.value);
+    return result;
+}
+
+dl_int dl_init_literal(clingo_propagate_init_t *init, bool freeze) {
+    dl_int result = {0};
+    result.ok = clingo_propagate_init_add_literal(init, freeze, &result.value);
+    return result;
+}
+
+dl_int dl_init_clauses(clingo_propagate_init_t *init, clingo_literal_t const *literals, size_t size) {
+    bool ok = true, consistent = true;
+    for (size_t start = 0, end = 0; ok && consistent && end < size; ++end) {
+        if (literals[end] == 0) {
+            ok = clingo_propagate_init_add_clause(init, literals + start, end - start, &consistent);
+            start = end + 1;
+        }
+    }
+    return (dl_int){ok, consistent};
+}
+
+bool dl_init_watch(clingo_propagate_init_t *init, clingo_literal_t const *literals, size_t size) {
+    for (size_t i = 0; i < size; ++i) {
+        if (!clingo_propagate_init_add_watch(init, literals[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+dl_int dl_add_clause(clingo_propagate_control_t *control, clingo_literal_t const *literals, size_t size, int type) {
+    bool proceed = false;
+    bool ok = clingo_propagate_control_add_clause(control, literals, size, type, &proceed);
+    return (dl_int){ok, proceed};
+}
+
+dl_int dl_truth(clingo_assignment_t const *assignment, clingo_literal_t literal) {
+    dl_int result = {0};
+    result.ok = clingo_assignment_truth_value(assignment, literal, &result.value);
+    return result;
+}
+
+dl_int dl_fixed_truth(clingo_assignment_t const *assignment, clingo_literal_t literal) {
+    bool fixed = false;
+    bool ok = clingo_assignment_is_fixed(assignment, literal, &fixed);
+    return ok && fixed ? dl_truth(assignment, literal) : (dl_int){ok, clingo_truth_value_free};
+}
+
+static bool set_child_file(clingo_ast_t *child, char const *file) {
+    if (!child) {
+        return true;
+    }
+    bool ok = dl_set_file(child, file);
+    clingo_ast_release(child);
+    return ok;
+}
+
+static bool set_attribute_file(clingo_ast_t *node, clingo_ast_argument_t argument, char const *file) {
+    clingo_location_t location;
+    clingo_ast_t *child;
+    size_t size;
+    switch (argument.type) {
+        case clingo_ast_attribute_type_location:
+            if (!clingo_ast_attribute_get_location(node, argument.attribute, &location)) {
+                return false;
+            }
+            location.begin_file = location.end_file = file;
+            return clingo_ast_attribute_set_location(node, argument.attribute, &location);
+        case clingo_ast_attribute_type_ast:
+            return clingo_ast_attribute_get_ast(node, argument.attribute, &child) && set_child_file(child, file);
+        case clingo_ast_attribute_type_optional_ast:
+            return clingo_ast_attribute_get_optional_ast(node, argument.attribute, &child) &&
+                   set_child_file(child, file);
+        case clingo_ast_attribute_type_ast_array:
+            if (!clingo_ast_attribute_size_ast_array(node, argument.attribute, &size)) {
+                return false;
+            }
+            for (size_t i = 0; i < size; ++i) {
+                if (!clingo_ast_attribute_get_ast_at(node, argument.attribute, i, &child) ||
+                    !set_child_file(child, file)) {
+                    return false;
+                }
+            }
+            return true;
+        default:
+            return true;
+    }
+}
+
+bool dl_set_file(clingo_ast_t *node, char const *file) {
+    clingo_ast_type_t type;
+    if (!clingo_ast_get_type(node, &type)) {
+        return false;
+    }
+    clingo_ast_constructor_t const *constructor = &g_clingo_ast_constructors.constructors[type];
+    for (size_t i = 0; i < constructor->size; ++i) {
+        if (!set_attribute_file(node, constructor->arguments[i], file)) {
+            return false;
+        }
+    }
+    return true;
+}

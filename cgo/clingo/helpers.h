@@ -1,0 +1,63 @@
+// Helpers that batch calls into libclingo, and return their results by value so
+// that Go allocates nothing on hot paths.
+#ifndef DELINGO_HELPERS_H
+#define DELINGO_HELPERS_H
+
+#include <clingo.h>
+#include <stdlib.h>
+
+#if CLINGO_VERSION_MAJOR != 5 || CLINGO_VERSION_MINOR != 8
+#error "delingo needs libclingo 5.8"
+#endif
+
+typedef struct {
+    bool ok;
+    int32_t value;
+} dl_int;
+
+typedef struct {
+    bool ok, fact, external;
+    clingo_literal_t literal;
+    clingo_symbol_t symbol;
+} dl_atom;
+
+typedef struct {
+    bool ok;
+    clingo_theory_term_type_t kind;
+    int number;
+    char const *name;
+    clingo_id_t const *arguments;
+    size_t size;
+} dl_term;
+
+typedef struct {
+    clingo_propagate_control_t *control;
+    clingo_assignment_t const *assignment;
+    uint32_t thread, level;
+} dl_solver;
+
+dl_atom dl_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t at);
+dl_atom dl_find_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t symbol);
+dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t prefix, int last);
+dl_term dl_theory_term(clingo_theory_atoms_t const *atoms, clingo_id_t id);
+
+dl_int dl_solver_literal(clingo_propagate_init_t *init, clingo_literal_t literal);
+dl_int dl_init_literal(clingo_propagate_init_t *init, bool freeze);
+dl_int dl_init_clauses(clingo_propagate_init_t *init, clingo_literal_t const *literals, size_t size);
+bool dl_init_watch(clingo_propagate_init_t *init, clingo_literal_t const *literals, size_t size);
+dl_int dl_add_clause(clingo_propagate_control_t *control, clingo_literal_t const *literals, size_t size, int type);
+dl_int dl_truth(clingo_assignment_t const *assignment, clingo_literal_t literal);
+dl_int dl_fixed_truth(clingo_assignment_t const *assignment, clingo_literal_t literal);
+
+bool dl_set_file(clingo_ast_t *node, char const *file);
+
+// These take a Go handle as the callbacks' data.
+bool dl_control_new(char const *const *arguments, size_t size, uintptr_t logger, clingo_control_t **control);
+bool dl_parse_term(char const *text, uintptr_t logger, clingo_symbol_t *symbol);
+bool dl_parse_program(char const *text, uintptr_t collector, uintptr_t logger);
+bool dl_solve(clingo_control_t *control, clingo_literal_t const *assumptions, size_t size, uintptr_t handler,
+              clingo_solve_result_bitset_t *result);
+bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator);
+bool dl_register_observer(clingo_control_t *control, uintptr_t observer);
+
+#endif

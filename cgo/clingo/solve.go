@@ -1,0 +1,113 @@
+package clingo
+
+// #include "helpers.h"
+import "C"
+
+import (
+	"context"
+	"runtime/cgo"
+)
+
+// Outcome is how a solve call ended. It has the bits of clingo_solve_result_bitset_t.
+type Outcome uint
+
+// Satisfiable reports that a model was found.
+func (o Outcome) Satisfiable() bool { return o&C.clingo_solve_result_satisfiable != 0 }
+
+// Unsatisfiable reports that there is no model.
+func (o Outcome) Unsatisfiable() bool { return o&C.clingo_solve_result_unsatisfiable != 0 }
+
+// Exhausted reports that the whole search space was covered.
+func (o Outcome) Exhausted() bool { return o&C.clingo_solve_result_exhausted != 0 }
+
+// Interrupted reports that the search was stopped from outside.
+func (o Outcome) Interrupted() bool { return o&C.clingo_solve_result_interrupted != 0 }
+
+// A ModelHandler receives one model at a time, from any solver thread, and says
+// whether to look for more.
+type ModelHandler func(Model) (proceed bool, err error)
+
+// Solve searches under the assumptions, which are program literals. The end of
+// ctx interrupts the search. onModel may be nil.
+func (c *Control) Solve(ctx context.Context, assumptions []Literal, onModel ModelHandler) (Outcome, error) {
+	if ctx.Err() != nil {
+		return C.clingo_solve_result_interrupted, nil
+	}
+	if onModel == nil {
+		onModel = func(Model) (bool, error) { return true, nil }
+	}
+	handle := cgo.NewHandle(&receiver{c.reporter, onModel})
+	defer handle.Delete()
+
+	var result C.clingo_solve_result_bitset_t
+	err := c.try(func() C.bool {
+		// clasp remembers an interrupt that arrives before its search begins.
+		interrupted := make(chan struct{})
+		stop := context.AfterFunc(ctx, func() {
+			C.clingo_control_interrupt(c.pointer)
+			close(interrupted)
+		})
+		ok := C.dl_solve(c.pointer, cArray[C.clingo_literal_t](assumptions), C.size_t(len(assumptions)),
+			C.uintptr_t(handle), &result)
+		if !stop() {
+			<-interrupted
+		}
+		return ok
+	})
+	return Outcome(result), err
+}
+
+// Model is a stable model. It is valid while its [ModelHandler] runs.
+type Model struct{ pointer *C.clingo_model_t }
+
+// Number returns the model's running number in its solve call.
+func (m Model) Number() int {
+	var number C.uint64_t
+	must(func() C.bool { return C.clingo_model_number(m.pointer, &number) })
+	return int(number)
+}
+
+// Shown returns the atoms and terms that #show selects.
+func (m Model) Shown() []Symbol {
+	var size C.size_t
+	must(func() C.bool { return C.clingo_model_symbols_size(m.pointer, C.clingo_show_type_shown, &size) })
+	symbols := make([]Symbol, size)
+	must(func() C.bool {
+		return C.clingo_model_symbols(m.pointer, C.clingo_show_type_shown, cArray[C.clingo_symbol_t](symbols), size)
+	})
+	return symbols
+}
+
+// IsTrue returns the value of a program literal.
+func (m Model) IsTrue(literal Literal) bool {
+	var value C.bool
+	must(func() C.bool { return C.clingo_model_is_true(m.pointer, C.clingo_literal_t(literal), &value) })
+	return bool(value)
+}
+
+// Cost returns the model's cost at each priority, the highest first.
+func (m Model) Cost() []int64 {
+	var size C.size_t
+	must(func() C.bool { return C.clingo_model_cost_size(m.pointer, &size) })
+	if size == 0 {
+		return nil
+	}
+	cost := make([]int64, size)
+	must(func() C.bool { return C.clingo_model_cost(m.pointer, cArray[C.int64_t](cost), size) })
+	return cost
+}
+
+// Optimal reports that the model is already known to be optimal.
+func (m Model) Optimal() bool {
+	var proven C.bool
+	must(func() C.bool { return C.clingo_model_optimality_proven(m.pointer, &proven) })
+	return bool(proven)
+}
+
+// Consequences reports that m holds brave or cautious consequences, and so is
+// not itself a stable model.
+func (m Model) Consequences() bool {
+	var kind C.clingo_model_type_t
+	must(func() C.bool { return C.clingo_model_type(m.pointer, &kind) })
+	return kind != C.clingo_model_type_stable_model
+}
