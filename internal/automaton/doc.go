@@ -1,0 +1,13 @@
+// Package automaton compiles formulas into automata. It is pure Go, and of
+// delingo it imports only formula.
+//
+// The paper's alternating automaton maps a state and a letter to a positive
+// Boolean formula over states. [Alternating] keeps all those transitions in one
+// circuit, since their disjunctive normal form is exponential for a box over
+// many choices. The circuit is read at every time point. Its Next and Previous
+// gates look at the neighbouring point, which is how it also covers the past.
+//
+// On a given trace every gate has exactly one value at every time point: each
+// cycle of the circuit moves through time, and in one direction only. A solver
+// literal that is tied to a gate therefore never multiplies models.
+package automaton

@@ -1,0 +1,58 @@
+package formula_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/formula/formulatest"
+)
+
+func TestMain(m *testing.M) { formulatest.Main(m) }
+
+func TestNormalFormAndUnfoldingKeepTheMeaning(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := formula.NewStore()
+		f, _ := formulatest.Generator{T: t, Store: s, Slots: 2}.Either(3)
+		normal, negated, closure := s.Normal(f), s.Negated(f), s.Closure(f)
+		require.Equal(t, normal, s.Negated(negated))
+		for trace := range formulatest.Traces(2, 2) {
+			on := s.On(trace)
+			for time := range 3 {
+				require.Equal(t, on.Holds(f, time), on.Holds(normal, time))
+				require.NotEqual(t, on.Holds(f, time), on.Holds(negated, time))
+				for _, member := range closure {
+					require.Equal(t, on.Holds(member, time), on.Holds(s.Unfold(member), time))
+				}
+			}
+		}
+	})
+}
+
+func TestStarOverATestIsTheLeastFixpoint(t *testing.T) {
+	s := formula.NewStore()
+	f := s.Binary(formula.OpDiamond, s.Unary(formula.OpStar, s.Unary(formula.OpTest, s.Atom(0))), s.Atom(1))
+	models := 0
+	for trace := range formulatest.Traces(2, 2) {
+		if s.On(trace).Holds(f, 0) {
+			models++
+		}
+	}
+	assert.Equal(t, 32, models)
+}
+
+func TestClosureOfThePapersExample(t *testing.T) {
+	s := formula.NewStore()
+	always := s.Binary(formula.OpBox, s.Unary(formula.OpStar, formula.Step), s.Atom(1))
+	f := s.Binary(formula.OpDiamond, s.Binary(formula.OpSequence, s.Unary(formula.OpTest, always), formula.Step), s.Atom(0))
+	var members []string
+	for _, member := range s.Closure(f) {
+		members = append(members, s.Format(member, formulatest.Name))
+	}
+	assert.ElementsMatch(t, []string{
+		"? (* &t .>* b) ;; &t .>? a", "? (* &t .>* b) .>? &t .>? a", "* &t .>* b", "&t .>* * &t .>* b", "&t .>? a", "a", "b",
+	}, members)
+}

@@ -1,0 +1,133 @@
+package formula
+
+// Op is the operator of a [Node].
+type Op uint8
+
+// In the comments, f is Left, g is Right, and p and q are Left and Right as paths.
+const (
+	OpFalse   Op = iota // never
+	OpTrue              // always
+	OpAtom              // the atom in slot N
+	OpNot               // not f
+	OpAnd               // f and g
+	OpOr                // f or g
+	OpDiamond           // g at some end of p
+	OpBox               // g at every end of p
+
+	// These are absent from the normal form.
+	OpImplies      // f implies g
+	OpEquivalent   // f exactly if g
+	OpInitial      // this is the first time point
+	OpFinal        // this is the last time point
+	OpNext         // f in N steps
+	OpWeakNext     // f in N steps, unless the trace ends sooner
+	OpPrevious     // f N steps ago
+	OpWeakPrevious // f N steps ago, unless the trace began later
+	OpUntil        // g now or later, and f until then
+	OpRelease      // g up to and including the first f, or to the end
+	OpSince        // g now or earlier, and f since then
+	OpTrigger      // g back to and including the latest f, or to the start
+	OpFinally      // f at the last time point
+	OpInitially    // f at the first time point
+
+	OpStep     // one step forward
+	OpBack     // one step back; only the normal form of past operators has it
+	OpTest     // stay in place if f
+	OpChoice   // p or q
+	OpSequence // p, then q
+	OpStar     // p any number of times
+	OpRepeat   // p N times; absent from the normal form
+)
+
+// IsPath reports whether the operator builds a path, not a formula.
+func (op Op) IsPath() bool { return op >= OpStep }
+
+// Arity returns how many of Left and Right the operator uses.
+func (op Op) Arity() int {
+	switch op {
+	case OpFalse, OpTrue, OpAtom, OpInitial, OpFinal, OpStep, OpBack:
+		return 0
+	case OpNot, OpNext, OpWeakNext, OpPrevious, OpWeakPrevious, OpFinally, OpInitially, OpTest, OpStar, OpRepeat:
+		return 1
+	}
+	return 2
+}
+
+// ID names a formula or a path in a [Store]. Equal structures have equal IDs.
+type ID int32
+
+// Every store holds these.
+const (
+	False ID = iota
+	True
+	Step
+	Back
+	Initial
+	Final
+)
+
+// Node is one operator with its operands.
+type Node struct {
+	Op          Op
+	Left, Right ID
+	N           int32
+}
+
+// Store holds formulas as they were written: it simplifies nothing. It is not
+// safe for concurrent use.
+type Store struct {
+	nodes  []Node
+	ids    map[Node]ID
+	normal map[signed]ID
+}
+
+// NewStore returns a store with the constants.
+func NewStore() *Store {
+	s := &Store{ids: map[Node]ID{}, normal: map[signed]ID{}}
+	for _, op := range []Op{OpFalse, OpTrue, OpStep, OpBack, OpInitial, OpFinal} {
+		s.intern(Node{Op: op})
+	}
+	return s
+}
+
+func (s *Store) intern(node Node) ID {
+	id, ok := s.ids[node]
+	if !ok {
+		id = ID(len(s.nodes))
+		s.nodes = append(s.nodes, node)
+		s.ids[node] = id
+	}
+	return id
+}
+
+// Node returns the operator and operands of id.
+func (s *Store) Node(id ID) Node { return s.nodes[id] }
+
+// Atom returns the atom in a slot.
+func (s *Store) Atom(slot int) ID { return s.intern(Node{Op: OpAtom, N: int32(slot)}) }
+
+// Unary applies an operator with one operand and no count.
+func (s *Store) Unary(op Op, operand ID) ID { return s.intern(Node{Op: op, Left: operand}) }
+
+// Binary applies an operator with two operands.
+func (s *Store) Binary(op Op, left, right ID) ID {
+	return s.intern(Node{Op: op, Left: left, Right: right})
+}
+
+// Counted applies OpRepeat, or one of the next and previous operators.
+func (s *Store) Counted(op Op, operand ID, count int) ID {
+	return s.intern(Node{Op: op, Left: operand, N: int32(count)})
+}
+
+// Propositional reports whether f has only atoms, constants and Boolean connectives.
+func (s *Store) Propositional(f ID) bool {
+	switch node := s.nodes[f]; node.Op {
+	case OpFalse, OpTrue, OpAtom, OpInitial, OpFinal:
+		return true
+	case OpNot:
+		return s.Propositional(node.Left)
+	case OpAnd, OpOr, OpImplies, OpEquivalent:
+		return s.Propositional(node.Left) && s.Propositional(node.Right)
+	}
+	return false
+}
