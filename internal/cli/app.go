@@ -1,0 +1,131 @@
+// Package cli is the command line, for the native program and the Python package alike.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/pkg/solve"
+)
+
+// clingo's exit codes. The first three are bits.
+const (
+	exitInterrupted = 1
+	exitSatisfiable = 10
+	exitExhausted   = 20
+	exitError       = 65
+)
+
+// Streams are a run's standard files.
+type Streams struct {
+	In       io.Reader
+	Out, Err io.Writer
+}
+
+// run is one invocation.
+type run struct {
+	Streams
+	// self is the command line that starts delingo again.
+	self []string
+	// forwarded has the arguments that are clingo's, not ours.
+	forwarded []string
+	exitCode  int
+}
+
+// Main runs delingo on the process's own files and signals, and returns the exit code.
+func Main(self, arguments []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// A closed pipe then fails a write, which is reported, instead of ending the process.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	return Run(ctx, self, arguments, Streams{os.Stdin, os.Stdout, os.Stderr})
+}
+
+// Run runs delingo until it is done or ctx ends, and returns the exit code.
+func Run(ctx context.Context, self, arguments []string, streams Streams) int {
+	out := &checkedWriter{writer: streams.Out}
+	r := &run{Streams: Streams{streams.In, out, streams.Err}, self: self}
+	err := clingo.Guard(func() error {
+		app := r.app()
+		arranged, err := r.arrange(app.Commands, arguments)
+		if err != nil {
+			return err
+		}
+		return app.RunContext(ctx, append([]string{app.Name}, arranged...))
+	})
+	if out.err != nil {
+		err = fmt.Errorf("cannot write the output: %w", out.err)
+	}
+	switch {
+	case err == nil:
+		return r.exitCode
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+		r.warn("delingo: interrupted")
+		return exitInterrupted
+	}
+	r.warn(diagnostic.Describe(err))
+	return exitError
+}
+
+func (r *run) app() *cli.App {
+	major, minor, revision := clingo.Version()
+	app := &cli.App{
+		Name:     "delingo",
+		HelpName: "delingo",
+		Usage:    "answer set solving under temporal constraints",
+		Version:  fmt.Sprintf("%s (clingo %d.%d.%d)", solve.Version, major, minor, revision),
+		Commands: []*cli.Command{
+			r.solveCommand(),
+		},
+		Description: "Example:\n  delingo solve encoding.lp instance.lp constraint.lp",
+		Action: func(c *cli.Context) error {
+			if c.Args().Present() {
+				return fmt.Errorf("unknown command %q; to solve a program, run: delingo solve FILE", c.Args().First())
+			}
+			return cli.ShowAppHelp(c)
+		},
+		Reader: r.In, Writer: r.Out, ErrWriter: r.Err,
+		EnableBashCompletion:      true,
+		DisableSliceFlagSeparator: true,
+		OnUsageError:              usageError,
+		ExitErrHandler:            func(*cli.Context, error) {},
+	}
+	reportUsageErrors(app.Commands)
+	return app
+}
+
+func usageError(c *cli.Context, err error, _ bool) error {
+	return fmt.Errorf("%w; see %s --help", err, c.Command.HelpName)
+}
+
+func reportUsageErrors(commands []*cli.Command) {
+	for _, command := range commands {
+		command.OnUsageError, command.HideHelpCommand = usageError, true
+		reportUsageErrors(command.Subcommands)
+	}
+}
+
+// warn writes a line to standard error. If that fails there is nowhere left to say so.
+func (r *run) warn(message string) { _, _ = fmt.Fprintln(r.Err, message) }
+
+// checkedWriter keeps its first error, so that printing code need not check each write.
+type checkedWriter struct {
+	writer io.Writer
+	err    error
+}
+
+func (w *checkedWriter) Write(data []byte) (written int, err error) {
+	if w.err == nil {
+		written, w.err = w.writer.Write(data)
+	}
+	return written, w.err
+}

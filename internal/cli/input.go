@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/delingo/delingo/internal/textfile"
+	"github.com/delingo/delingo/pkg/solve"
+)
+
+// programFlags are those of every command that grounds a program.
+func programFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "horizon", Usage: "the last time point: `H`, or the range A..B or A.."},
+		&cli.StringFlag{Name: "lambda", Usage: "the trace's length `L`, or a range: horizon L-1, with the constant lambda set to L"},
+		&cli.StringFlag{Name: "horizon-const", Value: "horizon", Usage: "`NAME` of the constant that holds the horizon"},
+		&cli.StringSliceFlag{Name: clingoMarkerFlag, Aliases: []string{"c"}, KeepSpace: true, Usage: "define a constant, as `NAME=VALUE`"},
+		&cli.Float64Flag{Name: "time-limit", Usage: "stop after `SECONDS`", DefaultText: "none"},
+	}
+}
+
+// programOptions reads programFlags.
+func (r *run) programOptions(c *cli.Context) (options solve.Options, err error) {
+	options = solve.Options{
+		HorizonConstant: c.String("horizon-const"), Constants: map[string]string{}, ClingoOptions: r.forwarded, OnWarning: r.warn,
+	}
+	for _, definition := range c.StringSlice(clingoMarkerFlag) {
+		name, value, ok := strings.Cut(definition, "=")
+		if name = strings.TrimSpace(name); !ok {
+			return options, fmt.Errorf("-c needs NAME=VALUE, but got %q", definition)
+		}
+		if old, repeated := options.Constants[name]; repeated && old != value {
+			return options, fmt.Errorf("the constant %s is given twice", name)
+		}
+		options.Constants[name] = value
+	}
+	switch options.Lambda = c.IsSet("lambda"); {
+	case options.Lambda && c.IsSet("horizon"):
+		err = errors.New("give --horizon or --lambda, not both")
+	case options.Lambda:
+		options.Horizon, err = parseLambda(c.String("lambda"))
+	case c.IsSet("horizon"):
+		options.Horizon, err = solve.ParseRange(c.String("horizon"))
+	}
+	return options, err
+}
+
+func parseLambda(text string) (*solve.Range, error) {
+	lengths, err := solve.ParseRange(text)
+	if err != nil {
+		return nil, err
+	}
+	if lengths.Min == 0 {
+		return nil, errors.New("--lambda must be 1 or more: no trace is empty")
+	}
+	if lengths.Min--; lengths.Max != solve.Unbounded {
+		lengths.Max--
+	}
+	return lengths, nil
+}
+
+// limited returns the command's context under --time-limit.
+func limited(c *cli.Context) (context.Context, context.CancelFunc, error) {
+	const century = 100 * 365 * 24 * 3600
+	seconds := c.Float64("time-limit")
+	if seconds == 0 || seconds > century {
+		return c.Context, func() {}, nil
+	}
+	if seconds > 0 {
+		ctx, cancel := context.WithTimeout(c.Context, time.Duration(seconds*float64(time.Second)))
+		return ctx, cancel, nil
+	}
+	return nil, nil, fmt.Errorf("--time-limit cannot be %v", seconds)
+}
+
+// orStdin returns the files, or standard input if there are none.
+func orStdin(files []string) []string {
+	if len(files) == 0 {
+		return []string{textfile.Stdin}
+	}
+	return files
+}
+
+func (r *run) load(ctx context.Context, files []string) (*solve.Program, error) {
+	input := solve.Input{Files: orStdin(files), Stdin: r.In, OnWarning: r.warn}
+	if slices.ContainsFunc(r.forwarded, func(option string) bool {
+		return slices.Contains([]string{"none", "no-file-included"}, strings.TrimPrefix(strings.TrimPrefix(option, "-W"), "--warn="))
+	}) {
+		input.OnWarning = nil
+	}
+	return solve.Load(ctx, input)
+}

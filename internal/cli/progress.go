@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const progressInterval = 200 * time.Millisecond
+
+// progress keeps a line with the horizon and the time on a terminal, and takes
+// it away whenever something else is written. Elsewhere it does nothing.
+type progress struct {
+	mutex    sync.Mutex
+	terminal io.Writer
+	start    time.Time
+	horizon  int
+	visible  bool
+	timer    *time.Timer
+}
+
+func isTerminal(writer io.Writer) bool {
+	file, ok := writer.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
+func startProgress(stderr io.Writer, start time.Time) *progress {
+	p := &progress{start: start}
+	if isTerminal(stderr) {
+		p.mutex.Lock()
+		defer p.mutex.Unlock()
+		p.terminal, p.timer = stderr, time.AfterFunc(progressInterval, p.draw)
+	}
+	return p
+}
+
+func (p *progress) show(horizon int) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.horizon = horizon
+}
+
+func (p *progress) draw() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.terminal != nil {
+		_, _ = fmt.Fprintf(p.terminal, "\r\x1b[Khorizon %d, %.1fs", p.horizon, time.Since(p.start).Seconds())
+		p.visible = true
+		p.timer.Reset(progressInterval)
+	}
+}
+
+func (p *progress) erase() {
+	if p.visible {
+		_, _ = io.WriteString(p.terminal, "\r\x1b[K")
+		p.visible = false
+	}
+}
+
+func (p *progress) stop() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.erase()
+	p.terminal = nil
+}
+
+// around returns a writer whose output does not mix with the line.
+func (p *progress) around(writer io.Writer) io.Writer { return erasingWriter{p, writer} }
+
+type erasingWriter struct {
+	progress *progress
+	writer   io.Writer
+}
+
+func (w erasingWriter) Write(data []byte) (int, error) {
+	w.progress.mutex.Lock()
+	defer w.progress.mutex.Unlock()
+	w.progress.erase()
+	return w.writer.Write(data)
+}

@@ -1,0 +1,140 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/delingo/delingo/pkg/solve"
+)
+
+func (r *run) solveCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "solve",
+		Usage:     "find the shortest horizon that has a model",
+		ArgsUsage: "FILE... [N] [-- CLINGO-OPTIONS]",
+		Description: "Reads standard input if there is no file, or for \"-\". N is the number of models; 0 is all.\n" +
+			"Options that delingo does not know, such as -t 4 or --opt-mode=optN, go to clingo.\n\n" +
+			"Example:\n  delingo solve encoding.lp instance.lp constraint.lp --horizon 20..30",
+		Flags: append(programFlags(),
+			&cli.BoolFlag{Name: "all-horizons", Usage: "go through the whole range", DisableDefaultText: true},
+			&cli.UintFlag{Name: "imin", Usage: "try at least `N` horizons, counted from 0", DefaultText: "0"},
+			&cli.UintFlag{Name: "imax", Usage: "try at most `N` horizons, counted from 0", DefaultText: "no limit"},
+			&cli.StringFlag{Name: "istop", Value: "sat", Usage: "stop at the first horizon that is sat, unsat or unknown (`RESULT`)"},
+			&cli.UintFlag{Name: "models", Aliases: []string{"n"}, Usage: "find `N` models; 0 is all", DefaultText: "1"},
+			&cli.StringFlag{Name: "engine", Value: solve.Engines()[0], Usage: "`ENGINE`: " + strings.Join(solve.Engines(), ", ")},
+			&cli.StringFlag{Name: "strategy", Value: "auto", Usage: "how the propagator starts its automata (`MODE`): auto, eager, lazy"},
+			&cli.StringSliceFlag{Name: "disable", Usage: "switch `METHODS` off: " + strings.Join(solve.Methods(), ",")},
+			&cli.BoolFlag{Name: "verify", Usage: "check each model's formulas by definition before printing it", DisableDefaultText: true},
+			&cli.UintFlag{Name: "outf", Usage: "output `FORMAT`: 0 text, 2 JSON, 3 none"},
+			&cli.StringFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "-q prints no models; --quiet=`1` only each horizon's last"},
+			&cli.StringFlag{Name: "verbose", Aliases: []string{"V"}, Usage: "-V`0` prints only the models and the result"},
+			&cli.StringFlag{Name: "out-atomf", Value: "%s", Usage: "`FORMAT` of an atom in text output, such as %s."},
+			&cli.StringFlag{Name: "out-ifs", Value: " ", Usage: "`SEPARATOR` of atoms in text output"},
+			&cli.StringFlag{Name: "stats", Aliases: []string{"s"}, Usage: "print statistics (the `LEVEL` is optional)"},
+		),
+		Action: r.solve,
+	}
+}
+
+// solveOptions reads the flags and operands that say what to search for.
+func (r *run) solveOptions(c *cli.Context) (options solve.Options, files []string, err error) {
+	if options, err = r.programOptions(c); err != nil {
+		return options, nil, err
+	}
+	options.AllHorizons, options.Verify = c.Bool("all-horizons"), c.Bool("verify")
+	options.Engine, options.Strategy = c.String("engine"), c.String("strategy")
+	for _, methods := range c.StringSlice("disable") {
+		options.Disable = append(options.Disable, strings.Split(methods, ",")...)
+	}
+	for _, name := range []string{"imin", "imax"} {
+		if c.IsSet(name) {
+			options.Constants[name] = c.String(name)
+		}
+	}
+	if c.IsSet("istop") {
+		options.Constants["istop"] = strconv.Quote(c.String("istop"))
+	}
+	var counts []string
+	if c.IsSet("models") {
+		counts = append(counts, c.String("models"))
+	}
+	for _, operand := range c.Args().Slice() {
+		if isCount(operand) {
+			counts = append(counts, operand)
+		} else {
+			files = append(files, operand)
+		}
+	}
+	if len(counts) > 1 {
+		return options, nil, fmt.Errorf("the number of models is given twice: %s and %s", counts[0], counts[1])
+	}
+	for _, count := range counts {
+		if options.Models, err = strconv.Atoi(count); err != nil {
+			return options, nil, fmt.Errorf("the number of models %s is too large", count)
+		}
+		if options.Models == 0 {
+			options.Models = solve.AllModels
+		}
+	}
+	return options, files, nil
+}
+
+func (r *run) solve(c *cli.Context) error {
+	start := time.Now()
+	options, files, err := r.solveOptions(c)
+	if err != nil {
+		return err
+	}
+	style, err := readStyle(c)
+	if err != nil {
+		return err
+	}
+	ctx, cancel, err := limited(c)
+	if err != nil {
+		return err
+	}
+	defer cancel()
+	program, err := r.load(ctx, files)
+	if err != nil {
+		return err
+	}
+	defer program.Close()
+
+	style.states, style.start = program.Telingo(), start
+	progress := startProgress(r.Err, start)
+	defer progress.stop()
+	output := newModelOutput(style, progress.around(r.Out), orStdin(files))
+	options.OnWarning = func(message string) { _, _ = fmt.Fprintln(progress.around(r.Err), message) }
+	options.OnHorizon = func(horizon int) {
+		output.horizon(horizon)
+		progress.show(horizon)
+	}
+	if style.models != printNone {
+		options.OnModel = output.model
+	}
+	result, err := program.Solve(ctx, options)
+	progress.stop()
+	if err != nil {
+		return errors.Join(err, output.abandon())
+	}
+	r.exitCode = exitCodeOf(result)
+	return output.finish(result, ctx.Err())
+}
+
+func exitCodeOf(result *solve.Result) (code int) {
+	if result.Interrupted {
+		code |= exitInterrupted
+	}
+	if result.Status == solve.Satisfiable {
+		code |= exitSatisfiable
+	}
+	if result.Status == solve.Unsatisfiable || result.Exhausted {
+		code |= exitExhausted
+	}
+	return code
+}

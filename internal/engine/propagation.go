@@ -1,0 +1,51 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/delingo/delingo/internal/propagator"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+// propagation is the default engine: automata run inside the solver.
+type propagation struct {
+	options    Options
+	statistics propagator.Statistics
+	current    *propagator.Propagator
+}
+
+func newPropagation(options Options) (Engine, error) { return &propagation{options: options}, nil }
+
+func (e *propagation) Grows() bool { return true }
+
+func (e *propagation) Attach(setting Setting) (_ Enforcer, err error) {
+	e.collect()
+	e.current, err = propagator.Attach(setting, e.options.Propagator, &e.statistics)
+	return e, err
+}
+
+func (e *propagation) Enforce(_ context.Context, constraints []theory.Constraint, horizon int) error {
+	return e.current.Enforce(constraints, horizon)
+}
+
+func (e *propagation) collect() {
+	if e.current != nil {
+		e.current.Collect()
+	}
+}
+
+func (e *propagation) Statistics() []Statistic {
+	e.collect()
+	automata, counts := e.options.Automata, e.statistics
+	return []Statistic{
+		{"Automata", float64(automata.Len())},
+		{"States", float64(automata.States)},
+		{"Gates", float64(automata.Gates)},
+		{"Eager", float64(counts.Eager)},
+		{"Lazy", float64(counts.Lazy)},
+		{"Promoted", float64(counts.Promoted)},
+		{"Literals", float64(counts.Literals)},
+		{"Clauses", float64(counts.Clauses)},
+		{"Explanations", float64(counts.Explanations)},
+	}
+}

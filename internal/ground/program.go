@@ -1,0 +1,134 @@
+// Package ground records the ground program that clingo hands to its solver. It
+// imports only the binding.
+package ground
+
+import (
+	"errors"
+	"iter"
+	"sync/atomic"
+
+	"github.com/delingo/delingo/cgo/clingo"
+)
+
+// ErrAborted is what grounding fails with after [Program.Abort].
+var ErrAborted = errors.New("grounding was interrupted")
+
+// Rule is a ground rule over program literals. With no head it is an integrity constraint.
+type Rule struct {
+	Choice bool
+	Head   []clingo.Literal
+	Body   []clingo.Literal
+	// Weights is nil if the body is a conjunction. Otherwise the body holds if
+	// the weights of its true literals add up to Bound or more.
+	Weights []clingo.Literal
+	Bound   int
+}
+
+// Program is a [clingo.Observer] that keeps the rules. A step's rules are
+// complete only once its solve call has begun: clingo holds aggregates back.
+type Program struct {
+	// Rules are packed into chunks, so that growing never copies them.
+	chunks    [][]clingo.Literal
+	externals map[clingo.Literal]bool
+	aborted   atomic.Bool
+}
+
+const (
+	chunkSize    = 1 << 14
+	choiceFlag   = 1
+	weightedFlag = 2
+	flagBits     = 2
+)
+
+// Mark is a point in the order in which rules were recorded. The zero Mark is the start.
+type Mark struct{ chunk, offset int }
+
+// Abort makes the grounder fail at its next rule. Any goroutine may call it.
+func (p *Program) Abort() { p.aborted.Store(true) }
+
+// begin appends the start of a rule, with room for size literals in all.
+func (p *Program) begin(flags int, choice bool, head []clingo.Literal, bodySize, size int) (*[]clingo.Literal, error) {
+	if p.aborted.Load() {
+		return nil, ErrAborted
+	}
+	if last := len(p.chunks) - 1; last < 0 || cap(p.chunks[last])-len(p.chunks[last]) < size {
+		p.chunks = append(p.chunks, make([]clingo.Literal, 0, max(size, chunkSize)))
+	}
+	if choice {
+		flags |= choiceFlag
+	}
+	chunk := &p.chunks[len(p.chunks)-1]
+	*chunk = append(append(*chunk, clingo.Literal(len(head)<<flagBits|flags), clingo.Literal(bodySize)), head...)
+	return chunk, nil
+}
+
+// Rule records a rule whose body is a conjunction.
+func (p *Program) Rule(choice bool, head, body []clingo.Literal) error {
+	chunk, err := p.begin(0, choice, head, len(body), 2+len(head)+len(body))
+	if err == nil {
+		*chunk = append(*chunk, body...)
+	}
+	return err
+}
+
+// WeightRule records a rule whose body is a sum.
+func (p *Program) WeightRule(choice bool, head []clingo.Literal, bound int, body []clingo.WeightedLiteral) error {
+	chunk, err := p.begin(weightedFlag, choice, head, len(body), 3+len(head)+2*len(body))
+	if err != nil {
+		return err
+	}
+	for _, element := range body {
+		*chunk = append(*chunk, element.Literal)
+	}
+	for _, element := range body {
+		*chunk = append(*chunk, clingo.Literal(element.Weight))
+	}
+	*chunk = append(*chunk, clingo.Literal(bound))
+	return nil
+}
+
+// External records that an atom is external.
+func (p *Program) External(atom clingo.Literal, _ clingo.ExternalValue) error {
+	if p.aborted.Load() {
+		return ErrAborted
+	}
+	if p.externals == nil {
+		p.externals = map[clingo.Literal]bool{}
+	}
+	p.externals[atom] = true
+	return nil
+}
+
+// WasExternal reports whether an atom has ever been declared external.
+func (p *Program) WasExternal(atom clingo.Literal) bool { return p.externals[atom] }
+
+// End returns the mark after the last rule so far.
+func (p *Program) End() Mark {
+	if len(p.chunks) == 0 {
+		return Mark{}
+	}
+	return Mark{len(p.chunks) - 1, len(p.chunks[len(p.chunks)-1])}
+}
+
+// Rules yields the rules from a mark on. Their slices must not be changed.
+func (p *Program) Rules(from Mark) iter.Seq[Rule] {
+	return func(yield func(Rule) bool) {
+		for at := from; at.chunk < len(p.chunks); at = (Mark{chunk: at.chunk + 1}) {
+			data := p.chunks[at.chunk][at.offset:]
+			take := func(size clingo.Literal) (taken []clingo.Literal) {
+				taken, data = data[:size:size], data[size:]
+				return taken
+			}
+			for len(data) > 0 {
+				header := take(2)
+				rule := Rule{Choice: header[0]&choiceFlag != 0, Head: take(header[0] >> flagBits), Body: take(header[1])}
+				if header[0]&weightedFlag != 0 {
+					rule.Weights, rule.Bound = take(header[1]), int(take(1)[0])
+				}
+				if !yield(rule) {
+					return
+				}
+			}
+		}
+	}
+}

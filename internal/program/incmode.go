@@ -1,0 +1,19 @@
+package program
+
+import "github.com/delingo/delingo/cgo/clingo"
+
+// IncmodeExternal is what clingo's incmode adds to a program.
+const IncmodeExternal = "#program check(t). #external query(t)."
+
+// IncmodeParts returns the parts of an incmode program to ground for a time point.
+func IncmodeParts(time int) []clingo.Part {
+	parameters := []clingo.Symbol{clingo.Number(time)}
+	first := clingo.Part{Name: "step", Parameters: parameters}
+	if time == 0 {
+		first = clingo.Part{Name: "base"}
+	}
+	return []clingo.Part{first, {Name: "check", Parameters: parameters}}
+}
+
+// IncmodeQuery returns the external atom that says that a time point is the last.
+func IncmodeQuery(time int) clingo.Symbol { return clingo.Function("query", clingo.Number(time)) }

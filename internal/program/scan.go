@@ -1,0 +1,168 @@
+package program
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/textfile"
+)
+
+// MaxNesting bounds the depth of a term or formula, counting brackets and the
+// operators of a chain. clingo recurses on it, and overflows the stack well past it.
+const MaxNesting = 10_000
+
+// include is an #include directive. We follow them ourselves, so that included
+// files are decoded and checked like the others.
+type include struct {
+	path       string
+	position   clingo.Position
+	start, end int
+}
+
+const stringPattern = `"(?:[^\\"\n]|\\["\\n])*"`
+
+var (
+	stringToken      = regexp.MustCompile(`^` + stringPattern)
+	includeDirective = regexp.MustCompile(`^#include(?:\s|%.*\n)*(` + stringPattern + `)(?:\s|%.*\n)*\.`)
+)
+
+// scanner makes one pass over a file before clingo's parser sees it.
+type scanner struct {
+	file, text string
+	at         int
+	includes   []include
+	// chains has, for each open bracket and for the statement itself, how many
+	// operators its current term has so far.
+	chains []int
+	depth  int
+}
+
+// scan returns the text with its #include directives blanked, and those directives.
+func scan(file, text string) (string, []include, error) {
+	s := &scanner{file: file, text: text, chains: []int{0}}
+	for s.at < len(text) {
+		if err := s.token(); err != nil {
+			return "", nil, err
+		}
+	}
+	if len(s.includes) == 0 {
+		return text, nil, nil
+	}
+	blanked := []byte(text)
+	for _, directive := range s.includes {
+		for i := directive.start; i < directive.end; i++ {
+			if blanked[i] != '\n' {
+				blanked[i] = ' '
+			}
+		}
+	}
+	return string(blanked), s.includes, nil
+}
+
+func (s *scanner) fail(format string, arguments ...any) error {
+	return diagnostic.Errorf(textfile.Position(s.file, s.text, s.at), format, arguments...)
+}
+
+func (s *scanner) skipPast(end string) {
+	if offset := strings.Index(s.text[s.at:], end); offset >= 0 {
+		s.at += offset + len(end)
+	} else {
+		s.at = len(s.text)
+	}
+}
+
+func (s *scanner) token() error {
+	rest := s.text[s.at:]
+	switch first := rest[0]; {
+	case strings.HasPrefix(rest, "%*"):
+		s.skipBlockComment()
+	case first == '%' || strings.HasPrefix(rest, "#!"):
+		s.skipPast("\n")
+	case strings.HasPrefix(rest, "#script"):
+		s.skipPast("#end")
+	case strings.HasPrefix(rest, "#include"):
+		return s.include(rest)
+	case first == '"':
+		token := stringToken.FindString(rest)
+		if !utf8.ValidString(token) {
+			return s.fail("this string is not UTF-8, and its encoding cannot be told; save the file as UTF-8")
+		}
+		s.at += max(1, len(token))
+	case first >= utf8.RuneSelf:
+		if character, _ := utf8.DecodeRuneInString(rest); character != utf8.RuneError {
+			return s.fail("the character %q (%U) can only stand in a string or a comment", character, character)
+		}
+		return s.fail("found the byte 0x%x outside a comment; save the file as UTF-8", first)
+	default:
+		return s.punctuation(rest)
+	}
+	return nil
+}
+
+// Block comments nest, and within one a lone % hides the rest of its line.
+func (s *scanner) skipBlockComment() {
+	for open := 0; s.at < len(s.text); {
+		switch rest := s.text[s.at:]; {
+		case strings.HasPrefix(rest, "%*"):
+			open++
+			s.at += 2
+		case strings.HasPrefix(rest, "*%"):
+			s.at += 2
+			if open--; open == 0 {
+				return
+			}
+		case rest[0] == '%':
+			s.skipPast("\n")
+		default:
+			s.at++
+		}
+	}
+}
+
+func (s *scanner) include(rest string) error {
+	match := includeDirective.FindStringSubmatch(rest)
+	if match == nil {
+		s.at += len("#include")
+		return nil
+	}
+	path, err := strconv.Unquote(match[1])
+	if err != nil || !utf8.ValidString(match[1]) {
+		return s.fail("this file name is not UTF-8; save the file as UTF-8")
+	}
+	end := s.at + len(match[0])
+	s.includes = append(s.includes, include{path, textfile.Position(s.file, s.text, s.at), s.at, end})
+	s.at = end
+	return nil
+}
+
+func (s *scanner) punctuation(rest string) error {
+	const operators = `/!<=>+-*\?&@|:;~^.`
+	top, length := len(s.chains)-1, 1
+	switch first := rest[0]; {
+	case first == '(' || first == '{' || first == '[':
+		s.chains = append(s.chains, 0)
+		s.depth++
+	case (first == ')' || first == '}' || first == ']') && top > 0:
+		s.depth -= 1 + s.chains[top]
+		s.chains = s.chains[:top]
+	case first == ',' || strings.IndexByte(operators, first) >= 0:
+		length = max(1, len(rest)-len(strings.TrimLeft(rest, operators)))
+		if run := rest[:length]; run == "," || run == ";" || top == 0 && first == '.' && run != ".." {
+			s.depth -= s.chains[top]
+			s.chains[top] = 0
+		} else {
+			// Past two characters a run may be as many operators as it is long.
+			s.chains[top] += max(1, length-2)
+			s.depth += max(1, length-2)
+		}
+	}
+	if s.depth > MaxNesting {
+		return s.fail("this term or formula is nested more than %d deep", MaxNesting)
+	}
+	s.at += length
+	return nil
+}

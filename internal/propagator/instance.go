@@ -1,0 +1,109 @@
+package propagator
+
+import (
+	"encoding/binary"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+// instance is an automaton with a track in each slot.
+type instance struct {
+	automaton *automaton.Alternating
+	tracks    []*track
+	position  clingo.Position
+
+	// anchors has the solver literal that is tied to the root at each time, or 0.
+	anchors []literal
+	// untied lists the times whose anchors an eager instance has no clauses for yet.
+	untied []int
+	// eager is nil while the instance is lazy.
+	eager *unrolling
+}
+
+// claim is a constraint whose formulas have their instances.
+type claim struct {
+	theory.Constraint
+	instances []*instance
+}
+
+func (p *Propagator) instanceOf(element theory.Element, position clingo.Position) (*instance, error) {
+	key := binary.LittleEndian.AppendUint32(nil, uint32(element.Formula))
+	for _, atom := range element.Atoms {
+		key = binary.LittleEndian.AppendUint64(key, uint64(atom))
+	}
+	if found, ok := p.byKey[string(key)]; ok {
+		return found, nil
+	}
+	compiled, err := p.automata.Alternating(element.Formula)
+	if err != nil {
+		return nil, diagnostic.Errorf(position, "%v", err)
+	}
+	created := &instance{automaton: compiled, position: position}
+	for _, atom := range element.Atoms {
+		created.tracks = append(created.tracks, p.trace.track(atom))
+	}
+	p.byKey[string(key)], p.instances = created, append(p.instances, created)
+	return created, nil
+}
+
+// anchor makes l true exactly if the instance's formula holds at a time point.
+func (in *instance) anchor(s *setup, time int, l literal) {
+	if missing := time + 1 - len(in.anchors); missing > 0 {
+		in.anchors = append(in.anchors, make([]literal, missing)...)
+	}
+	if in.anchors[time] != 0 {
+		s.equate(in.anchors[time], l)
+		return
+	}
+	in.anchors[time], in.untied = l, append(in.untied, time)
+}
+
+// settle ties a claim's theory atom to its anchors, and reports whether that is
+// done. A claim beyond the horizon is false for now and must wait.
+func (c claim) settle(s *setup) bool {
+	holds := s.solverLiteral(c.Literal)
+	if c.Time < 0 {
+		s.add(-holds)
+		return true
+	}
+	conditions := make([][]literal, len(c.Elements))
+	for i, element := range c.Elements {
+		for _, condition := range element.Condition {
+			conditions[i] = append(conditions[i], s.solverLiteral(condition))
+		}
+	}
+	if c.Time > s.horizon {
+		s.add(-s.step, -holds)
+		return false
+	}
+	if len(c.Elements) == 1 && len(conditions[0]) == 0 {
+		c.instances[0].anchor(s, c.Time, holds)
+		return true
+	}
+	elements := make([]literal, len(c.Elements))
+	for i, in := range c.instances {
+		formula := s.fresh()
+		in.anchor(s, c.Time, formula)
+		elements[i] = -s.and(append(conditions[i], -formula)...)
+	}
+	s.equate(holds, s.and(elements...))
+	return true
+}
+
+// tie gives an eager instance the clauses for this step.
+func (in *instance) tie(around surroundings, unrolled *unrolling, times []int) error {
+	err := unrolled.resume(around)
+	for i := 0; i < len(times) && err == nil; i++ {
+		var root literal
+		if root, err = unrolled.literal(around, in.automaton.Root, times[i]); err == nil {
+			around.equate(in.anchors[times[i]], root)
+		}
+	}
+	if err != nil {
+		return diagnostic.Errorf(in.position, "%v", err)
+	}
+	return nil
+}

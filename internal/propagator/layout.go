@@ -1,0 +1,146 @@
+package propagator
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/automaton"
+)
+
+// layout numbers the cells of one step's lazy instances. Threads share it.
+type layout struct {
+	instances []lazyInstance
+	cells     int
+	horizon   int32
+	step      literal
+	// promotion says whether to promote at all, and promoteAtOnce whether before the next step.
+	promotion, promoteAtOnce bool
+
+	// The cells that are tied to variable v are watchers[firstWatcher[v]:firstWatcher[v+1]].
+	firstWatcher []int32
+	watchers     []place
+}
+
+// lazyInstance has the cell of gate g at time t at base + t*width + g.
+type lazyInstance struct {
+	*instance
+	base, width int32
+	// readers lists, for each gate, the gates that have it as an input.
+	readers [][]int32
+}
+
+// place is a cell with its instance.
+type place struct{ instance, cell int32 }
+
+func (in *lazyInstance) cell(gate, time int32) int32 { return in.base + time*in.width + gate }
+
+func (in *lazyInstance) locate(cell int32) (gate, time int32) {
+	return (cell - in.base) % in.width, (cell - in.base) / in.width
+}
+
+// literal returns the solver literal that is true exactly if a cell is, or 0.
+func (in *lazyInstance) literal(gate, time int32) literal {
+	if g := &in.automaton.Gates[gate]; g.Kind == automaton.Atom {
+		return in.tracks[g.Slot].literals[time]
+	}
+	if root := in.automaton.Root; int(gate) == root.Gate() && int(time) < len(in.anchors) {
+		return negateIf(in.anchors[time], root.Negated())
+	}
+	return 0
+}
+
+func readersOf(a *automaton.Alternating) [][]int32 {
+	readers := make([][]int32, len(a.Gates))
+	for reader, gate := range a.Gates {
+		for _, input := range gate.Inputs {
+			readers[input.Gate()] = append(readers[input.Gate()], int32(reader))
+		}
+	}
+	return readers
+}
+
+// startLazy lays the lazy instances out afresh. They keep nothing from step to
+// step: what they taught the solver is in its clauses.
+func (p *Propagator) startLazy(s *setup, instances []*instance) error {
+	if len(instances) == 0 {
+		return nil
+	}
+	l := &layout{horizon: int32(s.horizon), step: s.step, promotion: !p.options.NoPromotion}
+	l.promoteAtOnce = !recordsModels(p.setting.Control)
+	readers := map[*automaton.Alternating][][]int32{}
+	for _, in := range instances {
+		if readers[in.automaton] == nil {
+			readers[in.automaton] = readersOf(in.automaton)
+		}
+		width := len(in.automaton.Gates)
+		l.instances = append(l.instances, lazyInstance{in, int32(l.cells), int32(width), readers[in.automaton]})
+		if l.cells += width * (s.horizon + 1); l.cells > math.MaxInt32 {
+			return fmt.Errorf("the automata need more than %d gates over this horizon", math.MaxInt32)
+		}
+	}
+	for _, in := range instances {
+		for _, track := range in.tracks {
+			for time := s.horizon; time >= 0; time-- {
+				p.trace.literal(s, track, time)
+			}
+		}
+	}
+	s.init.Watch(l.indexWatchers())
+	s.init.SetCheckMode(clingo.CheckFixpoint)
+	p.layout = l
+	for range s.init.Threads() {
+		p.searches = append(p.searches, newSearch(l))
+	}
+	return nil
+}
+
+// eachTied visits the cells that have a solver literal.
+func (l *layout) eachTied(visit func(place, literal)) {
+	for i := range l.instances {
+		in := &l.instances[i]
+		for gate := range in.width {
+			if in.automaton.Gates[gate].Kind != automaton.Atom && int(gate) != in.automaton.Root.Gate() {
+				continue
+			}
+			for time := range l.horizon + 1 {
+				if tied := in.literal(gate, time); tied != 0 {
+					visit(place{int32(i), in.cell(gate, time)}, tied)
+				}
+			}
+		}
+	}
+}
+
+// indexWatchers sorts the tied cells by variable, and returns the literals to watch.
+func (l *layout) indexWatchers() (watches []literal) {
+	highest := alwaysTrue
+	l.eachTied(func(_ place, tied literal) { highest = max(highest, variable(tied)) })
+	l.firstWatcher = make([]int32, highest+2)
+	l.eachTied(func(_ place, tied literal) { l.firstWatcher[variable(tied)]++ })
+	l.firstWatcher[alwaysTrue] = 0
+	for v := literal(1); v <= highest+1; v++ {
+		if l.firstWatcher[v] > 0 {
+			watches = append(watches, -v, v)
+		}
+		l.firstWatcher[v] += l.firstWatcher[v-1]
+	}
+	l.watchers = make([]place, l.firstWatcher[highest+1])
+	l.eachTied(func(at place, tied literal) {
+		if v := variable(tied); v != alwaysTrue {
+			l.firstWatcher[v]--
+			l.watchers[l.firstWatcher[v]] = at
+		}
+	})
+	if l.step != alwaysTrue {
+		watches = append(watches, l.step)
+	}
+	return watches
+}
+
+func (l *layout) watchersOf(changed literal) []place {
+	if v := int(variable(changed)); v+1 < len(l.firstWatcher) {
+		return l.watchers[l.firstWatcher[v]:l.firstWatcher[v+1]]
+	}
+	return nil
+}

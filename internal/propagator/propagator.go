@@ -1,0 +1,286 @@
+package propagator
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+// Strategy says which instances start eager.
+type Strategy string
+
+// The zero value is the same as Auto.
+const (
+	Auto  Strategy = "auto" // by size
+	Eager Strategy = "eager"
+	Lazy  Strategy = "lazy"
+)
+
+// Options tunes the propagator. No option changes the models.
+type Options struct {
+	Strategy    Strategy
+	NoPromotion bool
+}
+
+// Statistics counts the propagator's work. It adds up over steps and controls.
+type Statistics struct {
+	Eager, Lazy, Promoted int // instances
+	Literals, Clauses     int // added before the search
+	Explanations          int // clauses that lazy instances added during it
+}
+
+// Setting is what a propagator works with.
+type Setting struct {
+	Control  *clingo.Control
+	Ground   *ground.Program
+	Automata *automaton.Cache
+	// Growing says that more may be grounded, and the horizon grow, after a solve call.
+	Growing bool
+	// Unread reports temporal atoms that were grounded but not given to Enforce.
+	Unread func(clingo.TheoryAtoms) bool
+}
+
+// Propagator enforces constraints on one control.
+type Propagator struct {
+	setting    Setting
+	automata   *automaton.Cache
+	options    Options
+	statistics *Statistics
+
+	horizon int
+	// step and epoch are program literals: external atoms, or 0 unless Growing.
+	step, epoch literal
+	// pending says that Enforce has run since the last Init.
+	pending bool
+
+	trace     trace
+	waiting   []claim
+	instances []*instance
+	byKey     map[string]*instance
+	// placed counts the instances that have been made eager or lazy, and eagerGates the gates of the former.
+	placed, eagerGates int
+
+	layout   *layout
+	searches []*search
+}
+
+var errUnprepared = errors.New("the program has changed since the theory was prepared: call prepare after each ground call")
+
+// Attach registers a propagator with the setting's control. It counts into statistics.
+func Attach(setting Setting, options Options, statistics *Statistics) (*Propagator, error) {
+	p := &Propagator{
+		setting: setting, automata: setting.Automata, options: options, statistics: statistics,
+		horizon: -1, trace: trace{tracks: map[clingo.Symbol]*track{}}, byKey: map[string]*instance{},
+	}
+	return p, setting.Control.Register(p)
+}
+
+// Enforce adds constraints, and sets the horizon of the next solve calls.
+func (p *Propagator) Enforce(constraints []theory.Constraint, horizon int) error {
+	if horizon < p.horizon {
+		return fmt.Errorf("the horizon cannot shrink from %d to %d", p.horizon, horizon)
+	}
+	for _, constraint := range constraints {
+		added := claim{Constraint: constraint}
+		for _, element := range constraint.Elements {
+			in, err := p.instanceOf(element, constraint.Position)
+			if err != nil {
+				return err
+			}
+			added.instances = append(added.instances, in)
+		}
+		p.waiting = append(p.waiting, added)
+	}
+	p.horizon, p.pending = horizon, true
+	if !p.setting.Growing {
+		return nil
+	}
+	epochEnds, err := p.trace.refresh(p.setting.Control.Atoms())
+	if err != nil {
+		return err
+	}
+	return p.setting.Control.Backend(func(backend clingo.Backend) error {
+		replaceGuard(backend, &p.step)
+		if epochEnds || p.epoch == 0 {
+			replaceGuard(backend, &p.epoch)
+		}
+		return nil
+	})
+}
+
+func replaceGuard(backend clingo.Backend, guard *literal) {
+	if *guard != 0 {
+		backend.External(*guard, clingo.ExternalRelease)
+	}
+	*guard = backend.NewAtom()
+	backend.External(*guard, clingo.ExternalTrue)
+}
+
+// setup is the state of one call to Init.
+type setup struct {
+	*cnf
+	init    clingo.Init
+	atoms   clingo.Atoms
+	horizon int
+	// step and epoch are solver literals, and true for good unless the program can grow.
+	step, epoch literal
+}
+
+func (s *setup) growing() bool { return s.step != alwaysTrue }
+
+// solverLiteral maps a program literal, to a constant if its value is fixed.
+func (s *setup) solverLiteral(program literal) literal {
+	l := s.init.SolverLiteral(program)
+	switch s.init.Fixed(l) {
+	case clingo.True:
+		return alwaysTrue
+	case clingo.False:
+		return alwaysFalse
+	}
+	if s.growing() {
+		s.init.Freeze(l)
+	}
+	return l
+}
+
+// Init adds this step's literals, clauses and watches.
+func (p *Propagator) Init(init clingo.Init) error {
+	p.Collect()
+	p.layout, p.searches = nil, nil
+	init.SetCheckMode(clingo.CheckNever)
+	if !init.Propagate() {
+		return nil
+	}
+	if p.setting.Unread(init.TheoryAtoms()) || p.trace.changed(init.Atoms()) {
+		return errUnprepared
+	}
+	if p.horizon < 0 {
+		return nil
+	}
+	s := &setup{
+		cnf:  newCNF(func() literal { return init.NewLiteral(true) }),
+		init: init, atoms: init.Atoms(), horizon: p.horizon, step: alwaysTrue, epoch: alwaysTrue,
+	}
+	if p.setting.Growing {
+		s.step, s.epoch = init.SolverLiteral(p.step), init.SolverLiteral(p.epoch)
+	}
+	if p.pending {
+		p.trace.guard(s)
+		p.waiting = slices.DeleteFunc(p.waiting, func(c claim) bool { return c.settle(s) })
+		p.place()
+	}
+	var lazy []*instance
+	for _, in := range p.instances {
+		if in.eager == nil {
+			lazy = append(lazy, in)
+			continue
+		}
+		if !p.pending && len(in.untied) == 0 {
+			continue
+		}
+		atom := func(slot, time int) literal { return p.trace.literal(s, in.tracks[slot], time) }
+		if err := in.tie(surroundings{s.cnf, s.horizon, s.step, atom}, in.eager, in.untied); err != nil {
+			return err
+		}
+		in.untied = nil
+	}
+	p.pending = false
+	if err := p.startLazy(s, lazy); err != nil {
+		return err
+	}
+	p.statistics.Literals += s.literalCount
+	p.statistics.Clauses += s.clauseCount
+	init.AddClauses(s.clauses)
+	return nil
+}
+
+const (
+	// eagerBudget is how many cells start eager. Clauses for so many cost a few
+	// hundredths of a second, which no search notices.
+	eagerBudget = 100_000
+	// assumedLength stands in for the trace's length while that is short but growing.
+	assumedLength = 32
+	// A lazy instance has room for all cells, and an eager one for those that its
+	// anchors depend on. In a long chain of steps, as from "1000 > a", those are few.
+	maxLazyGates = 500
+)
+
+// place decides whether each new instance starts eager or lazy.
+func (p *Propagator) place() {
+	length := p.horizon + 1
+	if p.setting.Growing {
+		length = max(length, assumedLength)
+	}
+	fresh := p.instances[p.placed:]
+	p.placed = len(p.instances)
+	// An automaton's instances go together: for many of them, a few eager ones gain nothing.
+	gates := map[*automaton.Alternating]int{}
+	for _, in := range fresh {
+		gates[in.automaton] += len(in.automaton.Gates)
+	}
+	eager := map[*automaton.Alternating]bool{}
+	for _, in := range fresh {
+		a := in.automaton
+		if _, decided := eager[a]; !decided {
+			root := a.Gates[a.Root.Gate()].Kind
+			// With a single instance there is nothing to multiply, and a layer is cheaper than a lazy restart at each step.
+			small := (p.eagerGates+gates[a])*length <= eagerBudget || p.setting.Growing && gates[a] == len(a.Gates)
+			eager[a] = root == automaton.Atom || root == automaton.Constant || len(a.Gates) > maxLazyGates ||
+				p.options.Strategy == Eager || p.options.Strategy != Lazy && small
+		}
+		if eager[a] {
+			in.eager = newUnrolling(a)
+			p.eagerGates += len(a.Gates)
+			p.statistics.Eager++
+		} else {
+			p.statistics.Lazy++
+		}
+	}
+}
+
+// Collect adds the threads' counts to the statistics, and makes what any thread
+// has promoted eager from the next step on. No search may be running.
+func (p *Propagator) Collect() {
+	for _, s := range p.searches {
+		p.statistics.Explanations += s.explanations
+		s.explanations = 0
+		for i, state := range s.instances {
+			if in := p.layout.instances[i].instance; state.promoted && in.eager == nil {
+				in.eager = newUnrolling(in.automaton)
+				p.statistics.Promoted++
+			}
+		}
+	}
+}
+
+// Propagate follows the changes through the lazy instances.
+func (p *Propagator) Propagate(solver clingo.Solver, changes []literal) error {
+	// Watches outlive the lazy instances that they were for.
+	if p.layout != nil {
+		p.searches[solver.Thread()].propagate(solver, changes)
+	}
+	return nil
+}
+
+// Undo takes one level back.
+func (p *Propagator) Undo(solver clingo.Solver, _ []literal) {
+	if p.layout != nil {
+		p.searches[solver.Thread()].undo(solver.Level())
+	}
+}
+
+// Check does, before each decision, the work that no watch asks for.
+func (p *Propagator) Check(solver clingo.Solver) error {
+	if p.layout == nil {
+		return nil
+	}
+	if s := p.searches[solver.Thread()]; s.start(solver) {
+		return s.promote(solver)
+	}
+	return nil
+}

@@ -1,0 +1,123 @@
+package propagator
+
+import (
+	"fmt"
+
+	"github.com/delingo/delingo/cgo/clingo"
+)
+
+// track has one atom's solver literal at each time point, or 0 until it is needed.
+type track struct {
+	atom     clingo.Symbol
+	literals []literal
+}
+
+// binding remembers what an atom at a time point was when it got its literal.
+type binding struct {
+	symbol  clingo.Symbol
+	program literal
+	// standIn is the literal of an atom that the program could not derive, or 0.
+	standIn literal
+}
+
+// trace ties the formulas' atoms to solver literals, for good.
+//
+// An atom that the program cannot derive is false, yet a later step may derive
+// it: encodings often choose the action of time t-1 in step t. So while the
+// program can grow such an atom has a stand-in literal, which an external atom
+// holds false and which is tied to the real atom once that appears. For its
+// first step the guard is that step's own external. After that it is the
+// epoch's, which lasts until an old stand-in comes to life. Clauses learnt from
+// atoms that stay absent thus survive.
+type trace struct {
+	tracks   map[clingo.Symbol]*track
+	bindings []binding
+
+	// settled counts the bindings from before the current step, and guarded those
+	// whose stand-ins the epoch already holds false.
+	settled, guarded int
+	// appeared has the bindings whose stand-ins are yet to be tied.
+	appeared []int
+}
+
+func (t *trace) track(atom clingo.Symbol) *track {
+	found, ok := t.tracks[atom]
+	if !ok {
+		found = &track{atom: atom}
+		t.tracks[atom] = found
+	}
+	return found
+}
+
+// refresh looks for atoms that have appeared. It reports whether the epoch held
+// any of them false, and so must end.
+func (t *trace) refresh(atoms clingo.Atoms) (epochEnds bool, err error) {
+	for i := range t.bindings {
+		bound := &t.bindings[i]
+		atom := atoms.Find(bound.symbol)
+		// Atoms that are false for good vanish.
+		if atom.Literal == 0 || atom.Literal == bound.program {
+			continue
+		}
+		if bound.standIn == 0 {
+			return false, fmt.Errorf("the atom %s, which a formula speaks of, is defined again in a later step", bound.symbol)
+		}
+		bound.program = atom.Literal
+		t.appeared = append(t.appeared, i)
+		epochEnds = epochEnds || i < t.guarded
+	}
+	t.settled = len(t.bindings)
+	if epochEnds {
+		t.guarded = 0
+	}
+	return epochEnds, nil
+}
+
+// changed reports whether refresh would find anything.
+func (t *trace) changed(atoms clingo.Atoms) bool {
+	for _, bound := range t.bindings {
+		if now := atoms.Find(bound.symbol).Literal; now != 0 && now != bound.program {
+			return true
+		}
+	}
+	return false
+}
+
+// guard ties the stand-ins of atoms that appeared, and hands the others to the epoch.
+func (t *trace) guard(s *setup) {
+	for _, i := range t.appeared {
+		bound := &t.bindings[i]
+		s.equate(bound.standIn, s.solverLiteral(bound.program))
+		bound.standIn = 0
+	}
+	for _, bound := range t.bindings[t.guarded:t.settled] {
+		if bound.standIn != 0 {
+			s.add(-s.epoch, -bound.standIn)
+		}
+	}
+	t.appeared, t.guarded = nil, t.settled
+}
+
+// literal returns the solver literal of a track's atom at a time point.
+func (t *trace) literal(s *setup, of *track, time int) literal {
+	if missing := time + 1 - len(of.literals); missing > 0 {
+		of.literals = append(of.literals, make([]literal, missing)...)
+	}
+	if of.literals[time] != 0 {
+		return of.literals[time]
+	}
+	atom := s.atoms.FindAt(of.atom, time)
+	bound, result := binding{symbol: atom.Symbol, program: atom.Literal}, alwaysFalse
+	if atom.Fact {
+		result = alwaysTrue
+	} else if atom.Literal != 0 {
+		result = s.solverLiteral(atom.Literal)
+	}
+	if result == alwaysFalse && s.growing() {
+		result = s.fresh()
+		bound.standIn = result
+		s.add(-s.step, -result)
+	}
+	of.literals[time], t.bindings = result, append(t.bindings, bound)
+	return result
+}

@@ -1,0 +1,64 @@
+package solve
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/diagnostic"
+)
+
+// patience is how long interrupted work may take to wind down.
+const patience = 400 * time.Millisecond
+
+// A gate stands between a caller and work that it may have to leave behind:
+// reading input, a join in the grounder and clasp's preprocessing cannot be
+// interrupted. Callbacks and results pass through it one at a time, and never
+// once the caller has returned.
+type gate struct {
+	mutex  sync.Mutex
+	closed bool
+}
+
+// pass runs f, unless the caller is gone.
+func (g *gate) pass(f func()) bool {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	if !g.closed {
+		f()
+	}
+	return !g.closed
+}
+
+// run returns work's error, or ctx's if work outlasts it for too long.
+func (g *gate) run(ctx context.Context, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- clingo.Guard(work) }()
+	defer g.pass(func() { g.closed = true })
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(patience):
+		return ctx.Err()
+	}
+}
+
+// describedError has the wording that users see, and still matches its cause.
+type describedError struct{ error }
+
+func (e describedError) Error() string { return diagnostic.Describe(e.error) }
+
+func (e describedError) Unwrap() error { return e.error }
+
+func described(err error) error {
+	if err == nil {
+		return nil
+	}
+	return describedError{err}
+}

@@ -1,0 +1,126 @@
+package solve
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/propagator"
+)
+
+// AllModels as [Options.Models] asks for every model.
+const AllModels = -1
+
+// ErrStop ends the search without an error when [Options.OnModel] returns it.
+var ErrStop = errors.New("stop the search")
+
+// Options says what to search for. The zero value finds one model at the
+// program's #const horizon or, if it has none, at the shortest horizon.
+type Options struct {
+	// Horizon has the horizons to try, shortest first, until one has a model.
+	Horizon *Range
+	// AllHorizons goes on through the whole range.
+	AllHorizons bool
+	// HorizonConstant is the constant that holds the horizon, if not "horizon".
+	HorizonConstant string
+	// Lambda also sets the constant lambda, to the horizon plus one.
+	Lambda bool
+	// Constants are as clingo's -c. The horizon constant, imin, imax and istop
+	// have their usual effect on the search.
+	Constants map[string]string
+	// Models is how many models to find at a horizon. With 0 it is clingo's
+	// default: one, or as many as it takes to reach an optimum.
+	Models int
+	// ClingoOptions go to clingo unchanged.
+	ClingoOptions []string
+
+	// Engine is one of [Engines]; the first is the default.
+	Engine string
+	// Strategy is how the propagator starts its automata: "auto", "eager" or "lazy".
+	Strategy string
+	// Disable switches off some of [Methods]. That changes no model.
+	Disable []string
+	// Verify checks every model's formulas by definition, and fails if one is wrong.
+	Verify bool
+
+	// The callbacks may be nil. They are never called at the same time.
+	OnHorizon func(horizon int)
+	OnModel   func(Model) error
+	OnWarning func(message string)
+}
+
+// Engines lists the values of [Options.Engine].
+func Engines() []string { return engine.Names() }
+
+const methodPromotion = "promotion"
+
+// Methods lists the values of [Options.Disable].
+func Methods() []string { return []string{methodPromotion} }
+
+func (o *Options) disabled(method string) bool { return slices.Contains(o.Disable, method) }
+
+func (o *Options) horizonConstant() string { return cmp.Or(o.HorizonConstant, "horizon") }
+
+var constantName = regexp.MustCompile(`^[_']*[a-z][A-Za-z0-9_']*$`)
+
+func (o *Options) validate() error {
+	for _, name := range append(slices.Sorted(maps.Keys(o.Constants)), o.horizonConstant()) {
+		if !constantName.MatchString(name) {
+			return fmt.Errorf("%q is not the name of a constant", name)
+		}
+	}
+	for _, method := range o.Disable {
+		if !slices.Contains(Methods(), method) {
+			return fmt.Errorf("unknown method %q; there are %s", method, strings.Join(Methods(), ", "))
+		}
+	}
+	switch propagator.Strategy(o.Strategy) {
+	case "", propagator.Auto, propagator.Eager, propagator.Lazy:
+	default:
+		return fmt.Errorf("unknown strategy %q; there are auto, eager and lazy", o.Strategy)
+	}
+	if o.Models < AllModels {
+		return fmt.Errorf("the number of models cannot be %d", o.Models)
+	}
+	if o.Horizon != nil {
+		return o.Horizon.validate()
+	}
+	return nil
+}
+
+func (o *Options) newEngine(automata *automaton.Cache) (engine.Engine, error) {
+	return engine.New(cmp.Or(o.Engine, engine.Default), engine.Options{
+		Automata:   automata,
+		Propagator: propagator.Options{Strategy: propagator.Strategy(o.Strategy), NoPromotion: o.disabled(methodPromotion)},
+	})
+}
+
+// clingoArguments returns the command line of a control with some more constants.
+func (o *Options) clingoArguments(more map[string]int) []string {
+	var arguments []string
+	if o.Models != 0 {
+		arguments = append(arguments, "--models="+strconv.Itoa(max(o.Models, 0)))
+	}
+	constants := map[string]string{}
+	maps.Copy(constants, o.Constants)
+	for name, value := range more {
+		constants[name] = strconv.Itoa(value)
+	}
+	for _, name := range slices.Sorted(maps.Keys(constants)) {
+		arguments = append(arguments, "--const="+name+"="+constants[name])
+	}
+	return append(arguments, o.ClingoOptions...)
+}
+
+var silencesUndefinedAtoms = regexp.MustCompile(`(^| )(-W|--warn)[= ]?(none|no-atom-undefined)( |$)`)
+
+func (o *Options) warnsOfUndefinedAtoms() bool {
+	return !silencesUndefinedAtoms.MatchString(strings.Join(o.ClingoOptions, " "))
+}

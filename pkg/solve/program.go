@@ -1,0 +1,57 @@
+package solve
+
+import (
+	"context"
+	"io"
+	"os"
+
+	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/program"
+)
+
+// Input says where a program comes from.
+type Input struct {
+	// Files are read in order, with the files they include. "-" is Stdin.
+	Files []string
+	// Text is more of the program, read after the files.
+	Text string
+	// Stdin is os.Stdin if nil.
+	Stdin io.Reader
+	// OnWarning may be nil.
+	OnWarning func(message string)
+}
+
+// Program is a parsed program. It can be solved many times, also at once.
+type Program struct{ source *program.Program }
+
+// Load reads and parses a program. Close the result to free it.
+func Load(ctx context.Context, input Input) (*Program, error) {
+	if input.Stdin == nil {
+		input.Stdin = os.Stdin
+	}
+	var source *program.Program
+	calls := &gate{}
+	warn := func(message string) {
+		if input.OnWarning != nil {
+			calls.pass(func() { input.OnWarning(diagnostic.Tidy(message)) })
+		}
+	}
+	err := calls.run(ctx, func() error {
+		loaded, err := program.Load(program.Input{Files: input.Files, Text: input.Text, Stdin: input.Stdin, Warn: warn})
+		if err == nil && !calls.pass(func() { source = loaded }) {
+			loaded.Close()
+		}
+		return err
+	})
+	if source == nil {
+		return nil, described(err)
+	}
+	return &Program{source}, nil
+}
+
+// Close frees the program.
+func (p *Program) Close() { p.source.Close() }
+
+// Telingo reports whether the program is in telingo's language. Its atoms then
+// have got the time point as one more argument.
+func (p *Program) Telingo() bool { return p.source.Kind == program.Telingo }

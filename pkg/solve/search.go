@@ -1,0 +1,229 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+// Solve goes through the horizons that options ask for. When ctx ends it returns
+// within a second, with what it has found and [Result.Interrupted] set.
+func (p *Program) Solve(ctx context.Context, options Options) (*Result, error) {
+	s := &search{source: p.source, options: &options, warned: map[string]bool{}}
+	err := s.gate.run(ctx, func() error { return s.run(ctx) })
+	if err != nil && ctx.Err() == nil {
+		return nil, described(err)
+	}
+	result := s.result
+	result.Interrupted = !s.complete && ctx.Err() != nil
+	result.conclude(options.AllHorizons)
+	return &result, nil
+}
+
+// search is one call of Solve. Its result changes only inside the gate.
+type search struct {
+	source  *program.Program
+	options *Options
+	plan    plan
+	*compiler
+	session *session
+
+	gate     gate
+	warned   map[string]bool
+	result   Result
+	complete bool
+}
+
+// warn passes each message on once, though many horizons may repeat it.
+func (s *search) warn(message string) {
+	s.gate.pass(func() {
+		if !s.warned[message] && s.options.OnWarning != nil {
+			s.warned[message] = true
+			s.options.OnWarning(diagnostic.Tidy(message))
+		}
+	})
+}
+
+func (s *search) run(ctx context.Context) (err error) {
+	if s.compiler, err = newCompiler(s.options, s.warn); err != nil {
+		return err
+	}
+	if s.plan, err = planFor(s.source, s.options); err != nil {
+		return err
+	}
+	s.noteIndependence()
+	defer s.closeSession()
+	for horizon, done := s.plan.first, s.plan.first > s.plan.last; !done; horizon++ {
+		if done, err = s.try(ctx, horizon); err != nil {
+			return err
+		}
+		if ctx.Err() != nil && (!done || s.result.Interrupted) {
+			return nil
+		}
+	}
+	s.gate.pass(func() { s.complete = true })
+	return nil
+}
+
+// planFor evaluates a program's constants in a control of their own.
+func planFor(source *program.Program, options *Options) (plan, error) {
+	control, err := clingo.NewControl(options.clingoArguments(nil), nil)
+	if err != nil {
+		return plan{}, err
+	}
+	defer control.Close()
+	if err := source.AddConstantsTo(control); err != nil {
+		return plan{}, err
+	}
+	return newPlan(options, source.Kind, control.Constant)
+}
+
+// noteIndependence deals with a search over a program that ignores the horizon.
+func (s *search) noteIndependence() {
+	name := s.options.horizonConstant()
+	if s.source.Kind != program.Fixed || !s.plan.open || s.options.Lambda || s.source.MayUse(name) {
+		return
+	}
+	if len(s.source.Sites) == 0 {
+		s.plan.last, s.plan.open = s.plan.first, false
+	} else if s.options.Horizon == nil {
+		s.warn(diagnostic.Infof(clingo.Position{}, "the program does not use the constant %s; "+
+			"trying the horizons from 0 on the same atoms (see --horizon and --horizon-const)", name))
+	}
+}
+
+func (s *search) closeSession() {
+	if s.session != nil {
+		s.session.control.Close()
+		s.session = nil
+	}
+}
+
+// openSession starts a control at a horizon. If it can grow, it serves all later ones.
+func (s *search) openSession(horizon int) error {
+	s.closeSession()
+	single := s.plan.first == s.plan.last
+	var constants map[string]int
+	if s.source.Kind == program.Fixed || single {
+		constants = s.plan.horizonConstants(s.options, horizon)
+	}
+	control, err := clingo.NewControl(s.options.clingoArguments(constants), s.warn)
+	if err != nil {
+		return err
+	}
+	session, err := s.attach(control, s.source.Kind != program.Fixed && !single && s.engine.Grows())
+	if err != nil {
+		control.Close()
+		return err
+	}
+	s.session = session
+	if err := control.Add(theory.Definition()); err != nil {
+		return err
+	}
+	return session.add(s.source)
+}
+
+func (s *search) timed(total *time.Duration, work func() error) error {
+	start := time.Now()
+	defer s.gate.pass(func() { *total += time.Since(start) })
+	return work()
+}
+
+// try solves at one horizon, and reports whether that ends the search.
+func (s *search) try(ctx context.Context, horizon int) (done bool, err error) {
+	s.gate.pass(func() {
+		s.result.Calls = append(s.result.Calls, Call{Horizon: horizon})
+		if s.options.OnHorizon != nil {
+			s.options.OnHorizon(horizon)
+		}
+	})
+	statistics := &s.result.Statistics
+	err = s.timed(&statistics.Grounding, func() error {
+		if s.session == nil || !s.session.growing {
+			if err := s.openSession(horizon); err != nil {
+				return err
+			}
+		}
+		return s.session.groundTo(ctx, horizon)
+	})
+	if err == nil {
+		err = s.timed(&statistics.Translation, func() error { return s.session.enforce(ctx, horizon) })
+	}
+	if err != nil {
+		return false, err
+	}
+	var outcome clingo.Outcome
+	stopped := false
+	err = s.timed(&statistics.Solving, func() (err error) {
+		outcome, err = s.session.control.Solve(ctx, nil, func(model clingo.Model) (bool, error) {
+			err := s.report(model, horizon)
+			if stopped = errors.Is(err, ErrStop); stopped {
+				return false, nil
+			}
+			return true, err
+		})
+		return err
+	})
+	if err != nil {
+		return false, err
+	}
+	s.record(outcome)
+	if s.plan.open && horizon == MaxHorizon && outcome.Unsatisfiable() {
+		return false, fmt.Errorf("there is no model up to the greatest horizon, %d", MaxHorizon)
+	}
+	return stopped || s.plan.stops(horizon, statusOf(outcome)) || s.hopeless(), nil
+}
+
+func (s *search) report(found clingo.Model, horizon int) (err error) {
+	if s.options.Verify && !found.Consequences() {
+		if err := s.session.verify(found, horizon); err != nil {
+			return err
+		}
+	}
+	model := Model{Horizon: horizon, Number: found.Number(), Cost: found.Cost()}
+	if s.options.OnModel != nil {
+		model.Symbols = found.Shown()
+	}
+	s.gate.pass(func() {
+		call := &s.result.Calls[len(s.result.Calls)-1]
+		call.Status, call.Models, call.Cost = Satisfiable, call.Models+1, slices.Clone(model.Cost)
+		if s.options.OnModel != nil {
+			err = s.options.OnModel(model)
+		}
+	})
+	return err
+}
+
+func (s *search) record(outcome clingo.Outcome) {
+	// clingo has no statistics for a call that was interrupted before it began.
+	statistics, err := s.session.control.Statistics()
+	s.gate.pass(func() {
+		call := &s.result.Calls[len(s.result.Calls)-1]
+		call.Status, call.Exhausted = statusOf(outcome), outcome.Exhausted()
+		s.result.Interrupted = outcome.Interrupted()
+		if err == nil {
+			optimal, _ := statistics.Value("summary.models.optimal")
+			call.Optimal = int(optimal)
+			s.result.Statistics.addSolveCall(statistics)
+		}
+		s.result.Statistics.Formulas = int64(len(s.session.constraints))
+		s.result.Statistics.Engine = engineStatistics(s.engine)
+	})
+}
+
+// hopeless reports that an open search would go on forever, as the rules
+// grounded so far contradict each other whatever later steps add.
+func (s *search) hopeless() bool {
+	if !s.plan.open || !s.session.growing || !s.session.control.Conflicting() {
+		return false
+	}
+	s.gate.pass(func() { s.result.Reason = "the steps so far are contradictory, so no later horizon has a model" })
+	return true
+}

@@ -1,0 +1,109 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/program"
+)
+
+// Start takes the place of Register for a caller who only wants to call solve.
+// It grounds the control up to the first of the horizons, which may be nil as in
+// [Options.Horizon]. The control has the program already, or gets source, which
+// may be nil too. It reports whether there is a horizon to solve at.
+func (t *Theory) Start(control *clingo.Control, source *Program, horizons *Range) (ready bool, err error) {
+	err = guarded(func() error {
+		options := t.options
+		options.Horizon = horizons
+		if err := options.validate(); err != nil {
+			return err
+		}
+		if err := t.start(control, source, &options); err != nil {
+			return err
+		}
+		t.horizon, ready = t.plan.first, t.plan.first <= t.plan.last
+		if !ready {
+			return nil
+		}
+		return t.reach()
+	})
+	return ready && err == nil, err
+}
+
+func (t *Theory) start(control *clingo.Control, source *Program, options *Options) error {
+	if source != nil {
+		if err := source.source.AddTo(control); err != nil {
+			return err
+		}
+	}
+	name := options.horizonConstant()
+	// What kind of program it is can be asked only once the constants are final.
+	first, err := newPlan(options, program.Fixed, control.Constant)
+	if err != nil {
+		return err
+	}
+	single := first.first == first.last
+	if value, defined := control.Constant(name); single && (!defined || value != clingo.Number(first.first)) {
+		if err := control.Add(fmt.Sprintf("#const %s = %d. [override]", name, first.first)); err != nil {
+			return err
+		}
+	}
+	if err := t.register(control, !single); err != nil {
+		return err
+	}
+	s := t.session
+	if source != nil {
+		s.sites = source.source.Sites
+	}
+	if s.kind, err = kindIn(control, source); err != nil {
+		return err
+	}
+	if s.kind == program.Fixed && !single {
+		return fmt.Errorf("cannot search for a horizon: the program has no step(t) part, and a control cannot be grounded afresh; "+
+			"give one horizon (horizon=H or -c %s=H), write the program in incmode, or run \"delingo solve\"", name)
+	}
+	t.plan, err = newPlan(options, s.kind, control.Constant)
+	return err
+}
+
+func kindIn(control *clingo.Control, source *Program) (program.Kind, error) {
+	if source != nil && source.source.Kind != program.Fixed {
+		return source.source.Kind, nil
+	}
+	if found, err := control.HasParts(program.Parts[program.Incmode]); found || err != nil {
+		return program.Incmode, err
+	}
+	found, err := control.HasParts(program.Parts[program.Telingo])
+	if found {
+		err = errors.New("a telingo program must be rewritten before clingo reads it: give its files to delingo (files=[...]), not to the control")
+	}
+	return program.Fixed, err
+}
+
+func (t *Theory) reach() error {
+	if err := t.session.groundTo(context.Background(), t.horizon); err != nil {
+		return err
+	}
+	return t.session.enforce(context.Background(), t.horizon)
+}
+
+// Advance takes the outcome of solving after Start or the last Advance. Unless
+// that ends the search, it grounds the next horizon and returns true.
+func (t *Theory) Advance(outcome clingo.Outcome) (ready bool, err error) {
+	err = guarded(func() error {
+		if t.session == nil {
+			return errUnregistered
+		}
+		if outcome.Interrupted() || t.plan.stops(t.horizon, statusOf(outcome)) || t.session.control.Conflicting() {
+			return nil
+		}
+		t.horizon, ready = t.horizon+1, true
+		return t.reach()
+	})
+	return ready && err == nil, err
+}
+
+// Horizon returns the horizon that Start or Advance has reached.
+func (t *Theory) Horizon() int { return t.horizon }
