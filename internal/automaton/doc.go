@@ -1,5 +1,5 @@
 // Package automaton compiles formulas into automata. It is pure Go, and of
-// delingo it imports only formula.
+// delingo it imports only formula and diagram.
 //
 // The paper's alternating automaton maps a state and a letter to a positive
 // Boolean formula over states. [Alternating] keeps all those transitions in one

@@ -1,0 +1,87 @@
+package automaton
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/delingo/delingo/internal/diagram"
+)
+
+// Budget bounds a construction that can be exponential.
+type Budget struct {
+	// States counts states before minimisation.
+	States int
+	// Nodes counts decision-diagram nodes and remembered operations, at some 50 bytes each.
+	Nodes int
+}
+
+var (
+	// ErrBudget is in the error of a construction that outgrew its [Budget].
+	ErrBudget = errors.New("the automaton outgrew its budget")
+	// ErrPast refuses a formula that looks back, since these automata read a trace once, forwards.
+	ErrPast = errors.New("the formula looks into the past")
+)
+
+func (b Budget) check(ctx context.Context, states int, diagrams *diagram.Store) error {
+	switch {
+	case states > b.States:
+		return fmt.Errorf("%w of %d states", ErrBudget, b.States)
+	case diagrams.Err() != nil:
+		return fmt.Errorf("%w of %d decision-diagram nodes", ErrBudget, b.Nodes)
+	}
+	return ctx.Err()
+}
+
+// Start is the initial state of every automaton with numbered states.
+const Start = 0
+
+// Deterministic is a complete DFA whose letters give a value to each slot. It
+// accepts a trace if it is in a final state after the last letter. It is
+// immutable, and safe for concurrent use.
+type Deterministic struct {
+	// Moves has a diagram in Diagrams for each state. Its variables are slots and its leaves states.
+	Diagrams *diagram.Store
+	Moves    []diagram.Ref
+	Final    []bool
+}
+
+// States returns the number of states.
+func (d *Deterministic) States() int { return len(d.Final) }
+
+// Next returns the state that a letter leads to.
+func (d *Deterministic) Next(state int, letter func(slot int) bool) int {
+	return d.Diagrams.Evaluate(d.Moves[state], letter)
+}
+
+// Table is a complete DFA over a list of letters. It is immutable.
+type Table struct {
+	// Moves is indexed by state, then by a letter's place in the list.
+	Moves [][]int
+	Final []bool
+}
+
+// States returns the number of states.
+func (t *Table) States() int { return len(t.Final) }
+
+// Next returns the state that a letter, named by its place in the list, leads to.
+func (t *Table) Next(state, letter int) int { return t.Moves[state][letter] }
+
+// numbering hands out numbers in the order in which it first sees keys.
+type numbering[K comparable] struct {
+	keys    []K
+	numbers map[K]int
+}
+
+func (n *numbering[K]) of(key K) int {
+	number, ok := n.numbers[key]
+	if !ok {
+		if n.numbers == nil {
+			n.numbers = map[K]int{}
+		}
+		number = len(n.keys)
+		n.numbers[key] = number
+		n.keys = append(n.keys, key)
+	}
+	return number
+}

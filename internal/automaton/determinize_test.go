@@ -1,0 +1,115 @@
+package automaton_test
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/formula/formulatest"
+)
+
+var roomy = automaton.Budget{States: 100_000, Nodes: 1_000_000}
+
+// drawFuture draws formulas over two slots until one does not look back.
+func drawFuture(t *rapid.T, store *formula.Store) (formula.ID, *automaton.Alternating) {
+	for {
+		f, _ := formulatest.Generator{T: t, Store: store, Slots: 2}.Either(4)
+		a, err := automaton.Compile(store, f)
+		require.NoError(t, err)
+		if !a.LooksBack() {
+			return f, a
+		}
+	}
+}
+
+// requireMinimal fills the table of distinguishable pairs, which shares nothing with refinement.
+func requireMinimal(t *rapid.T, final []bool, letters int, next func(state, letter int) int) {
+	apart := map[[2]int]bool{}
+	for before := -1; before < len(apart); {
+		before = len(apart)
+		for p := range final {
+			for q := range final {
+				for letter := range letters {
+					if final[p] != final[q] || apart[[2]int{next(p, letter), next(q, letter)}] {
+						apart[[2]int{p, q}] = true
+					}
+				}
+			}
+		}
+	}
+	require.Len(t, apart, len(final)*(len(final)-1))
+}
+
+func TestDeterministicAutomataAreRightAndMinimal(t *testing.T) {
+	letters := [][]bool{{false, false}, {true, false}, {false, true}, {true, true}}
+	rapid.Check(t, func(t *rapid.T) {
+		store := formula.NewStore()
+		f, a := drawFuture(t, store)
+		d, err := automaton.Determinize(context.Background(), a, roomy)
+		require.NoError(t, err)
+		next := func(state, letter int) int { return d.Next(state, func(slot int) bool { return letters[letter][slot] }) }
+		requireMinimal(t, d.Final, len(letters), next)
+		some := letters[:1+formulatest.Below(t, len(letters))]
+		table, err := automaton.DeterminizeOver(context.Background(), a, some, roomy)
+		require.NoError(t, err)
+		requireMinimal(t, table.Final, len(some), table.Next)
+
+		for horizon := range 4 {
+			for trace := range formulatest.Traces(2, horizon) {
+				var word []int
+				for time := range horizon + 1 {
+					word = append(word, slices.IndexFunc(letters, func(letter []bool) bool {
+						return letter[0] == trace.Holds(0, time) && letter[1] == trace.Holds(1, time)
+					}))
+				}
+				run := func(next func(int, int) int) (state int) {
+					for _, letter := range word {
+						state = next(state, letter)
+					}
+					return state
+				}
+				holds := store.On(trace).Holds(f, 0)
+				require.Equal(t, holds, d.Final[run(next)])
+				if slices.Max(word) < len(some) {
+					require.Equal(t, holds, table.Final[run(table.Next)])
+				}
+			}
+		}
+	})
+}
+
+func TestBudgetsAndThePastAreRefused(t *testing.T) {
+	store := formula.NewStore()
+	determinize := func(f formula.ID, budget automaton.Budget) error {
+		a, err := automaton.Compile(store, f)
+		require.NoError(t, err)
+		_, err = automaton.Determinize(t.Context(), a, budget)
+		return err
+	}
+	atom := store.Atom(0)
+	farFromTheEnd := store.Binary(formula.OpUntil, formula.True,
+		store.Binary(formula.OpAnd, atom, store.Counted(formula.OpNext, formula.Final, 40)))
+	assert.ErrorIs(t, determinize(farFromTheEnd, automaton.Budget{States: 100, Nodes: 1 << 30}), automaton.ErrBudget)
+	assert.ErrorIs(t, determinize(farFromTheEnd, automaton.Budget{States: 1 << 30, Nodes: 1000}), automaton.ErrBudget)
+	assert.ErrorIs(t, determinize(store.Counted(formula.OpPrevious, atom, 1), roomy), automaton.ErrPast)
+}
+
+func TestFewLettersKeepManySlotsCheap(t *testing.T) {
+	const slots = 60
+	store, all := formula.NewStore(), formula.True
+	for slot := range slots {
+		all = store.Binary(formula.OpAnd, all, store.Binary(formula.OpUntil, formula.True, store.Atom(slot)))
+	}
+	a, err := automaton.Compile(store, all)
+	require.NoError(t, err)
+	letters := [][]bool{make([]bool, slots), slices.Repeat([]bool{true}, slots)}
+	table, err := automaton.DeterminizeOver(t.Context(), a, letters, automaton.Budget{States: 10, Nodes: 50_000})
+	require.NoError(t, err)
+	assert.Equal(t, &automaton.Table{Moves: [][]int{{0, 1}, {1, 1}}, Final: []bool{false, true}}, table)
+}
