@@ -7,6 +7,11 @@ linters:
     gocritic:
       # These fire on the code that cgo generates.
       disabled-checks: [dupSubExpr, underef]
+  exclusions:
+    rules:
+      # Exported C functions have C names.
+      - path: cgo/libdelingo/
+        text: "var-naming"
 formatters:
   enable: [gofmt]
 issues:

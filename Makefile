@@ -7,13 +7,16 @@ WAREHOUSE := encodings/warehouse
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools
 GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 
-.PHONY: build native demo test lint clean
+.PHONY: build native library demo test lint clean
 
-build: native build/bin/clingo
+build: native library build/bin/clingo
 
 # Go knows best what is out of date, so this always runs.
 native: $(CLINGO)
 	go build -o build/bin/delingo ./cmd/delingo
+
+library: $(CLINGO) $(VENV)/installed
+	$(VENV)/python scripts/build_library.py
 
 demo: native
 	build/bin/delingo solve $(WAREHOUSE)/incmode.lp $(WAREHOUSE)/layouts/two-robots.lp $(WAREHOUSE)/phi2.lp; \
@@ -21,6 +24,7 @@ demo: native
 
 test: build
 	go test -race ./...
+	$(VENV)/pytest
 
 lint: $(CLINGO) $(VENV)/installed $(GOLANGCI_LINT)
 	"$(GOLANGCI_LINT)" run
@@ -37,6 +41,7 @@ $(CLINGO):
 $(VENV)/installed: requirements-dev.txt
 	$(PYTHON) -m venv build/venv
 	$(VENV)/pip install --quiet -r requirements-dev.txt
+	echo "$(CURDIR)/pyshim" > "$$($(VENV)/python -c 'import site; print(site.getsitepackages()[0])')/delingo.pth"
 	touch $@
 
 build/bin/clingo: $(CLINGO) $(VENV)/installed scripts/setup_clingo.py

@@ -32,7 +32,7 @@ func dispatch[T any](handle C.uintptr_t, callback func(T) error) C.bool {
 		}
 		r.fail(err)
 	}
-	C.clingo_set_error(C.clingo_error_runtime, cString(err.Error()))
+	SetError(err)
 	return false
 }
 

@@ -201,17 +201,13 @@ func (c *Control) Observe(observer Observer) error {
 	return c.try(func() C.bool { return C.dl_register_observer(c.pointer, c.handle(observer)) })
 }
 
-// HasParts reports whether the program added so far has any of these #program
-// parts. It can be asked once for each part, and fixes the constants' values as
-// grounding does.
+// HasParts reports whether the program has any of these #program parts. It can
+// be asked after the first call to Ground, and once for each part.
 //
 // clingo has no call for this. It keeps a hidden predicate for each part, though,
 // and its end iterator counts the predicates: so a part exists if adding an
 // atom of its predicate leaves that iterator as it was.
 func (c *Control) HasParts(parts []Signature) (found bool, err error) {
-	if err := c.Ground(); err != nil {
-		return false, err
-	}
 	end := func() (at C.clingo_symbolic_atom_iterator_t) {
 		must(func() C.bool { return C.clingo_symbolic_atoms_end(c.Atoms().pointer, &at) })
 		return at

@@ -45,6 +45,10 @@ func panicError(value any) error {
 	return fmt.Errorf("internal error: %v", value)
 }
 
+// SetError makes err the calling thread's last error, for a host program to
+// read. It belongs in a function that C has called, which stays on its thread.
+func SetError(err error) { C.clingo_set_error(C.clingo_error_runtime, cString(err.Error())) }
+
 // lastError must run on the thread of the failed call: the error is thread-local.
 func lastError() *Error {
 	if C.clingo_error_code() == C.clingo_error_bad_alloc {

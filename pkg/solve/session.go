@@ -72,6 +72,9 @@ func (s *session) add(source *program.Program) error {
 func (s *session) groundTo(ctx context.Context, horizon int) error {
 	defer context.AfterFunc(ctx, s.ground.Abort)()
 	if s.kind == program.Fixed {
+		if s.nextTime++; s.nextTime > 1 {
+			return nil
+		}
 		return s.control.Ground(clingo.Part{Name: "base"})
 	}
 	parts, last := program.TelingoParts, program.TelingoFinal
@@ -109,7 +112,7 @@ func (s *session) read(horizon int) ([]theory.Constraint, error) {
 	s.constraints = append(s.constraints, constraints...)
 	s.unknown.note(constraints)
 	// Without the source, the predicates of later steps are unknown until one is grounded.
-	if s.source != nil || !s.growing || horizon > 0 {
+	if s.source != nil || s.kind == program.Fixed && !s.growing || horizon > 0 {
 		s.unknown.report(s.control.Atoms(), s.source)
 	}
 	return constraints, nil

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,7 +40,7 @@ func (t *Theory) start(control *clingo.Control, source *Program, options *Option
 		}
 	}
 	name := options.horizonConstant()
-	// What kind of program it is can be asked only once the constants are final.
+	// The kind of program shows only in grounding, and the constant must be set before that.
 	first, err := newPlan(options, program.Fixed, control.Constant)
 	if err != nil {
 		return err
@@ -57,7 +58,9 @@ func (t *Theory) start(control *clingo.Control, source *Program, options *Option
 	if source != nil {
 		s.sites = source.source.Sites
 	}
-	if s.kind, err = kindIn(control, source); err != nil {
+	if source != nil && source.source.Kind != program.Fixed {
+		s.kind = source.source.Kind
+	} else if err := s.discoverKind(); err != nil {
 		return err
 	}
 	if s.kind == program.Fixed && !single {
@@ -68,18 +71,22 @@ func (t *Theory) start(control *clingo.Control, source *Program, options *Option
 	return err
 }
 
-func kindIn(control *clingo.Control, source *Program) (program.Kind, error) {
-	if source != nil && source.source.Kind != program.Fixed {
-		return source.source.Kind, nil
+// discoverKind grounds time 0 as for incmode. For any other program that comes
+// to grounding base, once the query is withdrawn.
+func (s *session) discoverKind() error {
+	s.kind = program.Incmode
+	if err := s.groundTo(context.Background(), 0); err != nil {
+		return err
 	}
-	if found, err := control.HasParts(program.Parts[program.Incmode]); found || err != nil {
-		return program.Incmode, err
+	if found, err := s.control.HasParts(program.Parts[program.Incmode]); found || err != nil {
+		return err
 	}
-	found, err := control.HasParts(program.Parts[program.Telingo])
-	if found {
-		err = errors.New("a telingo program must be rewritten before clingo reads it: give its files to delingo (files=[...]), not to the control")
+	s.kind = program.Fixed
+	if found, err := s.control.HasParts(program.Parts[program.Telingo]); found || err != nil {
+		return cmp.Or(err, errors.New("a telingo program must be rewritten before clingo reads it: "+
+			"give its files to delingo (files=[...]), not to the control"))
 	}
-	return program.Fixed, err
+	return s.control.SetExternal(program.IncmodeQuery(0), clingo.ExternalRelease)
 }
 
 func (t *Theory) reach() error {

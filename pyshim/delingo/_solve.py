@@ -1,0 +1,96 @@
+"""The horizon loop. Go decides and grounds each step; clingo's own Python interface solves it."""
+
+from __future__ import annotations
+
+import ctypes
+import operator
+import os
+from collections.abc import Iterable, Sequence
+from typing import Callable
+
+from clingo import Control, Model, SolveResult, Symbol
+from clingo._internal import _lib
+
+from ._library import StrPath, call, strings
+from ._theory import Theory
+
+# Python runs signal handlers only between calls, so no wait for the solver is longer.
+_SIGNAL_DELAY = 0.1
+
+
+def solve(
+    control: Control,
+    horizon: int | None = None,
+    max_horizon: int | None = None,
+    on_model: Callable[[Model], bool | None] | None = None,
+    *,
+    on_horizon: Callable[[int], object] | None = None,
+    files: Iterable[StrPath] = (),
+    assumptions: Sequence[tuple[Symbol, bool] | int] = (),
+    **options: str,
+) -> SolveResult:
+    """Ground and solve the control's program, and return the last result.
+
+    With `horizon`, or the program's constant of that name, it solves at exactly that horizon.
+    Otherwise it looks for the shortest one, from 0 or `horizon` up to `max_horizon` if that is given.
+    A search needs an incmode or telingo program, as a control cannot be grounded afresh.
+
+    `files` are added to the control through delingo's parser, which telingo programs need.
+    `on_horizon` is called before each horizon is solved. `on_model` and `assumptions` are as in
+    `Control.solve`, and `options` as in `Theory.configure`.
+
+    >>> import clingo, delingo
+    >>> control = clingo.Control()
+    >>> control.add(":- not &tel{ > > a }. #show a/1. #program check(t). { a(t) }.")
+    >>> print(delingo.solve(control, max_horizon=10, on_model=print))
+    a(2)
+    SAT
+    """
+    horizons = None if horizon is None else f"{operator.index(horizon)}"
+    if max_horizon is not None:
+        horizons = f"{horizons or 0}..{operator.index(max_horizon)}"
+    theory = Theory()
+    for key, value in options.items():
+        theory.configure(key.replace("_", "-"), value)
+    paths = strings([files] if isinstance(files, (str, os.PathLike)) else files)
+    current = ctypes.c_int()
+    call("start", theory._theory, theory._adopt(control), *paths, horizons and horizons.encode(), ctypes.byref(current))
+    result = SolveResult(0)
+    while current.value >= 0:
+        if on_horizon is not None:
+            on_horizon(current.value)
+        result = _solve_step(control, theory, assumptions, on_model)
+        call("advance", theory._theory, ctypes.c_uint(result._rep), ctypes.byref(current))
+    return result
+
+
+def _solve_step(
+    control: Control,
+    theory: Theory,
+    assumptions: Sequence[tuple[Symbol, bool] | int],
+    on_model: Callable[[Model], bool | None] | None,
+) -> SolveResult:
+    # clingo would raise a copy of a callback's exception, so the original goes around it.
+    raised: list[BaseException] = []
+
+    def report(model: Model) -> bool | None:
+        try:
+            return None if on_model is None else on_model(model)
+        except BaseException as error:
+            raised.append(error)
+            return False
+
+    callback = None if on_model is None else report
+    try:
+        with control.solve(assumptions, callback, on_statistics=theory.on_statistics, async_=True) as handle:
+            while not handle.wait(_SIGNAL_DELAY):
+                pass
+            result = handle.get()
+    except RuntimeError as error:
+        # This is how the clingo program tells a script of Ctrl-C and --time-limit.
+        if str(error) != "solving stopped by signal":
+            raise
+        result = SolveResult(_lib.clingo_solve_result_interrupted)
+    if raised:
+        raise raised.pop()
+    return result
