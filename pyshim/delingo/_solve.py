@@ -85,7 +85,7 @@ def _solve_step(
         with control.solve(assumptions, callback, on_statistics=theory.on_statistics, async_=True) as handle:
             while not handle.wait(_SIGNAL_DELAY):
                 pass
-            result = handle.get()
+            result: SolveResult = handle.get()
     except RuntimeError as error:
         # This is how the clingo program tells a script of Ctrl-C and --time-limit.
         if str(error) != "solving stopped by signal":
