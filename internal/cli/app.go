@@ -85,6 +85,8 @@ func (r *run) app() *cli.App {
 		Version:  fmt.Sprintf("%s (clingo %d.%d.%d)", solve.Version, major, minor, revision),
 		Commands: []*cli.Command{
 			r.solveCommand(),
+			r.sweepCommand(),
+			r.reportCommand(),
 		},
 		Description: "Example:\n  delingo solve encoding.lp instance.lp constraint.lp",
 		Action: func(c *cli.Context) error {

@@ -1,0 +1,7 @@
+// Package sweep runs benchmarks. A spec becomes a plan of runs, each run is a
+// process under limits, here or on Slurm, and its record is appended to a results
+// file, from which a stopped sweep resumes.
+//
+// It solves nothing itself: it may import pkg/solve only for names and versions,
+// and knows nothing of the command line or of reports.
+package sweep

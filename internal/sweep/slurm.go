@@ -1,0 +1,266 @@
+package sweep
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/google/renameio/v2"
+)
+
+// A job array keeps its files in a folder beside the results. Each task has a
+// results file of its own there, since appending is not atomic on network file
+// systems. The sweep that waits for the job moves their records into its own.
+const (
+	// TaskFlag is the flag of delingo sweep that calls [Plan.RunTask].
+	TaskFlag = "slurm-task"
+
+	// defaultMaxTasks fits Slurm's default MaxArraySize.
+	defaultMaxTasks = 1000
+	// A task gets this much on top of its runs' limits, so that ours are reached before Slurm's.
+	spareMinutes   = 2
+	spareMebibytes = 512
+	// The queue is polled ever more rarely, to spare the controller.
+	firstPoll, slowestPoll = 500 * time.Millisecond, 30 * time.Second
+)
+
+// slurmJob is what was submitted. Task i makes the runs i, i+Tasks, ... of Runs.
+type slurmJob struct {
+	// Name is unique and is stored before submitting, so that a sweep that is
+	// killed at any moment finds its job again.
+	Name   string `json:"name"`
+	Header Header `json:"header"`
+	Tasks  int    `json:"tasks"`
+	Runs   []int  `json:"runs"`
+}
+
+func (o Options) jobFile(name string) string { return filepath.Join(o.Output+".slurm", name) }
+
+func (o Options) taskResults(task int) string { return o.jobFile(strconv.Itoa(task) + ".jsonl") }
+
+// readJob returns nil if nothing has been submitted.
+func (o Options) readJob() (job *slurmJob, err error) {
+	path := o.jobFile("job.json")
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	if err == nil {
+		err = json.Unmarshal(data, &job)
+	}
+	if err != nil {
+		return nil, unreadable(path, err)
+	}
+	return job, nil
+}
+
+// slurm runs one of Slurm's commands and returns its output.
+func slurm(ctx context.Context, directory, program string, arguments ...string) (string, error) {
+	command := exec.CommandContext(ctx, program, arguments...)
+	var stderr bytes.Buffer
+	command.Dir, command.Stderr = directory, &stderr
+	// A user's defaults for squeue could filter the job out.
+	command.Env = slices.DeleteFunc(command.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "SQUEUE_") })
+	output, err := command.Output()
+	switch {
+	case ctx.Err() != nil:
+		return "", ctx.Err()
+	case errors.Is(err, exec.ErrNotFound):
+		return "", fmt.Errorf("cannot find %s: run this on a machine from which Slurm takes jobs", program)
+	case err != nil:
+		return "", fmt.Errorf("%s failed: %s", program, cmp.Or(strings.Join(strings.Fields(stderr.String()), " "), err.Error()))
+	}
+	return strings.TrimSpace(string(output)), nil
+}
+
+func (j *slurmJob) queued(ctx context.Context) (bool, error) {
+	output, err := slurm(ctx, "", "squeue", "--noheader", "--all", "--format=%i", "--name="+j.Name)
+	return output != "", err
+}
+
+// refuseQueuedJob keeps runs from being made twice, here and by a job that is still at work.
+func (s *session) refuseQueuedJob(ctx context.Context) error {
+	job, err := s.readJob()
+	if job == nil || s.Slurm && !s.Fresh {
+		return err
+	}
+	queued, err := job.queued(ctx)
+	if queued {
+		return fmt.Errorf("%s: error: a Slurm job is still working on these results; "+
+			"wait for it with --slurm, or end it with: scancel --name=%s", s.Output, job.Name)
+	}
+	return err
+}
+
+// awaitJob collects the records of the submitted job, if any, until it has left the queue.
+func (s *session) awaitJob(ctx context.Context) error {
+	job, err := s.readJob()
+	if job == nil {
+		return err
+	}
+	if changeBetween(job.Header, s.Header) != "" {
+		return s.forgetJob()
+	}
+	for pause := firstPoll; ; pause = min(pause+pause/4, slowestPoll) {
+		queued, err := job.queued(ctx)
+		if err = cmp.Or(s.collect(job), err); err == nil && !queued {
+			return s.forgetJob()
+		}
+		if err == nil {
+			select {
+			case <-ctx.Done():
+				err = ctx.Err()
+			case <-time.After(pause):
+				continue
+			}
+		}
+		s.Observer.Note("the Slurm job goes on: repeat the command to collect its results, or end it with: scancel --name=" + job.Name)
+		return err
+	}
+}
+
+func (s *session) collect(job *slurmJob) error {
+	for task := range min(job.Tasks, len(job.Runs)) {
+		if !slices.ContainsFunc(job.share(task, len(s.runs)), func(number int) bool { return !s.store.done[s.runs[number].Key] }) {
+			continue
+		}
+		data, err := os.ReadFile(s.taskResults(task))
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return unreadable(s.taskResults(task), err)
+		}
+		part, _, err := decodeResults(s.taskResults(task), bytes.NewReader(data))
+		if err != nil {
+			return err
+		}
+		for i := 0; part != nil && i < len(part.Records); i++ {
+			if record := part.Records[i]; !s.store.done[record.Key] {
+				if err := s.keep(record); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// share returns the numbers of a task's runs, in a plan with so many.
+func (j *slurmJob) share(task, planned int) (numbers []int) {
+	for i := task; i >= 0 && task < j.Tasks && i < len(j.Runs); i += j.Tasks {
+		if number := j.Runs[i]; number >= 0 && number < planned {
+			numbers = append(numbers, number)
+		}
+	}
+	return numbers
+}
+
+// forgetJob removes the job's files, but for the logs while runs are missing.
+func (s *session) forgetJob() error {
+	entries, err := os.ReadDir(s.jobFile(""))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) != ".log" || len(s.store.Records) == len(s.runs) {
+			err = cmp.Or(err, os.Remove(s.jobFile(entry.Name())))
+		}
+	}
+	_ = os.Remove(s.jobFile("")) // It stays if it has logs.
+	return err
+}
+
+func (s *session) runOnSlurm(ctx context.Context) error {
+	pending := s.pending()
+	if len(pending) == 0 {
+		return nil
+	}
+	job := &slurmJob{
+		Name: "delingo-" + strconv.FormatInt(time.Now().UnixNano(), 36), Header: s.Header,
+		Tasks: min(len(pending), cmp.Or(s.slurm.MaxTasks, defaultMaxTasks)), Runs: pending,
+	}
+	id, err := s.submit(ctx, job)
+	if err != nil {
+		return err
+	}
+	s.Observer.Note(fmt.Sprintf("submitted %d runs as Slurm job %s (%s); it goes on if this command is stopped", len(pending), id, job.Name))
+	if err := s.awaitJob(ctx); err != nil {
+		return err
+	}
+	if missing := len(s.pending()); missing > 0 {
+		return fmt.Errorf("the Slurm job %s ended without %d of its runs; see the logs in %s, and repeat the command to submit those again",
+			id, missing, s.jobFile(""))
+	}
+	return nil
+}
+
+func (s *session) submit(ctx context.Context, job *slurmJob) (id string, err error) {
+	if _, err := slurm(ctx, "", "sbatch", "--version"); err != nil {
+		return "", err
+	}
+	output, err := filepath.Abs(s.Output)
+	if err != nil {
+		return "", err
+	}
+	description, err := json.Marshal(job)
+	if err != nil {
+		return "", err
+	}
+	// sbatch reads directives only before the first command, so no path can add one.
+	script := "#!/bin/sh\nexec " + shellLine(slices.Concat(s.self, []string{"sweep", s.specFile, "--output=" + output})) +
+		" --" + TaskFlag + `="$SLURM_ARRAY_TASK_ID"` + "\n"
+	folder := s.jobFile("")
+	if err := cmp.Or(os.MkdirAll(folder, 0o777), os.WriteFile(s.jobFile("job.sh"), []byte(script), 0o666),
+		renameio.WriteFile(s.jobFile("job.json"), description, 0o666, renameio.WithTempDir(folder))); err != nil {
+		return "", s.store.unwritable(err)
+	}
+	id, err = slurm(ctx, folder, "sbatch", s.sbatchArguments(job)...)
+	id, _, _ = strings.Cut(id, ";")
+	return id, err
+}
+
+// sbatchArguments has the spec's options after our defaults, which they may override.
+func (s *session) sbatchArguments(job *slurmJob) []string {
+	array := fmt.Sprintf("--array=0-%d", job.Tasks-1)
+	if s.Jobs > 0 {
+		array += "%" + strconv.Itoa(s.Jobs)
+	}
+	seconds := float64(len(job.share(0, len(s.runs)))) * (s.TimeLimit + 2*gracePeriod.Seconds())
+	defaults := []string{"--ntasks=1", "--output=%a.log", fmt.Sprintf("--time=%.0f", math.Ceil(seconds/60)+spareMinutes)}
+	// Slurm's three ways to ask for memory exclude each other.
+	asksForMemory := slices.ContainsFunc(s.slurm.Options, func(option string) bool { return strings.HasPrefix(option, "--mem-per-") })
+	if s.MemoryLimit > 0 && !asksForMemory {
+		defaults = append(defaults, fmt.Sprintf("--mem=%dM", s.MemoryLimit>>20+spareMebibytes))
+	}
+	return slices.Concat(defaults, s.slurm.Options, []string{"--parsable", "--job-name=" + job.Name, array, "job.sh"})
+}
+
+// RunTask makes one task's share of the job that was submitted for options.Output.
+// A task that Slurm starts again resumes.
+func (p *Plan) RunTask(ctx context.Context, options Options, task int) error {
+	job, err := options.readJob()
+	if job == nil {
+		return cmp.Or(err, fmt.Errorf("no job has been submitted for %s", options.Output))
+	}
+	if change := changeBetween(job.Header, p.Header); change != "" {
+		return fmt.Errorf("%s has changed since the job was submitted", change)
+	}
+	s := &session{Plan: p, Options: options}
+	if s.store, err = openStore(options.taskResults(task), p.Header, false); err != nil {
+		return err
+	}
+	defer s.store.close()
+	share := job.share(task, len(p.runs))
+	s.Observer.Begin(len(s.store.Records), len(share))
+	return s.runHere(ctx, slices.DeleteFunc(share, func(number int) bool { return s.store.done[p.runs[number].Key] }))
+}
