@@ -7,7 +7,7 @@ WAREHOUSE := encodings/warehouse
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools
 GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 
-.PHONY: build native library demo test lint clean
+.PHONY: build native library demo test bench lint clean
 
 build: native library build/bin/clingo
 
@@ -25,6 +25,15 @@ demo: native
 test: build
 	go test -race ./...
 	$(VENV)/pytest
+
+# Every spec runs afresh. One that fails, or whose engines disagree, does not stop the others.
+SPECS ?= $(wildcard benchmarks/targets/*.toml)
+bench: build
+	@status=0; for spec in $(SPECS); do \
+		results=build/bench/$$(basename $$spec .toml).jsonl; \
+		build/bin/delingo sweep $$spec --fresh --output $$results; \
+		case $$? in 0|2) build/bin/delingo report $$results || status=1; echo;; 1) exit 1;; *) status=1;; esac; \
+	done; exit $$status
 
 lint: $(CLINGO) $(VENV)/installed $(GOLANGCI_LINT)
 	"$(GOLANGCI_LINT)" run
