@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,14 +24,19 @@ var (
 	ErrPast = errors.New("the formula looks into the past")
 )
 
-func (b Budget) check(ctx context.Context, states int, diagrams *diagram.Store) error {
-	switch {
-	case states > b.States:
+// Admits returns an error if there are too many states.
+func (b Budget) Admits(states int) error {
+	if states > b.States {
 		return fmt.Errorf("%w of %d states", ErrBudget, b.States)
-	case diagrams.Err() != nil:
+	}
+	return nil
+}
+
+func (b Budget) check(ctx context.Context, states int, diagrams *diagram.Store) error {
+	if diagrams.Err() != nil {
 		return fmt.Errorf("%w of %d decision-diagram nodes", ErrBudget, b.Nodes)
 	}
-	return ctx.Err()
+	return cmp.Or(b.Admits(states), ctx.Err())
 }
 
 // Start is the initial state of every automaton with numbered states.

@@ -20,9 +20,14 @@ var spellings = map[Op]string{
 // Format returns a formula or path in the syntax of &del and &tel, with the
 // atoms named by slot. A backward step, which users cannot write, is "&back".
 func (s *Store) Format(id ID, name func(slot int) string) string {
-	p := printer{store: s, name: name}
+	return s.Abridged(id, name, maxPrintedLength)
+}
+
+// Abridged is [Store.Format], but breaks off with "..." after about limit bytes.
+func (s *Store) Abridged(id ID, name func(slot int) string, limit int) string {
+	p := printer{store: s, name: name, limit: limit}
 	p.print(id)
-	if p.Len() >= maxPrintedLength {
+	if p.Len() >= limit {
 		p.WriteString("...")
 	}
 	return p.String()
@@ -32,6 +37,7 @@ type printer struct {
 	strings.Builder
 	store *Store
 	name  func(slot int) string
+	limit int
 }
 
 // prefixOperand returns the operand of a node that is written "operator operand".
@@ -50,7 +56,7 @@ func prefixOperand(node Node) (ID, bool) {
 }
 
 func (p *printer) print(id ID) {
-	if p.Len() >= maxPrintedLength {
+	if p.Len() >= p.limit {
 		return
 	}
 	node := p.store.nodes[id]

@@ -1,0 +1,78 @@
+package automaton
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/delingo/delingo/internal/diagram"
+	"github.com/delingo/delingo/internal/formula"
+)
+
+// Last is the slot of the proposition that holds at the last time point only.
+const Last = -1
+
+// Condition asks for one slot's value.
+type Condition struct {
+	Slot  int
+	Holds bool
+}
+
+// Transition can be taken if the letter meets all of Guard. All Targets must
+// then accept the rest of the trace.
+type Transition struct {
+	Guard   []Condition
+	Targets []int
+}
+
+// State accepts a trace if one of its transitions does, and the empty rest of a trace if it is Final.
+type State struct {
+	// Formulas, if known, is the conjunction that the state stands for.
+	Formulas    []formula.ID
+	Final       bool
+	Transitions []Transition
+}
+
+// Explicit is an automaton with every transition spelled out, as the paper's
+// facts have it. It serves alternating, nondeterministic and deterministic
+// automata alike, and begins in [Start].
+type Explicit struct{ States []State }
+
+// Transitions returns the number of transitions.
+func (e *Explicit) Transitions() (count int) {
+	for _, state := range e.States {
+		count += len(state.Transitions)
+	}
+	return count
+}
+
+// MaxTransitions bounds an [Explicit]. Each one is grounded at every time point,
+// so no solver copes with more.
+const MaxTransitions = 1_000_000
+
+var errTransitions = fmt.Errorf("%w of %d transitions", ErrBudget, MaxTransitions)
+
+// Explicit returns the DFA with a transition for each path through its
+// diagrams, so that every letter meets exactly one guard of each state.
+func (d *Deterministic) Explicit(ctx context.Context) (*Explicit, error) {
+	e, count := &Explicit{States: make([]State, d.States())}, 0
+	var walk func(state *State, at diagram.Ref, guard []Condition)
+	walk = func(state *State, at diagram.Ref, guard []Condition) {
+		if target, isLeaf := d.Diagrams.Value(at); isLeaf {
+			state.Transitions = append(state.Transitions, Transition{slices.Clone(guard), []int{target}})
+			count++
+		} else if count <= MaxTransitions {
+			slot, low, high := d.Diagrams.Branches(at)
+			walk(state, low, append(guard, Condition{slot, false}))
+			walk(state, high, append(guard, Condition{slot, true}))
+		}
+	}
+	for i := range e.States {
+		e.States[i].Final = d.Final[i]
+		walk(&e.States[i], d.Moves[i], nil)
+	}
+	if count > MaxTransitions {
+		return nil, errTransitions
+	}
+	return e, ctx.Err()
+}
