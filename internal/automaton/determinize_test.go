@@ -53,7 +53,9 @@ func TestDeterministicAutomataAreRightAndMinimal(t *testing.T) {
 		f, a := drawFuture(t, store)
 		d, err := automaton.Determinize(context.Background(), a, roomy)
 		require.NoError(t, err)
-		next := func(state, letter int) int { return d.Next(state, func(slot int) bool { return letters[letter][slot] }) }
+		next := func(state, letter int) int {
+			return d.Next(state, func(slot int) bool { return letters[letter][slot] })
+		}
 		requireMinimal(t, d.Final, len(letters), next)
 		some := letters[:1+formulatest.Below(t, len(letters))]
 		table, err := automaton.DeterminizeOver(context.Background(), a, some, roomy)

@@ -20,7 +20,7 @@ func (r *run) solveCommand() *cli.Command {
 		Description: "Reads standard input if there is no file, or for \"-\". N is the number of models; 0 is all.\n" +
 			"Options that delingo does not know, such as -t 4 or --opt-mode=optN, go to clingo.\n\n" +
 			"Example:\n  delingo solve encoding.lp instance.lp constraint.lp --horizon 20..30",
-		Flags: append(programFlags(),
+		Flags: append(append(programFlags(), automatonFlags()...),
 			&cli.BoolFlag{Name: "all-horizons", Usage: "go through the whole range", DisableDefaultText: true},
 			&cli.UintFlag{Name: "imin", Usage: "try at least `N` horizons, counted from 0", DefaultText: "0"},
 			&cli.UintFlag{Name: "imax", Usage: "try at most `N` horizons, counted from 0", DefaultText: "no limit"},
@@ -44,6 +44,9 @@ func (r *run) solveCommand() *cli.Command {
 // solveOptions reads the flags and operands that say what to search for.
 func (r *run) solveOptions(c *cli.Context) (options solve.Options, files []string, err error) {
 	if options, err = r.programOptions(c); err != nil {
+		return options, nil, err
+	}
+	if err := readAutomatonFlags(c, &options); err != nil {
 		return options, nil, err
 	}
 	options.AllHorizons, options.Verify = c.Bool("all-horizons"), c.Bool("verify")

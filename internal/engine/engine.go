@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/propagator"
@@ -42,6 +43,10 @@ type Enforcer interface {
 type Options struct {
 	Automata   *automaton.Cache
 	Propagator propagator.Options
+	Budget     automaton.Budget
+	// Mona is the program to run, if not "mona".
+	Mona        string
+	MonaTimeout time.Duration
 }
 
 // Default is the engine that is used unless another is named.
@@ -52,6 +57,14 @@ var engines = []struct {
 	create func(Options) (Engine, error)
 }{
 	{Default, newPropagation},
+	{AFW, newRuns(AFW)},
+	{AFWMeta, newRuns(AFWMeta)},
+	{NFA, newRuns(NFA)},
+	{DFA, newRuns(DFA)},
+	{MonaMSO, newRuns(MonaMSO)},
+	{MonaSTM, newRuns(MonaSTM)},
+	{Tseitin, newTseitin},
+	{None, newNone},
 }
 
 // Names lists the engines.

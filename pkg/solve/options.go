@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/engine"
@@ -49,6 +50,12 @@ type Options struct {
 	Disable []string
 	// Verify checks every model's formulas by definition, and fails if one is wrong.
 	Verify bool
+	// MaxStates bounds each automaton of the engines that spell one out. With 0 it is 100,000.
+	MaxStates int
+	// Mona is the program MONA, if not "mona" on the PATH. MonaTimeout bounds each
+	// run of it; with 0 that is five minutes.
+	Mona        string
+	MonaTimeout time.Duration
 
 	// The callbacks may be nil. They are never called at the same time.
 	OnHorizon func(horizon int)
@@ -86,6 +93,9 @@ func (o *Options) validate() error {
 	default:
 		return fmt.Errorf("unknown strategy %q; there are auto, eager and lazy", o.Strategy)
 	}
+	if err := o.validateEngine(); err != nil {
+		return err
+	}
 	if o.Models < AllModels {
 		return fmt.Errorf("the number of models cannot be %d", o.Models)
 	}
@@ -96,10 +106,9 @@ func (o *Options) validate() error {
 }
 
 func (o *Options) newEngine(automata *automaton.Cache) (engine.Engine, error) {
-	return engine.New(cmp.Or(o.Engine, engine.Default), engine.Options{
-		Automata:   automata,
-		Propagator: propagator.Options{Strategy: propagator.Strategy(o.Strategy), NoPromotion: o.disabled(methodPromotion)},
-	})
+	options := o.engineOptions(automata)
+	options.Propagator = propagator.Options{Strategy: propagator.Strategy(o.Strategy), NoPromotion: o.disabled(methodPromotion)}
+	return engine.New(cmp.Or(o.Engine, engine.Default), options)
 }
 
 // clingoArguments returns the command line of a control with some more constants.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/theory"
 )
@@ -155,6 +156,12 @@ func (s *search) try(ctx context.Context, horizon int) (done bool, err error) {
 	})
 	if err == nil {
 		err = s.timed(&statistics.Translation, func() error { return s.session.enforce(ctx, horizon) })
+		if grounder, ok := s.session.enforcer.(engine.Grounder); ok && err == nil {
+			s.gate.pass(func() {
+				statistics.Translation -= grounder.Grounding()
+				statistics.Grounding += grounder.Grounding()
+			})
+		}
 	}
 	if err != nil {
 		return false, err

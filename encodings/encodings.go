@@ -1,0 +1,10 @@
+// Package encodings embeds delingo's logic programs. It imports nothing of delingo.
+package encodings
+
+import "embed"
+
+// Files has run.lp, which enforces automata; afw.lp and grammar.lp, which build
+// them from reified constraints; and the folder warehouse.
+//
+//go:embed *.lp warehouse
+var Files embed.FS

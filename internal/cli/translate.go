@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/delingo/delingo/encodings"
+	"github.com/delingo/delingo/pkg/solve"
+)
+
+// automatonFlags are those of every command that can build automata.
+func automatonFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.IntFlag{Name: "max-states", Usage: "give up on an automaton with more than `N` states", DefaultText: "100000"},
+		&cli.StringFlag{Name: "mona", Usage: "the `PROGRAM` MONA", DefaultText: "mona, on the PATH"},
+		&cli.Float64Flag{Name: "mona-timeout", Usage: "give up on MONA after `SECONDS` with one formula", DefaultText: "300"},
+	}
+}
+
+func readAutomatonFlags(c *cli.Context, options *solve.Options) error {
+	for _, name := range []string{"max-states", "mona-timeout"} {
+		if positive := c.Float64(name) > 0; c.IsSet(name) && !positive {
+			return fmt.Errorf("--%s must be more than 0", name)
+		}
+	}
+	const century = 100 * 365 * 24 * 3600
+	options.MaxStates, options.Mona = c.Int("max-states"), c.String("mona")
+	options.MonaTimeout = time.Duration(min(c.Float64("mona-timeout"), century) * float64(time.Second))
+	return nil
+}
+
+var printableEncodings = []string{"run", "afw", "grammar"}
+
+func (r *run) translateCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "translate",
+		Usage:     "print the formulas' automata as facts, JSON or pictures",
+		ArgsUsage: "FILE... --to TARGET",
+		Description: "Grounds the program and translates each ground formula. mso and stm print MONA's input;\n" +
+			"in any other format they run MONA and print its DFA.\n\n" +
+			"Examples:\n  delingo translate --formula '? (* &t .>* b) ;; &t .>? a' --to afw --format svg > afw.svg\n" +
+			"  delingo translate encoding.lp instance.lp constraint.lp --to dfa > automata.lp\n" +
+			"  delingo translate --encoding run | clingo - encoding.lp instance.lp automata.lp -c horizon=20",
+		Flags: slices.Concat([]cli.Flag{
+			&cli.StringFlag{Name: "to", Usage: "`TARGET`: " + strings.Join(solve.Targets(), ", ")},
+			&cli.StringFlag{Name: "format", Usage: "`FORMAT`: facts, dot, svg, json, mona", DefaultText: "facts; mona for mso and stm"},
+			&cli.StringFlag{Name: "formula", Usage: "translate this `FORMULA` of &del, or a whole &tel{...}, and read no file"},
+			&cli.IntFlag{Name: "only", Usage: "translate only the `N`th ground formula, counted from 1", DefaultText: "all"},
+			&cli.StringFlag{Name: "stats", Aliases: []string{"s"}, Usage: "print sizes and times to standard error (the `LEVEL` is optional)"},
+			&cli.StringFlag{Name: "encoding", Usage: "just print the encoding `NAME` for plain clingo: " + strings.Join(printableEncodings, ", ")},
+		}, programFlags(), automatonFlags()),
+		Action: r.translate,
+	}
+}
+
+func (r *run) translate(c *cli.Context) error {
+	switch {
+	case c.IsSet("encoding"):
+		return r.printEncoding(c)
+	case !c.IsSet("to"):
+		return fmt.Errorf("say what to translate to: --to %s", strings.Join(solve.Targets(), "|"))
+	case c.IsSet("formula") && c.Args().Present():
+		return errors.New("give files or --formula, not both")
+	case c.IsSet("only") && c.Int("only") < 1:
+		return errors.New("--only counts from 1")
+	}
+	options, err := r.programOptions(c)
+	if err == nil {
+		err = readAutomatonFlags(c, &options)
+	}
+	if err != nil {
+		return err
+	}
+	ctx, cancel, err := limited(c)
+	if err != nil {
+		return err
+	}
+	defer cancel()
+	var program *solve.Program
+	if c.IsSet("formula") {
+		program, err = solve.Load(ctx, solve.Input{Text: constraintOf(c.String("formula")), OnWarning: r.warn})
+	} else {
+		program, err = r.load(ctx, c.Args().Slice())
+	}
+	if err != nil {
+		return inFormula(c, err)
+	}
+	defer program.Close()
+	translation, err := program.Translate(ctx, solve.Export{To: c.String("to"), Format: c.String("format"), Only: c.Int("only")}, options)
+	if err != nil {
+		return inFormula(c, err)
+	}
+	_, err = io.WriteString(r.Out, translation.Text)
+	if c.IsSet("stats") && c.String("stats") != "0" {
+		for _, statistic := range translation.Statistics {
+			r.warn(fmt.Sprintf("%-13s: %s", statistic.Name, strconv.FormatFloat(statistic.Value, 'f', -1, 64)))
+		}
+	}
+	return err
+}
+
+var wholeAtom = regexp.MustCompile(`^\s*&[dt]el\s*\{`)
+
+// constraintOf starts the formula on line 2, so that its columns stay as they are.
+func constraintOf(formula string) string {
+	if wholeAtom.MatchString(formula) {
+		return ":- not\n" + formula + "\n."
+	}
+	return ":- not &del{(\n" + formula + "\n)}."
+}
+
+var placeInText = regexp.MustCompile(`(?m)^<text>:(\d+):(\d+)`)
+
+// inFormula moves the places in an error from the constraint to the formula that was given.
+func inFormula(c *cli.Context, err error) error {
+	if !c.IsSet("formula") || !placeInText.MatchString(err.Error()) {
+		return err
+	}
+	lines := strings.Split(c.String("formula"), "\n")
+	return errors.New(placeInText.ReplaceAllStringFunc(err.Error(), func(place string) string {
+		numbers := placeInText.FindStringSubmatch(place)
+		switch line, _ := strconv.Atoi(numbers[1]); {
+		case line == 1:
+			return "<formula>:1:1"
+		case line > len(lines)+1:
+			return fmt.Sprintf("<formula>:%d:%d", len(lines), len(lines[len(lines)-1])+1)
+		default:
+			return fmt.Sprintf("<formula>:%d:%s", line-1, numbers[2])
+		}
+	}))
+}
+
+func (r *run) printEncoding(c *cli.Context) error {
+	name := c.String("encoding")
+	switch {
+	case !slices.Contains(printableEncodings, name):
+		return fmt.Errorf("unknown encoding %q; there are %s", name, strings.Join(printableEncodings, ", "))
+	case c.Args().Present() || c.IsSet("to") || c.IsSet("formula"):
+		return errors.New("--encoding translates nothing, so give it alone")
+	}
+	text, err := encodings.Files.ReadFile(name + ".lp")
+	if err == nil {
+		_, err = r.Out.Write(text)
+	}
+	return err
+}

@@ -1,0 +1,72 @@
+// Package drawing turns state graphs into DOT and SVG. It imports nothing of delingo.
+//
+// It lays the SVG out by itself, in layers from left to right, so that pictures
+// need no Graphviz: that is a separate program, or megabytes of WebAssembly.
+package drawing
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Shape is how a node looks.
+type Shape int
+
+// A Bare node is only its label.
+const (
+	Circle Shape = iota
+	DoubleCircle
+	Bare
+)
+
+// Node is a state or a branching point.
+type Node struct {
+	Shape Shape
+	Label string
+}
+
+// Edge joins two nodes, given by their places. Label has one string a line.
+type Edge struct {
+	From, To int
+	Label    []string
+}
+
+// Graph has its initial node first. Every node can be reached from there.
+type Graph struct {
+	Title  string
+	Nodes  []Node
+	Edges  []Edge
+	Legend []string
+}
+
+// captionWidth is the number of characters in a line of the title or legend.
+const captionWidth = 90
+
+// wrapped breaks texts into lines, at spaces where there are any.
+func wrapped(texts ...string) (lines []string) {
+	for _, text := range texts {
+		rest, indent := []rune(text), ""
+		for len(rest) > captionWidth {
+			end := captionWidth
+			for end > 0 && rest[end] != ' ' {
+				end--
+			}
+			if end < captionWidth/2 {
+				end = captionWidth
+			}
+			lines, rest, indent = append(lines, indent+string(rest[:end])), rest[end:], "   "
+		}
+		lines = append(lines, indent+string(rest))
+	}
+	return lines
+}
+
+// printable replaces what neither XML nor a line of text can hold.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsGraphic(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}

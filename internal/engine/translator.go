@@ -1,0 +1,127 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/export"
+	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/mso"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+// The engines that build an automaton and enforce it by the run encoding.
+const (
+	AFW     = "afw"
+	AFWMeta = "afw-meta"
+	NFA     = "nfa"
+	DFA     = "dfa"
+	MonaMSO = "mona-mso"
+	MonaSTM = "mona-stm"
+)
+
+// Translator builds one engine's automata, once for each shape of formula.
+type Translator struct {
+	engine  string
+	options Options
+	mona    *mso.Mona
+	built   map[formula.ID]*automaton.Explicit
+	time    time.Duration
+}
+
+// NewTranslator returns the translator of an engine that has one.
+func NewTranslator(engine string, options Options) (_ *Translator, err error) {
+	t := &Translator{engine: engine, options: options, built: map[formula.ID]*automaton.Explicit{}}
+	if engine == MonaMSO || engine == MonaSTM {
+		t.mona, err = mso.Find(options.Mona, options.MonaTimeout)
+	}
+	return t, err
+}
+
+// InstanceOf returns a ground formula with its circuit, and no automaton.
+func InstanceOf(automata *automaton.Cache, constraint theory.Constraint, element theory.Element) (_ export.Instance, err error) {
+	instance := export.Instance{Store: automata.Store, Formula: element.Formula}
+	for _, atom := range element.Atoms {
+		instance.Atoms = append(instance.Atoms, atom.String())
+	}
+	if instance.Circuit, err = automata.Alternating(element.Formula); err != nil {
+		err = diagnostic.Errorf(constraint.Position, "%v", err)
+	}
+	return instance, err
+}
+
+// Instance returns a ground formula with its automaton, which reads the trace from the constraint's time on.
+func (t *Translator) Instance(ctx context.Context, constraint theory.Constraint, element theory.Element) (export.Instance, error) {
+	start := time.Now()
+	defer func() { t.time += time.Since(start) }()
+	instance, err := InstanceOf(t.options.Automata, constraint, element)
+	if err != nil {
+		return instance, err
+	}
+	switch instance.Automaton = t.built[element.Formula]; {
+	case instance.Circuit.LooksBack() && (t.mona == nil || constraint.Time != 0):
+		err = automaton.ErrPast
+	case instance.Automaton == nil:
+		instance.Automaton, err = t.build(ctx, instance, constraint.Theory)
+		t.built[element.Formula] = instance.Automaton
+	}
+	if err == nil || ctx.Err() != nil {
+		return instance, ctx.Err()
+	}
+	advice := ""
+	if errors.Is(err, automaton.ErrPast) {
+		advice = "; past operators and &initial work with propagator and tseitin, and at time 0 with MONA"
+	} else if errors.Is(err, automaton.ErrBudget) {
+		advice = "; see --max-states, or use propagator or tseitin, which need no such automaton"
+	}
+	return instance, diagnostic.Errorf(constraint.Position, "%s: %v%s", t.engine, err, advice)
+}
+
+func (t *Translator) build(ctx context.Context, instance export.Instance, theoryName string) (*automaton.Explicit, error) {
+	var d *automaton.Deterministic
+	var err error
+	switch budget := t.options.Budget; t.engine {
+	case AFW:
+		return automaton.Expand(ctx, instance.Store, instance.Circuit, budget)
+	case AFWMeta:
+		return buildByMetaEncoding(ctx, instance, theoryName, budget)
+	case NFA:
+		return automaton.Nondeterministic(ctx, instance.Store, instance.Circuit, budget)
+	case DFA:
+		d, err = automaton.Determinize(ctx, instance.Circuit, budget)
+	case MonaMSO:
+		d, err = t.askMona(ctx, instance, mso.Encoding)
+	case MonaSTM:
+		d, err = t.askMona(ctx, instance, mso.Standard)
+	default:
+		err = fmt.Errorf("the engine %s builds no automaton", t.engine)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return d.Explicit(ctx)
+}
+
+func (t *Translator) askMona(ctx context.Context, instance export.Instance, translation mso.Translation) (*automaton.Deterministic, error) {
+	source, err := mso.Source(t.options.Automata, translation, mso.Conjunct{Formula: instance.Formula, Atoms: instance.Atoms})
+	if err != nil {
+		return nil, err
+	}
+	return t.mona.Automaton(ctx, source, len(instance.Atoms), t.options.Budget)
+}
+
+// Statistics counts the state/2 and delta/2 facts of some instances, and all building so far.
+func (t *Translator) Statistics(instances []export.Instance) []Statistic {
+	states, transitions := 0, 0
+	for _, instance := range instances {
+		states, transitions = states+len(instance.Automaton.States), transitions+instance.Automaton.Transitions()
+	}
+	return []Statistic{
+		{"Automata", float64(len(t.built))}, {"States", float64(states)}, {"Transitions", float64(transitions)},
+		{"Construction", t.time.Seconds()},
+	}
+}
