@@ -39,6 +39,9 @@ type Graph struct {
 	Legend []string
 }
 
+// Indent begins a line that goes on from the one before. Viewers drop plain spaces.
+const Indent = "\u00a0\u00a0\u00a0"
+
 // captionWidth is the number of characters in a line of the title or legend.
 const captionWidth = 90
 
@@ -54,7 +57,7 @@ func wrapped(texts ...string) (lines []string) {
 			if end < captionWidth/2 {
 				end = captionWidth
 			}
-			lines, rest, indent = append(lines, indent+string(rest[:end])), rest[end:], "   "
+			lines, rest, indent = append(lines, indent+string(rest[:end])), rest[end:], Indent
 		}
 		lines = append(lines, indent+string(rest))
 	}

@@ -3,7 +3,6 @@ package drawing
 import (
 	"fmt"
 	"html"
-	"math"
 	"strings"
 )
 
@@ -13,7 +12,7 @@ const MaxEdges = 300
 const margin = 16.0
 
 const svgStart = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d"
-  font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="%[3]g" xml:space="preserve">
+  font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="%[3]g">
 <defs><marker id="arrow" viewBox="0 0 10 8" refX="9" refY="4" markerWidth="9" markerHeight="7" orient="auto">
 <path d="M0 0L10 4L0 8L2 4z"/></marker></defs>
 <rect width="100%%" height="100%%" fill="white"/>
@@ -40,7 +39,7 @@ func SVG(graphs []Graph) (string, error) {
 }
 
 func (c *canvas) text(x, y float64, attributes, text string) {
-	fmt.Fprintf(c, "<text x=\"%.1f\" y=\"%.1f\"%s>%s</text>\n", x, y, attributes, html.EscapeString(printable(text)))
+	fmt.Fprintf(&c.Builder, "<text x=\"%.1f\" y=\"%.1f\"%s>%s</text>\n", x, y, attributes, html.EscapeString(printable(text)))
 }
 
 func (c *canvas) caption(color string, texts ...string) {
@@ -53,12 +52,12 @@ func (c *canvas) caption(color string, texts ...string) {
 }
 
 func (c *canvas) arrow(format string, arguments ...any) {
-	fmt.Fprintf(c, `<path d="%s" fill="none" stroke="black" marker-end="url(#arrow)"/>`+"\n", fmt.Sprintf(format, arguments...))
+	fmt.Fprintf(&c.Builder, `<path d="%s" fill="none" stroke="black" marker-end="url(#arrow)"/>`+"\n", fmt.Sprintf(format, arguments...))
 }
 
 func (c *canvas) graph(g Graph) {
 	l := newLayout(g)
-	fmt.Fprintf(c, "<g transform=\"translate(%.1f %.1f)\">\n", margin, c.height)
+	fmt.Fprintf(&c.Builder, "<g transform=\"translate(%.1f %.1f)\">\n", margin, c.height)
 	start := l.nodes[0]
 	c.arrow("M%.1f %.1fh%.1f", start.x-start.radius-columnGap+8, start.y, columnGap-8)
 	for _, route := range l.routes {
@@ -80,7 +79,7 @@ func (c *canvas) label(at *cell) {
 
 func (c *canvas) node(node Node, at *cell) {
 	circle := func(radius float64, fill string) {
-		fmt.Fprintf(c, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"%s\" stroke=\"black\"/>\n", at.x, at.y, radius, fill)
+		fmt.Fprintf(&c.Builder, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"%s\" stroke=\"black\"/>\n", at.x, at.y, radius, fill)
 	}
 	attributes := ` text-anchor="middle"`
 	switch node.Shape {
@@ -98,39 +97,4 @@ func (c *canvas) node(node Node, at *cell) {
 		c.arrow("M%.1f %.1fc-14 -%[3]g %.1[4]f -%[3]g %.1[5]f 0", at.x-side, at.y-rise, loopHeight+8, 2*side+14, 2*side)
 		c.label(at)
 	}
-}
-
-type point struct{ x, y float64 }
-
-// path runs level through each column, clear of its labels, and curves in the gaps between.
-func (l *layout) path(route []*cell) string {
-	direction := math.Copysign(1, route[1].x-route[0].x)
-	border := func(c *cell, side float64) point { return point{c.x + side*l.widths[c.column]/2, c.y} }
-	// At a node the edge points at the centre. The handle is where it heads from there.
-	port := func(c *cell, side float64, toward point) (at, handle point) {
-		if c.radius == 0 {
-			at = border(c, side)
-			return at, point{(at.x + toward.x) / 2, at.y}
-		}
-		const steepest = 0.9
-		angle := max(-steepest, min(steepest, math.Atan2(toward.y-c.y, side*(toward.x-c.x))))
-		along := func(distance float64) point {
-			return point{c.x + side*distance*math.Cos(angle), c.y + distance*math.Sin(angle)}
-		}
-		if c.loops && toward.y < c.y && c.width() > 4*c.radius {
-			angle = max(angle, -math.Atan2(c.radius, c.width()/2))
-			return along(c.radius), along(l.widths[c.column] / 2)
-		}
-		return along(c.radius), along(c.radius + columnGap/2)
-	}
-	var path strings.Builder
-	command := 'M'
-	for i, to := range route[1:] {
-		from := route[i]
-		start, first := port(from, direction, border(to, -direction))
-		end, second := port(to, -direction, border(from, direction))
-		fmt.Fprintf(&path, "%c%.1f %.1fC%.1f %.1f %.1f %.1f %.1f %.1f", command, start.x, start.y, first.x, first.y, second.x, second.y, end.x, end.y)
-		command = 'L'
-	}
-	return path.String()
 }

@@ -64,14 +64,14 @@ func (e *runs) Enforce(ctx context.Context, constraints []theory.Constraint, hor
 	start := time.Now()
 	defer func() { e.grounding = time.Since(start) }()
 	return addRules(e.control, func(w ruleWriter) error {
-		c := &runCopier{ruleWriter: w, horizon: horizon, trace: map[clingo.Symbol]clingo.Literal{}, copies: map[clingo.Literal]clingo.Literal{}}
+		c := &runCopier{w, horizon, export.NewFactWriter(), map[clingo.Symbol]clingo.Literal{}, map[clingo.Literal]clingo.Literal{}}
 		initial := make([]int, len(elements))
 		for i, element := range elements {
 			initial[i] = c.addAutomaton(e.instances[i], element.Atoms)
 		}
 		for _, constraint := range constraints {
 			for i := 0; i < len(constraint.Elements) && inTrace(constraint, horizon); i++ {
-				fmt.Fprintf(&c.input, "watched_state(%d,%d).\n", initial[places[Key(constraint.Elements[i])]], constraint.Time)
+				c.input.Printf("watched_state(%d,%d).\n", initial[places[Key(constraint.Elements[i])]], constraint.Time)
 			}
 		}
 		control, err := c.copyRules(ctx)
@@ -90,7 +90,7 @@ func (e *runs) Enforce(ctx context.Context, constraints []theory.Constraint, hor
 type runCopier struct {
 	ruleWriter
 	horizon int
-	input   export.FactWriter
+	input   *export.FactWriter
 	// trace has the user's literal for each open atom of trace/2, and copies that for each atom of the encoding.
 	trace  map[clingo.Symbol]clingo.Literal
 	copies map[clingo.Literal]clingo.Literal
@@ -104,9 +104,9 @@ func (c *runCopier) addAutomaton(instance export.Instance, atoms []clingo.Symbol
 			switch literal := c.at(atom, time); literal {
 			case c.never:
 			case -c.never:
-				fmt.Fprintf(&c.input, "trace(%d,%d).\n", proposition, time)
+				c.input.Printf("trace(%d,%d).\n", proposition, time)
 			default:
-				fmt.Fprintf(&c.input, "#external trace(%d,%d).\n", proposition, time)
+				c.input.Printf("#external trace(%d,%d).\n", proposition, time)
 				c.trace[numbered("trace", proposition, time)] = literal
 			}
 		}

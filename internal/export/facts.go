@@ -16,22 +16,29 @@ var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)
 // FactWriter collects automata as the paper's facts. Their states are numbered
 // apart, and their propositions together.
 type FactWriter struct {
-	strings.Builder
+	text         strings.Builder
 	propositions map[string]int
 	states       int
 }
+
+// NewFactWriter returns a writer without facts.
+func NewFactWriter() *FactWriter { return &FactWriter{propositions: map[string]int{}} }
+
+// Printf adds text of any kind.
+func (w *FactWriter) Printf(format string, arguments ...any) {
+	fmt.Fprintf(&w.text, format, arguments...)
+}
+
+func (w *FactWriter) String() string { return w.text.String() }
 
 // Proposition returns the number of a slot's proposition, and whether it is new.
 func (w *FactWriter) Proposition(instance Instance, slot int) (number int, added bool) {
 	name := instance.name(slot)
 	number, known := w.propositions[name]
 	if !known {
-		if w.propositions == nil {
-			w.propositions = map[string]int{}
-		}
 		number = len(w.propositions)
 		w.propositions[name] = number
-		fmt.Fprintf(w, "prop(%d,%s).\n", number, quote(name))
+		w.Printf("prop(%d,%s).\n", number, quote(name))
 	}
 	return number, !known
 }
@@ -48,21 +55,21 @@ func (w *FactWriter) Transitions(instance Instance) (initial int) {
 	}
 	for i, state := range instance.Automaton.States {
 		if state.Final {
-			fmt.Fprintf(w, "final_state(%d).\n", offset+i)
+			w.Printf("final_state(%d).\n", offset+i)
 		}
 		for j, transition := range state.Transitions {
-			fmt.Fprintf(w, "delta(%d,%d).", offset+i, j)
+			w.Printf("delta(%d,%d).", offset+i, j)
 			for _, condition := range transition.Guard {
 				membership := "out"
 				if condition.Holds {
 					membership = "in"
 				}
-				fmt.Fprintf(w, " delta(%d,%d,%s,%d).", offset+i, j, membership, propositions[condition.Slot])
+				w.Printf(" delta(%d,%d,%s,%d).", offset+i, j, membership, propositions[condition.Slot])
 			}
 			for _, target := range transition.Targets {
-				fmt.Fprintf(w, " delta(%d,%d,%d).", offset+i, j, offset+target)
+				w.Printf(" delta(%d,%d,%d).", offset+i, j, offset+target)
 			}
-			w.WriteByte('\n')
+			w.Printf("\n")
 		}
 	}
 	return offset + automaton.Start
@@ -71,20 +78,20 @@ func (w *FactWriter) Transitions(instance Instance) (initial int) {
 // Facts returns automata that must all accept, with the rules that tie trace/2
 // to the program's atoms. That is all that run.lp needs.
 func Facts(instances []Instance) string {
-	w := &FactWriter{}
-	fmt.Fprintf(w, "format_version(%d).\n", Version)
+	w := NewFactWriter()
+	w.Printf("format_version(%d).\n", Version)
 	for _, instance := range instances {
-		w.WriteByte('\n')
+		w.Printf("\n")
 		for slot := range instance.Atoms {
 			if number, added := w.Proposition(instance, slot); added {
-				fmt.Fprintf(w, "trace(%d,T) :- %s.\n", number, instance.timed(slot))
+				w.Printf("trace(%d,T) :- %s.\n", number, instance.timed(slot))
 			}
 		}
 		for i, state := range instance.Automaton.States {
 			number := w.states + i
-			fmt.Fprintf(w, "state(%d,%s).\n", number, quote(cmp.Or(instance.label(state), fmt.Sprint("q", number))))
+			w.Printf("state(%d,%s).\n", number, quote(cmp.Or(instance.label(state, maxLabel), fmt.Sprint("q", number))))
 		}
-		fmt.Fprintf(w, "initial_state(%d).\n", w.states+automaton.Start)
+		w.Printf("initial_state(%d).\n", w.states+automaton.Start)
 		w.Transitions(instance)
 	}
 	return w.String()

@@ -3,14 +3,19 @@ package export
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/drawing"
 )
 
-// guardWidth is the number of characters past which a guard goes on in a new line.
-const guardWidth = 36
+const (
+	// guardWidth is the number of characters past which a guard goes on in a new line.
+	guardWidth = 36
+	// legendWidth abridges a state's formula. What it asks for first tells it from the others.
+	legendWidth = 70
+)
 
 // Graphs returns automata as the paper draws them. A transition with several
 // targets goes through a ∀ node, and one with none ends there.
@@ -30,7 +35,7 @@ func (i Instance) graph() drawing.Graph {
 			node.Shape = drawing.DoubleCircle
 		}
 		g.Nodes = append(g.Nodes, node)
-		if label := i.label(state); label != "" {
+		if label := i.label(state, legendWidth); label != "" {
 			g.Legend = append(g.Legend, node.Label+": "+label)
 		}
 	}
@@ -95,30 +100,35 @@ func shortened(guards []guard) []guard {
 	return guards
 }
 
+// guardLines puts each disjunct on a line of its own, unless all fit on one.
 func (i Instance) guardLines(guards []guard) (lines []string) {
+	fits := func(text string) bool { return utf8.RuneCountInString(text) <= guardWidth }
 	for number, conditions := range guards {
-		line := ""
-		if number > 0 {
-			line = "∨ "
-		}
-		if len(conditions) == 0 {
-			line += "true"
-		}
+		words := []string{"true"}
 		for place, condition := range conditions {
-			text := i.name(condition.Slot)
+			words = append(words[:place], i.name(condition.Slot))
 			if !condition.Holds {
-				text = "¬" + text
+				words[place] = "¬" + words[place]
 			}
-			switch {
-			case place == 0:
-				line += text
-			case utf8.RuneCountInString(line+text) > guardWidth:
-				lines, line = append(lines, line), "  ∧ "+text
-			default:
-				line += " ∧ " + text
+		}
+		if len(guards) > 1 && len(words) > 1 {
+			words[0] = "(" + words[0]
+			words[len(words)-1] += ")"
+		}
+		line := words[0]
+		if number > 0 {
+			line = "∨ " + line
+		}
+		for _, word := range words[1:] {
+			if !fits(line + word) {
+				lines, line = append(lines, line), drawing.Indent
 			}
+			line += " ∧ " + word
 		}
 		lines = append(lines, line)
+	}
+	if all := strings.Join(lines, " "); fits(all) {
+		return []string{all}
 	}
 	return lines
 }

@@ -50,11 +50,11 @@ func (i Instance) timed(slot int) string {
 func (i Instance) text() string { return i.Store.Format(i.Formula, i.name) }
 
 // label returns what a state stands for, or nothing if that is unknown.
-func (i Instance) label(state automaton.State) string {
+func (i Instance) label(state automaton.State, limit int) string {
 	var parts []string
 	for _, f := range state.Formulas {
-		text := i.Store.Abridged(f, i.name, maxLabel)
-		if len(state.Formulas) > 1 {
+		text := i.Store.Abridged(f, i.name, limit)
+		if len(state.Formulas) > 1 && i.Store.Node(f).Op.Arity() > 1 {
 			text = "(" + text + ")"
 		}
 		parts = append(parts, text)

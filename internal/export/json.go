@@ -38,7 +38,7 @@ func JSON(instances []Instance) (string, error) {
 	for _, instance := range instances {
 		a := jsonAutomaton{Formula: instance.text(), Atoms: append([]string{}, instance.Atoms...), Initial: automaton.Start}
 		for _, state := range instance.Automaton.States {
-			s := jsonState{instance.label(state), state.Final, []jsonTransition{}}
+			s := jsonState{instance.label(state, maxLabel), state.Final, []jsonTransition{}}
 			for _, transition := range state.Transitions {
 				s.Transitions = append(s.Transitions, transitionObject(transition, instance.Atoms))
 			}

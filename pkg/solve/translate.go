@@ -77,8 +77,8 @@ func (p *Program) Translate(ctx context.Context, to Export, options Options) (*T
 		return nil, described(fmt.Errorf("unknown target %q; there are %s", to.To, strings.Join(Targets(), ", ")))
 	}
 	t := &translation{search: search{source: p.source, options: &options, warned: map[string]bool{}}, target: targets[place], only: to.Only}
-	if t.format = cmp.Or(to.Format, t.formats[0]); !slices.Contains(t.formats, t.format) {
-		return nil, described(fmt.Errorf("%s has no format %q; it has %s", t.name, t.format, strings.Join(t.formats, ", ")))
+	if t.format = cmp.Or(to.Format, t.target.formats[0]); !slices.Contains(t.target.formats, t.format) {
+		return nil, described(fmt.Errorf("%s has no format %q; it has %s", to.To, t.format, strings.Join(t.target.formats, ", ")))
 	}
 	options.Engine, options.Verify = engine.None, false
 	if err := t.gate.run(ctx, func() error { return t.translate(ctx) }); err != nil {
@@ -90,7 +90,7 @@ func (p *Program) Translate(ctx context.Context, to Export, options Options) (*T
 // translation is one call of Translate. It borrows the search's way to ground a program.
 type translation struct {
 	search
-	target
+	target target
 	format string
 	only   int
 	output Translation
