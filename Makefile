@@ -23,6 +23,7 @@ demo: native
 	status=$$?; test $$status = 10 -o $$status = 30
 
 test: build
+	@command -v mona >/dev/null || echo "MONA is not installed, so its tests are skipped (on Debian: apt-get install mona)."
 	go test -race ./...
 	$(VENV)/pytest
 
