@@ -1,0 +1,66 @@
+package cli_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/delingo/delingo/internal/cli"
+)
+
+func translate(t *testing.T, input string, arguments ...string) (code int, out, messages string) {
+	var stdout, stderr strings.Builder
+	code = cli.Run(t.Context(), nil, append([]string{"translate"}, arguments...), cli.Streams{In: strings.NewReader(input), Out: &stdout, Err: &stderr})
+	return code, stdout.String(), stderr.String()
+}
+
+func TestTranslateDrawsThePicturesOfTheManual(t *testing.T) {
+	for _, target := range []string{"afw", "dfa"} {
+		expected, err := os.ReadFile(filepath.Join("..", "..", "docs", "images", target+".svg"))
+		require.NoError(t, err)
+		code, out, _ := translate(t, "", "--formula", "? (* &t .>* b) ;; &t .>? a", "--to", target, "--format", "svg")
+		assert.Zero(t, code)
+		assert.Equal(t, digitless(string(expected)), digitless(out))
+	}
+}
+
+// digitless drops the coordinates, whose rounding differs between processors.
+func digitless(svg string) []string {
+	return strings.FieldsFunc(svg, func(r rune) bool { return strings.ContainsRune("0123456789.- ", r) })
+}
+
+func TestTranslateReadsProgramsAndFormulas(t *testing.T) {
+	code, out, messages := translate(t, ":- X = 1..n, not &del{ at(X) }.", "--to=nfa", "-c", "n=3", "--only", "2", "--stats")
+	assert.Zero(t, code)
+	assert.Contains(t, out, "trace(0,T) :- at(2,T).")
+	assert.Regexp(t, `(?s)^Formulas +: 1\n.*States +: 2\nTransitions +: 2\nConstruction +: `, messages)
+
+	_, out, _ = translate(t, "", "--to=stm", "--formula", "&tel{ >? a }")
+	assert.True(t, strings.HasPrefix(out, "m2l-str;"))
+	_, out, _ = translate(t, "", "--encoding", "run")
+	assert.Contains(t, out, "accepts(Q,0)")
+	_, out, _ = translate(t, "", "--help")
+	assert.Contains(t, out, "delingo translate --formula")
+}
+
+func TestTranslateRefusesBadArguments(t *testing.T) {
+	for message, arguments := range map[string][]string{
+		"say what to translate to":           {"--formula=a"},
+		"not both":                           {"--to=afw", "--formula=a", "file.lp"},
+		"<formula>:1:5: error: syntax error": {"--to=afw", "--formula=a & , b"},
+		"<formula>:1:1: error: in &del":      {"--to=afw", "--formula=* a"},
+		"--max-states must be more than 0":   {"--to=dfa", "--formula=a", "--max-states=0"},
+		"budget of 1 states":                 {"--to=dfa", "--formula=a", "--max-states=1"},
+		"cannot find MONA":                   {"--to=mso", "--formula=a", "--format=dot", "--mona=no-such-mona"},
+		"unknown encoding":                   {"--encoding=../run"},
+	} {
+		code, out, messages := translate(t, "", arguments...)
+		assert.Equal(t, 65, code, message)
+		assert.Empty(t, out)
+		assert.Contains(t, messages, message)
+	}
+}
