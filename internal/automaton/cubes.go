@@ -10,7 +10,7 @@ import (
 // MaxBranches bounds the transitions of one state, whose comparison with each other is quadratic.
 const MaxBranches = 10_000
 
-var errBranches = fmt.Errorf("%w of %d transitions from one state", ErrBudget, MaxBranches)
+var errBranches = fmt.Errorf("%w: it has more than %d transitions from one state", ErrTooWide, MaxBranches)
 
 // A cube is a conjunction of Atom and Next gates, or their negations, in order.
 type cube []Wire
@@ -91,7 +91,7 @@ func (n *normalForms) of(wire Wire) []cube {
 		n.room -= len(c)
 	}
 	if n.room < 0 {
-		n.err = cmp.Or(n.err, errTransitions)
+		n.err = cmp.Or(n.err, fmt.Errorf("%w of memory", ErrBudget))
 	}
 	n.known[wire] = cubes
 	return cubes

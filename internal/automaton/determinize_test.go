@@ -115,3 +115,14 @@ func TestFewLettersKeepManySlotsCheap(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, &automaton.Table{Moves: [][]int{{0, 1}, {1, 1}}, Final: []bool{false, true}}, table)
 }
+
+// Splitting off one state a round, and looking at all in each, would take minutes.
+func TestALongChainIsMinimized(t *testing.T) {
+	const steps = 30_000
+	store := formula.NewStore()
+	a, err := automaton.Compile(store, store.Counted(formula.OpNext, store.Atom(0), steps))
+	require.NoError(t, err)
+	d, err := automaton.Determinize(t.Context(), a, roomy)
+	require.NoError(t, err)
+	assert.Equal(t, steps+3, d.States())
+}

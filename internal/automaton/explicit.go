@@ -2,6 +2,7 @@ package automaton
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -50,7 +51,10 @@ func (e *Explicit) Transitions() (count int) {
 // so no solver copes with more.
 const MaxTransitions = 1_000_000
 
-var errTransitions = fmt.Errorf("%w of %d transitions", ErrBudget, MaxTransitions)
+// ErrTooWide is in the error of an automaton past a limit on transitions, which no budget moves.
+var ErrTooWide = errors.New("the automaton is too large to spell out")
+
+var errTransitions = fmt.Errorf("%w: it has more than %d transitions", ErrTooWide, MaxTransitions)
 
 // Explicit returns the DFA with a transition for each path through its
 // diagrams, so that every letter meets exactly one guard of each state.

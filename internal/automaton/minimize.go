@@ -4,31 +4,71 @@ import (
 	"context"
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/delingo/delingo/internal/diagram"
 )
 
-// refine is Moore's algorithm. It splits blocks of states until the states of
-// each have the same signature, which says what block each letter leads to.
-func refine[S comparable](ctx context.Context, final []bool, signatures func(block []int) func(state int) S) ([]int, error) {
+// partition puts states into blocks, which only ever split.
+type partition struct{ block, sizes []int }
+
+// refine splits blocks until the states of each have the same signature, which
+// says what block each letter leads to. Unlike Moore's algorithm it looks again
+// only at states whose successors have moved, so a long chain takes linear time.
+func refine[S comparable](ctx context.Context, final []bool, successors func(state int) []int,
+	signatures func(block []int) func(state int) S,
+) ([]int, error) {
+	p := partition{make([]int, len(final)), make([]int, 2)}
+	predecessors, stale := make([][]int, len(final)), make([]int, len(final))
+	for state := 0; state < len(final) && ctx.Err() == nil; state++ {
+		if stale[state] = state; final[state] {
+			p.block[state] = 1
+		}
+		p.sizes[p.block[state]]++
+		for _, next := range successors(state) {
+			predecessors[next] = append(predecessors[next], state)
+		}
+	}
 	type key struct {
 		block     int
-		final     bool
 		signature S
 	}
-	block := make([]int, len(final))
-	for count := 1; ctx.Err() == nil; {
-		var blocks numbering[key]
-		signature, finer := signatures(block), make([]int, len(final))
-		for state := range finer {
-			finer[state] = blocks.of(key{block[state], final[state], signature(state)})
+	for len(stale) > 0 && ctx.Err() == nil {
+		var keys numbering[key]
+		var groups [][]int
+		signature := signatures(p.block)
+		for _, state := range stale {
+			group := keys.of(key{p.block[state], signature(state)})
+			if group == len(groups) {
+				groups = append(groups, nil)
+			}
+			groups[group] = append(groups[group], state)
 		}
-		if len(blocks.keys) == count {
-			break
+		var affected numbering[int]
+		for _, state := range p.split(groups) {
+			for _, predecessor := range predecessors[state] {
+				affected.of(predecessor)
+			}
 		}
-		block, count = finer, len(blocks.keys)
+		stale = affected.keys
 	}
-	return block, ctx.Err()
+	return p.block, ctx.Err()
+}
+
+// split gives each group a new block, unless it is all that is left of its old
+// one. Small groups go first, so that few states move. It returns those.
+func (p *partition) split(groups [][]int) (moved []int) {
+	slices.SortStableFunc(groups, func(x, y []int) int { return len(x) - len(y) })
+	for _, group := range groups {
+		if old := p.block[group[0]]; len(group) < p.sizes[old] {
+			for _, state := range group {
+				p.block[state] = len(p.sizes)
+			}
+			p.sizes[old] -= len(group)
+			p.sizes, moved = append(p.sizes, len(group)), append(moved, group...)
+		}
+	}
+	return moved
 }
 
 // quotient numbers the blocks as they are reached from [Start]. So automata for
@@ -47,10 +87,12 @@ func (q *quotient) of(state int) int {
 	return number
 }
 
+func (d *Deterministic) successors(state int) []int { return d.Diagrams.Leaves(d.Moves[state]) }
+
 // Minimize returns the smallest DFA of the same language.
 func (d *Deterministic) Minimize(ctx context.Context) (*Deterministic, error) {
 	// A copy is never larger than its original, so these stores need no budget.
-	block, err := refine(ctx, d.Final, func(block []int) func(int) diagram.Ref {
+	block, err := refine(ctx, d.Final, d.successors, func(block []int) func(int) diagram.Ref {
 		relabel := d.Diagrams.Relabeler(diagram.NewStore(math.MaxInt), func(state int) int { return block[state] })
 		return func(state int) diagram.Ref { return relabel(d.Moves[state]) }
 	})
@@ -67,7 +109,7 @@ func (d *Deterministic) Minimize(ctx context.Context) (*Deterministic, error) {
 }
 
 func (t *Table) minimize(ctx context.Context) (*Table, error) {
-	block, err := refine(ctx, t.Final, func(block []int) func(int) string {
+	block, err := refine(ctx, t.Final, func(state int) []int { return t.Moves[state] }, func(block []int) func(int) string {
 		var signature []byte
 		return func(state int) string {
 			signature = signature[:0]

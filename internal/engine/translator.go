@@ -73,10 +73,13 @@ func (t *Translator) Instance(ctx context.Context, constraint theory.Constraint,
 		return instance, ctx.Err()
 	}
 	advice := ""
-	if errors.Is(err, automaton.ErrPast) {
+	switch {
+	case errors.Is(err, automaton.ErrPast):
 		advice = "; past operators and &initial work with propagator and tseitin, and at time 0 with MONA"
-	} else if errors.Is(err, automaton.ErrBudget) {
-		advice = "; see --max-states, or use propagator or tseitin, which need no such automaton"
+	case errors.Is(err, automaton.ErrBudget):
+		advice = "; raise --max-states, or use the engine propagator or tseitin"
+	case errors.Is(err, automaton.ErrTooWide):
+		advice = "; use the engine propagator or tseitin"
 	}
 	return instance, diagnostic.Errorf(constraint.Position, "%s: %v%s", t.engine, err, advice)
 }

@@ -23,12 +23,12 @@ func (s *Store) Format(id ID, name func(slot int) string) string {
 	return s.Abridged(id, name, maxPrintedLength)
 }
 
-// Abridged is [Store.Format], but breaks off with "..." after about limit bytes.
+// Abridged is [Store.Format], but breaks off with "..." after limit bytes.
 func (s *Store) Abridged(id ID, name func(slot int) string, limit int) string {
 	p := printer{store: s, name: name, limit: limit}
 	p.print(id)
 	if p.Len() >= limit {
-		p.WriteString("...")
+		return strings.ToValidUTF8(p.String()[:limit], "") + "..."
 	}
 	return p.String()
 }

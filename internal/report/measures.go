@@ -43,8 +43,9 @@ var (
 	peakMemory = measure{
 		name: "memory (MB)", own: func(r sweep.Record) float64 { return float64(r.Memory) }, scale: 1e-6, resolution: 1e-3, atLimit: countAsMeasured,
 	}
-	translationTime = measure{name: "translation (ms)", statistics: []string{sweep.Translation}, scale: 1e3, resolution: 1}
-	clingoTime      = measure{
+	translationTime  = measure{name: "translation (ms)", statistics: []string{sweep.Translation}, scale: 1e3, resolution: 1}
+	constructionTime = measure{name: "construction (ms)", statistics: []string{sweep.Construction}, scale: 1e3, resolution: 1e-3}
+	clingoTime       = measure{
 		name: "grounding and solving (s)", statistics: []string{sweep.Grounding, sweep.Solving}, scale: 1, resolution: 1e-3, atLimit: countTimeLimit,
 	}
 	// searchMeasures are those of the paper's appendix.

@@ -27,7 +27,7 @@ type solverOutput struct {
 		Core    struct{ Choices, Conflicts *float64 }
 		LP      struct{ Rules struct{ Original *float64 } }
 		Problem struct{ Constraints struct{ Sum *float64 } }
-		Delingo struct{ States, Transitions *float64 }
+		Delingo struct{ States, Transitions, Construction *float64 }
 	}
 }
 
@@ -112,7 +112,7 @@ func (o solverOutput) statistics() map[string]float64 {
 		Translation: o.Time.Translate, Grounding: o.Time.Ground, Solving: o.Time.Solve,
 		Choices: o.Stats.Core.Choices, Conflicts: o.Stats.Core.Conflicts,
 		Rules: o.Stats.LP.Rules.Original, Constraints: o.Stats.Problem.Constraints.Sum,
-		States: o.Stats.Delingo.States, Transitions: o.Stats.Delingo.Transitions,
+		States: o.Stats.Delingo.States, Transitions: o.Stats.Delingo.Transitions, Construction: o.Stats.Delingo.Construction,
 	} {
 		if value != nil {
 			statistics[name] = *value

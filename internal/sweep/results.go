@@ -121,6 +121,8 @@ const (
 	Constraints = "constraints"
 	States      = "states"
 	Transitions = "transitions"
+	// Construction is the part of Translation that goes into building automata.
+	Construction = "construction"
 )
 
 // Record is what came of a run.

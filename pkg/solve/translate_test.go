@@ -22,7 +22,7 @@ import (
 	"github.com/delingo/delingo/pkg/solve"
 )
 
-const runningExample = ":- not &del{ ? (* &t .>* b) ;; &t .>? a }."
+const runningExample = ":- not &del{ ? (* &t .>* b) ;; &t .>? a }.\n"
 
 func attemptTranslation(input solve.Input, to solve.Export) (*solve.Translation, error) {
 	program, err := solve.Load(context.Background(), input)
@@ -39,8 +39,8 @@ func translated(t require.TestingT, text, target, format string) string {
 	return translation.Text
 }
 
-func encoding(t require.TestingT, name string) string {
-	text, err := os.ReadFile(inRepository("encodings", name))
+func runEncoding(t require.TestingT) string {
+	text, err := os.ReadFile(inRepository("encodings", "run.lp"))
 	require.NoError(t, err)
 	return string(text)
 }
@@ -73,7 +73,7 @@ func TestExportedProgramsGiveEachTraceOnce(t *testing.T) {
 		}
 		exported := translated(t, constraints, target, "facts")
 		if target != "tseitin" {
-			exported += encoding(t, "run.lp")
+			exported += runEncoding(t)
 		}
 		for horizon := range 3 {
 			require.Equal(t, modelsAt(t, horizon, shown+constraints), plainModels(t, horizon, shown+exported), "%s%s", constraints, target)
@@ -106,7 +106,7 @@ func TestMetaEncodingUnderPlainClingo(t *testing.T) {
 		constraints = ":- X = 1..2, not &del{ * (? last + ~ at(X)) ;; &t ^ 2 .>* (last -> at(X)) }."
 		ties        = `trace(P,T) :- prop(P,("last",())), last(T). trace(P,T) :- prop(P,("at",(X,()))), at(X,T).`
 	)
-	assert.Equal(t, modelsAt(t, 3, trace+constraints), plainModels(t, 3, trace+ties+build(constraints)+encoding(t, "run.lp")))
+	assert.Equal(t, modelsAt(t, 3, trace+constraints), plainModels(t, 3, trace+ties+build(constraints)+runEncoding(t)))
 	for _, refused := range []string{":- &del{ a }.", "{ c }. :- c, not &del{ a }.", "{ c }. :- not &del{ a : c }.", ":- not &del{ * a }.", ":- not &del{ &initial }."} {
 		assert.Equal(t, "UNSATISFIABLE", build(refused), refused)
 	}
@@ -121,7 +121,7 @@ func TestVersion1OfTheFormats(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, string(expected), translated(t, runningExample, to.To, to.Format), file)
 	}
-	assert.Empty(t, plainModels(t, 0, "format_version(2)."+encoding(t, "run.lp")))
+	assert.Empty(t, plainModels(t, 0, "format_version(2)."+runEncoding(t)))
 }
 
 func sizes(t *testing.T, input solve.Input, target string) [2]float64 {
@@ -168,7 +168,6 @@ func TestMonaGivesOurAutomata(t *testing.T) {
 
 func textsOf(t *testing.T, svg string) (texts []string) {
 	var picture struct {
-		Texts  []string `xml:"text"`
 		Groups []struct {
 			Texts []string `xml:"text"`
 		} `xml:"g"`
@@ -183,7 +182,7 @@ func textsOf(t *testing.T, svg string) (texts []string) {
 func TestUsersStringsStayText(t *testing.T) {
 	const atom = `say("\"<b>&lt;\\N\n%s). ]")`
 	const constraint, trace = ":- not &del{ " + atom + " }.", `{ say("\"<b>&lt;\\N\n%s). ]",0) }. #show say/2.`
-	for target, more := range map[string]string{"afw": encoding(t, "run.lp"), "tseitin": ""} {
+	for target, more := range map[string]string{"afw": runEncoding(t), "tseitin": ""} {
 		assert.Equal(t, modelsAt(t, 0, trace+constraint), plainModels(t, 0, trace+translated(t, constraint, target, "facts")+more))
 	}
 	var document struct{ Automata []struct{ Atoms []string } }
