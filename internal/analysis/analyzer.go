@@ -1,0 +1,71 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/formula"
+)
+
+// Requirement says that a formula holds at a time point.
+type Requirement struct {
+	Formula formula.ID
+	// Atoms numbers the atom of each slot. Requirements share atoms by these numbers.
+	Atoms []int
+	// Time is not negative. If Weak, a trace that ends before it meets the requirement too.
+	Time int
+	Weak bool
+}
+
+// These put other work into the budget's unit, which is about one map access.
+const (
+	pieceCost   = 8
+	gateCost    = 8
+	horizonCost = 8
+	machineCost = 64
+)
+
+// Analyzer remembers its work from one question to the next. It adds formulas
+// to its store, and is not safe for concurrent use.
+type Analyzer struct {
+	ctx           context.Context
+	store         *formula.Store
+	budget, spent int
+
+	conjuncts map[formula.ID][]conjunct
+	automata  map[formula.ID]*automaton.Alternating
+	runs      map[string]*run
+}
+
+// New returns an analyzer that gives up when its budget is spent or ctx ends.
+func New(ctx context.Context, store *formula.Store, budget int) *Analyzer {
+	return &Analyzer{
+		ctx: ctx, store: store, budget: budget,
+		conjuncts: map[formula.ID][]conjunct{}, automata: map[formula.ID]*automaton.Alternating{}, runs: map[string]*run{},
+	}
+}
+
+// Spent returns the work done so far.
+func (a *Analyzer) Spent() int { return a.spent }
+
+// Allow sets how much work may be done from now on.
+func (a *Analyzer) Allow(work int) { a.budget = a.spent + work }
+
+// afford books some work, and reports whether there may be more.
+func (a *Analyzer) afford(work int) bool {
+	a.spent += work
+	return a.spent <= a.budget && a.ctx.Err() == nil
+}
+
+// automaton returns nil for a formula that is too large.
+func (a *Analyzer) automaton(f formula.ID) *automaton.Alternating {
+	compiled, known := a.automata[f]
+	if !known {
+		var err error
+		if compiled, err = automaton.Compile(a.store, f); err != nil {
+			a.spent += automaton.MaxGates
+		}
+		a.automata[f] = compiled
+	}
+	return compiled
+}
