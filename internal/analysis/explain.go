@@ -65,7 +65,10 @@ func (c *Checker) replay(r Requirement) *replay {
 	if p := c.replays[r.instance()]; p != nil && p.root != broken {
 		return p
 	}
-	g := newGroup([]piece{Requirement{Formula: r.Formula, Atoms: r.Atoms}.piece(conjunct{r.Formula, c.analyzer.slots(r.Formula)})})
+	r.Weak = false
+	whole := r.piece(conjunct{formula: r.Formula, slots: c.analyzer.slots(r.Formula)})
+	whole.time = 0
+	g := newGroup([]piece{whole})
 	m := c.monitors[g.key()]
 	if m == nil {
 		m = &monitor{
@@ -73,7 +76,7 @@ func (c *Checker) replay(r Requirement) *replay {
 			steps: map[[2]diagram.Ref]diagram.Ref{}, lives: map[diagram.Ref]bool{}, letterOf: map[string]diagram.Ref{},
 		}
 		if c.monitors[g.key()] = m; m.machine != nil {
-			m.root = m.dueAt(0)
+			m.root = m.due[0].once
 		}
 	}
 	if m.root == broken {

@@ -19,14 +19,17 @@ type machine struct {
 	inputs []diagram.Ref
 	// start is the state of the empty prefix, and memory ties Previous gates to their inputs.
 	start, memory diagram.Ref
-	// due has what the pieces require at each time.
-	due map[int]diagram.Ref
+	// due has what the pieces of each time require.
+	due map[int]duty
 	// shortest is the first horizon that has the times of all but weak pieces, and settled that of all.
 	shortest, settled int
 
 	shift, forget, finish func(diagram.Ref) diagram.Ref
 	booked                int
 }
+
+// duty is what must hold at a time point, and what from then on.
+type duty struct{ once, always diagram.Ref }
 
 func current(cell int) int { return 2 * cell }
 
@@ -53,23 +56,23 @@ func (a *Analyzer) newMachine(g group) *machine {
 		}
 		instances[p.instance()], circuits = len(circuits), append(circuits, c)
 	}
-	m := &machine{Store: diagram.NewStore((a.budget - a.spent) / 2), due: map[int]diagram.Ref{}, booked: -machineCost}
+	m := &machine{Store: diagram.NewStore((a.budget - a.spent) / 2), due: map[int]duty{}, booked: -machineCost}
 	m.kinds, m.atomCells = arrange(circuits, len(g.atoms))
 	m.inputs = make([]diagram.Ref, len(m.kinds))
 	roots := make([]diagram.Ref, len(circuits))
 	for i, c := range circuits {
 		roots[i] = m.translate(c)
 	}
-	due := map[int][]diagram.Ref{}
+	due := map[bool]map[int][]diagram.Ref{false: {}, true: {}}
 	for _, p := range g.pieces {
-		due[p.time], m.settled = append(due[p.time], roots[instances[p.instance()]]), max(m.settled, p.time)
-		if !p.weak {
+		due[p.always][p.time] = append(due[p.always][p.time], roots[instances[p.instance()]])
+		if m.settled = max(m.settled, p.time); !p.weak {
 			m.shortest = max(m.shortest, p.time)
 		}
 	}
 	for _, p := range g.pieces {
 		if _, done := m.due[p.time]; !done {
-			m.due[p.time] = m.all(due[p.time])
+			m.due[p.time] = duty{m.all(due[false][p.time]), m.all(due[true][p.time])}
 		}
 	}
 	m.connect()
@@ -152,13 +155,6 @@ func (m *machine) literal(variable int, value bool) diagram.Ref {
 
 func (m *machine) equal(variable int, f diagram.Ref) diagram.Ref {
 	return m.If(m.Variable(variable), f, m.Not(f))
-}
-
-func (m *machine) dueAt(time int) diagram.Ref {
-	if due, ok := m.due[time]; ok {
-		return due
-	}
-	return diagram.True
 }
 
 // transition relates the values at the next point, where a condition holds, to the state after it.

@@ -22,16 +22,20 @@ func arrange(circuits []*circuit, atoms int) (kinds []automaton.Kind, atomCells 
 		kind   automaton.Kind
 		number *int
 	}
-	// Each atom opens a row, in which the gates that go with it follow.
-	rows, rowOf := [][]cell{nil}, make([]int, atoms)
+	// Each atom opens a row, in which the gates that go with it follow. The rows are a
+	// linked list from row 0, so that a new atom can stand beside the one that it is related to.
+	rows, next, rowOf := [][]cell{nil}, []int{0}, make([]int, atoms)
 	atomCells = make([]int, atoms)
+	open := func(atom, after int) int {
+		rowOf[atom], rows, next = len(rows), append(rows, []cell{{automaton.Atom, &atomCells[atom]}}), append(next, next[after])
+		next[after] = rowOf[atom]
+		return rowOf[atom]
+	}
 	for _, c := range circuits {
 		c.cells = make([]int, len(c.Gates))
 		row := 0
 		for _, atom := range c.atoms {
-			if row = max(row, rowOf[atom]); rowOf[atom] == 0 {
-				row = len(rows) - 1
-			}
+			row = max(row, rowOf[atom])
 		}
 		visited := make([]bool, len(c.Gates))
 		for pending := []automaton.Wire{c.Root}; len(pending) > 0; {
@@ -42,8 +46,7 @@ func arrange(circuits []*circuit, atoms int) (kinds []automaton.Kind, atomCells 
 			visited[index] = true
 			gate := c.Gates[index]
 			if atom := c.atoms[gate.Slot]; gate.Kind == automaton.Atom && rowOf[atom] == 0 {
-				row = len(rows)
-				rowOf[atom], rows = row, append(rows, []cell{{automaton.Atom, &atomCells[atom]}})
+				row = open(atom, row)
 			} else if gate.Kind.Shift() != 0 {
 				rows[row] = append(rows[row], cell{gate.Kind, &c.cells[index]})
 			}
@@ -54,11 +57,13 @@ func arrange(circuits []*circuit, atoms int) (kinds []automaton.Kind, atomCells 
 	}
 	for atom, row := range rowOf {
 		if row == 0 {
-			rows = append(rows, []cell{{automaton.Atom, &atomCells[atom]}})
+			open(atom, 0)
 		}
 	}
-	for _, c := range slices.Concat(rows...) {
-		*c.number, kinds = len(kinds), append(kinds, c.kind)
+	for row, left := 0, len(rows); left > 0; row, left = next[row], left-1 {
+		for _, c := range rows[row] {
+			*c.number, kinds = len(kinds), append(kinds, c.kind)
+		}
 	}
 	for _, c := range circuits {
 		for index, gate := range c.Gates {

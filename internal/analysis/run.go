@@ -12,6 +12,8 @@ type run struct {
 	// transitions has the one into each state, and that out of the last if it leads back.
 	states, transitions []diagram.Ref
 	seen                map[diagram.Ref]int
+	// invariant must hold at every further point.
+	invariant diagram.Ref
 	lengths
 	// closed says that the states have begun to repeat, and failed that the budget ended before.
 	closed, failed bool
@@ -21,7 +23,7 @@ func (a *Analyzer) run(g group) *run {
 	key := g.key()
 	if a.runs[key] == nil {
 		m := a.newMachine(g)
-		a.runs[key] = &run{machine: m, seen: map[diagram.Ref]int{}, failed: m == nil}
+		a.runs[key] = &run{machine: m, seen: map[diagram.Ref]int{}, invariant: diagram.True, failed: m == nil}
 	}
 	return a.runs[key]
 }
@@ -38,7 +40,12 @@ func (r *run) knows(horizon int) bool { return r.closed || horizon < len(r.state
 func (a *Analyzer) extend(r *run, horizon int) {
 	for m := r.machine; !r.failed && !r.knows(horizon); {
 		time := len(r.states)
-		transition := m.transition(r.last(), m.dueAt(time))
+		condition := r.invariant
+		if due, ok := m.due[time]; ok {
+			r.invariant = m.And(r.invariant, due.always)
+			condition = m.And(r.invariant, due.once)
+		}
+		transition := m.transition(r.last(), condition)
 		state := m.forget(transition)
 		possible := time >= m.shortest && m.canEnd(state)
 		if r.failed = !a.sound(m); r.failed {

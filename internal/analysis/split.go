@@ -11,6 +11,8 @@ import (
 type conjunct struct {
 	formula formula.ID
 	slots   []int
+	// always says that the formula holds at all later points too. That takes no variable then.
+	always bool
 }
 
 // piece is a conjunct of a requirement. Its atoms go with the conjunct's slots.
@@ -35,7 +37,7 @@ func (a *Analyzer) pieces(requirements []Requirement) (pieces []piece, complete 
 		conjuncts, known := a.conjuncts[r.Formula]
 		if !known {
 			for _, f := range a.split(a.store.Normal(r.Formula), nil) {
-				conjuncts = append(conjuncts, conjunct{f, a.slots(f)})
+				conjuncts = append(conjuncts, a.conjunct(f))
 			}
 			a.conjuncts[r.Formula] = conjuncts
 		}
@@ -47,6 +49,15 @@ func (a *Analyzer) pieces(requirements []Requirement) (pieces []piece, complete 
 		}
 	}
 	return pieces, true
+}
+
+func (a *Analyzer) conjunct(f formula.ID) conjunct {
+	c, steps := conjunct{formula: f}, a.store.Unary(formula.OpStar, formula.Step)
+	for node := a.store.Node(f); node.Op == formula.OpBox && node.Left == steps; node = a.store.Node(node.Right) {
+		c.formula, c.always = node.Right, true
+	}
+	c.slots = a.slots(c.formula)
+	return c
 }
 
 func (r Requirement) piece(c conjunct) piece {
@@ -122,7 +133,10 @@ func (p piece) instance() string { return string(appendKey(nil, int(p.formula), 
 func (g group) key() string {
 	var key []byte
 	for _, p := range g.pieces {
-		time := p.time
+		time := 2 * p.time
+		if p.always {
+			time++
+		}
 		if p.weak {
 			time = ^time
 		}
