@@ -18,6 +18,8 @@ const TextName = "<text>"
 type Input struct {
 	Files []string
 	Text  string
+	// Name is the file name of Text, if not [TextName].
+	Name  string
 	Stdin io.Reader
 	Warn  clingo.Logger
 }
@@ -39,11 +41,12 @@ func (l *loader) all() error {
 	if l.Text == "" {
 		return nil
 	}
-	text, err := textfile.Decode(TextName, []byte(l.Text))
+	name := cmp.Or(l.Name, TextName)
+	text, err := textfile.Decode(name, []byte(l.Text))
 	if err != nil {
 		return err
 	}
-	return l.text(TextName, text, false)
+	return l.text(name, text, false)
 }
 
 // file reads a file once, as clingo does. includedAt is zero for a main file.

@@ -39,7 +39,10 @@ type Program struct {
 	statements  []clingo.Node
 	definitions []clingo.Node
 	predicates  []clingo.Signature
+	outlined    []*outline
 }
+
+var errClosed = errors.New("the program has been closed")
 
 // Load reads and rewrites a program.
 func Load(input Input) (*Program, error) {
@@ -120,7 +123,7 @@ func (p *Program) Close() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.syntax.Close()
-	p.closed, p.statements, p.definitions = true, nil, nil
+	p.closed, p.statements, p.definitions, p.outlined = true, nil, nil, nil
 }
 
 // AddTo adds the program to a control.
@@ -135,7 +138,7 @@ func (p *Program) add(control *clingo.Control, statements *[]clingo.Node) error 
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.closed {
-		return errors.New("the program has been closed")
+		return errClosed
 	}
 	return control.AddStatements(*statements)
 }
@@ -168,9 +171,7 @@ func (p *Program) Predicates() []clingo.Signature {
 		statement.Walk(func(node clingo.Node) bool {
 			switch node.Kind() {
 			case clingo.DefinedNode:
-				add(clingo.Signature{
-					Name: node.Text(clingo.AttrName), Arity: node.Number(clingo.AttrArity), Negative: node.Number(clingo.AttrPositive) == 0,
-				})
+				add(signatureOf(node))
 			case clingo.SymbolicAtomNode:
 				for _, function := range functionsOf(node.Child(clingo.AttrSymbol), false) {
 					add(function.signature())

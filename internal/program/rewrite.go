@@ -54,6 +54,10 @@ func (r *Rewriter) Rewrite(statement clingo.Node) (keep bool, err error) {
 		if kind == clingo.RuleNode && literal.Number(clingo.AttrSign) == clingo.NoSign && !derivesNothing(statement) {
 			return false, diagnostic.Errorf(atom.Position(), PositiveUse)
 		}
+		// In a constraint this changes no model, and spares the grounder a helper atom that would hide the formula.
+		if kind == clingo.RuleNode && literal.Number(clingo.AttrSign) == clingo.DoubleNegation && derivesNothing(statement) {
+			literal.SetNumber(clingo.AttrSign, clingo.NoSign)
+		}
 		if err := r.temporalAtom(atom); err != nil {
 			return false, err
 		}

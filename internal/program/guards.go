@@ -1,0 +1,45 @@
+package program
+
+import (
+	"fmt"
+
+	"github.com/delingo/delingo/cgo/clingo"
+)
+
+// Guard is an external atom in the body of an integrity constraint. While it is
+// false, the constraint's instances can be seen to be violated.
+type Guard struct {
+	Atom     clingo.Symbol
+	Position clingo.Position
+	// Temporal says that the constraint has a temporal atom, or depends on one through rules.
+	Temporal bool
+	Text     string
+}
+
+// AddGuardedTo adds the program with a guard, which the caller has to declare, in
+// each integrity constraint. It also returns the temporal atoms that rules derive atoms from.
+func (p *Program) AddGuardedTo(control *clingo.Control) (guards []Guard, deriving map[clingo.Position]bool, err error) {
+	copies := &templates{&clingo.Syntax{}, map[string]clingo.Node{}}
+	defer copies.syntax.Close()
+	deriving = map[clingo.Position]bool{}
+	err = p.addOutlined(control, func(outlines []*outline) (statements []clingo.Node) {
+		temporal := influenced(outlines, predicateSet{}, func(o *outline) bool { return len(o.temporal) > 0 })
+		for _, o := range outlines {
+			statement := o.node
+			if o.constraint {
+				statement = copies.syntax.Copy(statement)
+				statement.Append(clingo.AttrBody, copies.literal(fmt.Sprintf("%sguard(%d)", hiddenMarker, len(guards))))
+				guards = append(guards, Guard{
+					Atom:     clingo.Function(hiddenPrefix+"guard", clingo.Number(len(guards))),
+					Position: o.node.Position(), Temporal: len(o.temporal) > 0 || temporal.hasAny(o.uses), Text: o.text,
+				})
+			}
+			for _, atom := range o.temporal {
+				deriving[atom.Position()] = !o.constraint && o.node.Kind() != clingo.MinimizeNode
+			}
+			statements = append(statements, statement)
+		}
+		return statements
+	})
+	return guards, deriving, err
+}
