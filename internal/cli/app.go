@@ -86,6 +86,8 @@ func (r *run) app() *cli.App {
 		Commands: []*cli.Command{
 			r.solveCommand(),
 			r.translateCommand(),
+			r.satCommand(),
+			r.checkCommand(),
 			r.sweepCommand(),
 			r.reportCommand(),
 		},

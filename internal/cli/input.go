@@ -96,3 +96,16 @@ func (r *run) load(ctx context.Context, files []string) (*solve.Program, error) 
 	}
 	return solve.Load(ctx, input)
 }
+
+// loadLimited starts the time limit and loads a program. release ends both.
+func (r *run) loadLimited(c *cli.Context, files []string) (ctx context.Context, program *solve.Program, release func(), err error) {
+	ctx, cancel, err := limited(c)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	if program, err = r.load(ctx, files); err != nil {
+		cancel()
+		return nil, nil, nil, err
+	}
+	return ctx, program, func() { program.Close(); cancel() }, nil
+}

@@ -40,9 +40,17 @@ type style struct {
 	start  time.Time
 }
 
+func readFormat(c *cli.Context) (format uint, err error) {
+	if format = c.Uint("outf"); format != formatText && format != formatJSON && format != formatNone {
+		err = fmt.Errorf("--outf must be 0 (text), 2 (JSON) or 3 (none), but is %d", format)
+	}
+	return format, err
+}
+
 func readStyle(c *cli.Context) (style, error) {
+	format, err := readFormat(c)
 	s := style{
-		format: c.Uint("outf"), models: printAll, terse: c.String("verbose") == "0", stats: c.IsSet("stats") && c.String("stats") != "0",
+		format: format, models: printAll, terse: c.String("verbose") == "0", stats: c.IsSet("stats") && c.String("stats") != "0",
 		atomFormat: strings.ReplaceAll(c.String("out-atomf"), "%0", "%s"),
 		separator:  strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(c.String("out-ifs")),
 	}
@@ -50,8 +58,8 @@ func readStyle(c *cli.Context) (style, error) {
 		s.models, _, _ = strings.Cut(c.String("quiet"), ",")
 	}
 	switch {
-	case s.format != formatText && s.format != formatJSON && s.format != formatNone:
-		return s, fmt.Errorf("--outf must be 0 (text), 2 (JSON) or 3 (none), but is %d", s.format)
+	case err != nil:
+		return s, err
 	case s.models != printAll && s.models != printLast && s.models != printNone:
 		return s, fmt.Errorf("--quiet must be 0, 1 or 2, but is %q", c.String("quiet"))
 	case strings.Count(s.atomFormat, "%s") != 1:
@@ -64,6 +72,7 @@ func readStyle(c *cli.Context) (style, error) {
 type printer interface {
 	begin(files []string)
 	horizon(horizon int)
+	skipped(horizon int)
 	model(solve.Model)
 	end(summary)
 }

@@ -67,6 +67,8 @@ func (p *jsonPrinter) horizon(horizon int) {
 	p.write(", \"Start\": ", seconds(time.Since(p.start)))
 }
 
+func (p *jsonPrinter) skipped(int) { p.write(", \"Skipped\": ", true) }
+
 func (p *jsonPrinter) model(model solve.Model) {
 	atoms := make([]string, len(model.Symbols))
 	for i, symbol := range model.Symbols {

@@ -48,6 +48,9 @@ func (p *textPrinter) horizon(int) {
 	}
 }
 
+// The summary counts skipped horizons.
+func (p *textPrinter) skipped(int) {}
+
 func (p *textPrinter) model(model solve.Model) {
 	if !p.terse {
 		if p.unnamed {
@@ -122,6 +125,9 @@ func (p *textPrinter) end(s summary) {
 	}
 	statistics := s.Statistics
 	p.row("Calls", "%d", len(s.Calls))
+	if skipped := len(slices.DeleteFunc(slices.Clone(s.Calls), func(call solve.Call) bool { return !call.Skipped })); skipped > 0 {
+		p.row("  Skipped", "%d", skipped)
+	}
 	p.row("Time", "%.3fs (Solving: %.2fs Grounding: %.2fs Translation: %.2fs)",
 		s.total.Seconds(), statistics.Solving.Seconds(), statistics.Grounding.Seconds(), statistics.Translation.Seconds())
 	p.row("CPU Time", "%.3fs", s.cpu.Seconds())

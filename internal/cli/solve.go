@@ -97,16 +97,11 @@ func (r *run) solve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	ctx, cancel, err := limited(c)
+	ctx, program, release, err := r.loadLimited(c, files)
 	if err != nil {
 		return err
 	}
-	defer cancel()
-	program, err := r.load(ctx, files)
-	if err != nil {
-		return err
-	}
-	defer program.Close()
+	defer release()
 
 	style.states, style.start = program.Telingo(), start
 	progress := startProgress(r.Err, start)
@@ -117,6 +112,7 @@ func (r *run) solve(c *cli.Context) error {
 		output.horizon(horizon)
 		progress.show(horizon)
 	}
+	options.OnSkip = output.printer.skipped
 	if style.models != printNone {
 		options.OnModel = output.model
 	}

@@ -31,6 +31,19 @@ func (g *gate) pass(f func()) bool {
 	return !g.closed
 }
 
+// warner passes each message on once, though many horizons may repeat it. to may be nil.
+func (g *gate) warner(to func(message string)) func(message string) {
+	warned := map[string]bool{}
+	return func(message string) {
+		g.pass(func() {
+			if !warned[message] && to != nil {
+				warned[message] = true
+				to(diagnostic.Tidy(message))
+			}
+		})
+	}
+}
+
 // run returns work's error, or ctx's if work outlasts it for too long.
 func (g *gate) run(ctx context.Context, work func() error) error {
 	done := make(chan error, 1)

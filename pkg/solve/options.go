@@ -56,9 +56,14 @@ type Options struct {
 	// run of it; with 0 that is five minutes.
 	Mona        string
 	MonaTimeout time.Duration
+	// Budget bounds the work of [Program.Sat], and that of [Program.Check] on explaining
+	// one violation, in operations on decision diagrams. With 0 it is ten million.
+	Budget int
 
 	// The callbacks may be nil. They are never called at the same time.
 	OnHorizon func(horizon int)
+	// OnSkip follows OnHorizon for a horizon that is [Call.Skipped].
+	OnSkip    func(horizon int)
 	OnModel   func(Model) error
 	OnWarning func(message string)
 }
@@ -68,8 +73,10 @@ func Engines() []string { return engine.Names() }
 
 const methodPromotion = "promotion"
 
+const methodSkipping = "skipping"
+
 // Methods lists the values of [Options.Disable].
-func Methods() []string { return []string{methodPromotion} }
+func Methods() []string { return []string{methodSkipping, methodPromotion} }
 
 func (o *Options) disabled(method string) bool { return slices.Contains(o.Disable, method) }
 
@@ -95,6 +102,9 @@ func (o *Options) validate() error {
 	}
 	if err := o.validateEngine(); err != nil {
 		return err
+	}
+	if o.Budget < 0 {
+		return fmt.Errorf("the budget cannot be %d", o.Budget)
 	}
 	if o.Models < AllModels {
 		return fmt.Errorf("the number of models cannot be %d", o.Models)

@@ -46,6 +46,8 @@ type Call struct {
 	Horizon int
 	Status  Status
 	Models  int
+	// Skipped says that the temporal constraints alone rule the horizon out, so that it was not solved.
+	Skipped bool
 	// Exhausted says that the horizon has no other model, or no better one.
 	Exhausted bool
 	// Cost is the last model's, and Optimal counts the models proved optimal.
@@ -69,7 +71,7 @@ type Result struct {
 	// Cost is that of the last model at Horizon, and Optimum says that none is better.
 	Cost    []int64
 	Optimum bool
-	// Reason says why no later horizon has a model, if the search ended for that reason.
+	// Reason says why no later horizon has a model, if that is known.
 	Reason     string
 	Calls      []Call
 	Statistics Statistics

@@ -17,7 +17,7 @@ import (
 // Solve goes through the horizons that options ask for. When ctx ends it returns
 // within a second, with what it has found and [Result.Interrupted] set.
 func (p *Program) Solve(ctx context.Context, options Options) (*Result, error) {
-	s := &search{source: p.source, options: &options, warned: map[string]bool{}}
+	s := newSearch(p.source, &options)
 	err := s.gate.run(ctx, func() error { return s.run(ctx) })
 	if err != nil && ctx.Err() == nil {
 		return nil, described(err)
@@ -28,6 +28,8 @@ func (p *Program) Solve(ctx context.Context, options Options) (*Result, error) {
 	return &result, nil
 }
 
+var errNoHorizon = fmt.Errorf("there is no model up to the greatest horizon, %d", MaxHorizon)
+
 // search is one call of Solve. Its result changes only inside the gate.
 type search struct {
 	source  *program.Program
@@ -35,21 +37,18 @@ type search struct {
 	plan    plan
 	*compiler
 	session *session
+	skipper *skipper
 
 	gate     gate
-	warned   map[string]bool
+	warn     func(message string)
 	result   Result
 	complete bool
 }
 
-// warn passes each message on once, though many horizons may repeat it.
-func (s *search) warn(message string) {
-	s.gate.pass(func() {
-		if !s.warned[message] && s.options.OnWarning != nil {
-			s.warned[message] = true
-			s.options.OnWarning(diagnostic.Tidy(message))
-		}
-	})
+func newSearch(source *program.Program, options *Options) *search {
+	s := &search{source: source, options: options}
+	s.warn = s.gate.warner(options.OnWarning)
+	return s
 }
 
 func (s *search) run(ctx context.Context) (err error) {
@@ -60,9 +59,14 @@ func (s *search) run(ctx context.Context) (err error) {
 		return err
 	}
 	s.noteIndependence()
+	s.skipper = newSkipper(s.options, s.plan, s.source)
 	defer s.closeSession()
 	for horizon, done := s.plan.first, s.plan.first > s.plan.last; !done; horizon++ {
-		if done, err = s.try(ctx, horizon); err != nil {
+		visit := s.try
+		if s.skipper.rulesOut(ctx, horizon) {
+			visit = s.skip
+		}
+		if done, err = visit(ctx, horizon); err != nil {
 			return err
 		}
 		if ctx.Err() != nil && (!done || s.result.Interrupted) {
@@ -152,7 +156,7 @@ func (s *search) try(ctx context.Context, horizon int) (done bool, err error) {
 				return err
 			}
 		}
-		return s.session.groundTo(ctx, horizon)
+		return s.skipper.groundTo(ctx, s.session, horizon)
 	})
 	if err == nil {
 		err = s.timed(&statistics.Translation, func() error { return s.session.enforce(ctx, horizon) })
@@ -183,7 +187,7 @@ func (s *search) try(ctx context.Context, horizon int) (done bool, err error) {
 	}
 	s.record(outcome)
 	if s.plan.open && horizon == MaxHorizon && outcome.Unsatisfiable() {
-		return false, fmt.Errorf("there is no model up to the greatest horizon, %d", MaxHorizon)
+		return false, errNoHorizon
 	}
 	return stopped || s.plan.stops(horizon, statusOf(outcome)) || s.hopeless(), nil
 }

@@ -25,6 +25,7 @@ type Theory struct {
 	syntax     clingo.Syntax
 	rewriter   *program.Rewriter
 	plan       plan
+	skipper    *skipper
 	horizon    int
 }
 
@@ -156,5 +157,5 @@ func (t *Theory) Statistics() []Statistic {
 // Close frees what Rewrite returned. It leaves the control alone.
 func (t *Theory) Close() {
 	t.syntax.Close()
-	t.rewriter, t.session = nil, nil
+	t.rewriter, t.session, t.skipper = nil, nil, nil
 }

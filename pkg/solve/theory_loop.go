@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/program"
 )
 
@@ -68,6 +69,8 @@ func (t *Theory) start(control *clingo.Control, source *Program, options *Option
 			"give one horizon (horizon=H or -c %s=H), write the program in incmode, or run \"delingo solve\"", name)
 	}
 	t.plan, err = newPlan(options, s.kind, control.Constant)
+	// The control may have rules and constants that source lacks, so only the ground rules can tell what lasts.
+	t.skipper = newSkipper(options, t.plan, nil)
 	return err
 }
 
@@ -90,14 +93,15 @@ func (s *session) discoverKind() error {
 }
 
 func (t *Theory) reach() error {
-	if err := t.session.groundTo(context.Background(), t.horizon); err != nil {
+	if err := t.skipper.groundTo(context.Background(), t.session, t.horizon); err != nil {
 		return err
 	}
 	return t.session.enforce(context.Background(), t.horizon)
 }
 
 // Advance takes the outcome of solving after Start or the last Advance. Unless
-// that ends the search, it grounds the next horizon and returns true.
+// that ends the search, it grounds the next horizon that the constraints do not
+// rule out, and returns true.
 func (t *Theory) Advance(outcome clingo.Outcome) (ready bool, err error) {
 	err = guarded(func() error {
 		if t.session == nil {
@@ -106,10 +110,31 @@ func (t *Theory) Advance(outcome clingo.Outcome) (ready bool, err error) {
 		if outcome.Interrupted() || t.plan.stops(t.horizon, statusOf(outcome)) || t.session.control.Conflicting() {
 			return nil
 		}
-		t.horizon, ready = t.horizon+1, true
+		if ready = t.skipAhead(outcome); !ready {
+			return nil
+		}
 		return t.reach()
 	})
 	return ready && err == nil, err
+}
+
+// skipAhead moves on to the next horizon that is worth solving, if there is one.
+// The caller's last outcome stands for the search, so a horizon that ends it is
+// solved even if it is ruled out, unless that outcome says the same.
+func (t *Theory) skipAhead(last clingo.Outcome) bool {
+	ctx, next := context.Background(), t.horizon+1
+	for ; t.skipper.rulesOut(ctx, next) && !t.plan.stops(next, Unsatisfiable); next++ {
+		if !t.skipper.horizons.NoneFrom(next) {
+			continue
+		}
+		if !last.Unsatisfiable() {
+			break
+		}
+		t.warn(diagnostic.Infof(clingo.Position{}, "%s", t.skipper.reason(ctx, next)))
+		return false
+	}
+	t.horizon = next
+	return true
 }
 
 // Horizon returns the horizon that Start or Advance has reached.

@@ -76,7 +76,7 @@ func (p *Program) Translate(ctx context.Context, to Export, options Options) (*T
 	if place < 0 {
 		return nil, described(fmt.Errorf("unknown target %q; there are %s", to.To, strings.Join(Targets(), ", ")))
 	}
-	t := &translation{search: search{source: p.source, options: &options, warned: map[string]bool{}}, target: targets[place], only: to.Only}
+	t := &translation{search: newSearch(p.source, &options), target: targets[place], only: to.Only}
 	if t.format = cmp.Or(to.Format, t.target.formats[0]); !slices.Contains(t.target.formats, t.format) {
 		return nil, described(fmt.Errorf("%s has no format %q; it has %s", to.To, t.format, strings.Join(t.target.formats, ", ")))
 	}
@@ -89,7 +89,7 @@ func (p *Program) Translate(ctx context.Context, to Export, options Options) (*T
 
 // translation is one call of Translate. It borrows the search's way to ground a program.
 type translation struct {
-	search
+	*search
 	target target
 	format string
 	only   int

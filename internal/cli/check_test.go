@@ -1,0 +1,94 @@
+package cli_test
+
+import (
+	"context"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/delingo/delingo/internal/cli"
+)
+
+// analysed runs a command on a program from standard input, and returns its exit code and all that it printed.
+func analysed(program string, arguments ...string) (code int, output string) {
+	var out strings.Builder
+	code = cli.Run(context.Background(), nil, arguments, cli.Streams{In: strings.NewReader(program), Out: &out, Err: &out})
+	return code, out.String()
+}
+
+func savedTrace(t *testing.T, text string) string {
+	path := filepath.Join(t.TempDir(), "trace")
+	require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
+	return path
+}
+
+func TestSatPrintsAWitnessOrAConflict(t *testing.T) {
+	code, output := analysed(":- not &tel{ > a }.", "sat")
+	require.Equal(t, 10, code)
+	require.Equal(t, "Horizon: 1\nAnswer: 1\na(1)\nSATISFIABLE\n\nConstraints  : 1\n", output)
+
+	code, output = analysed(":- not &tel{ >? a }.\n:- &tel{ >? a }.", "sat")
+	require.Equal(t, 20, code)
+	require.Equal(t, "Minimal conflict:\n  -:1:9: :- not &tel{ >? a }.\n  -:2:5: :- &tel{ >? a }.\nUNSATISFIABLE\n\nConstraints  : 2\n", output)
+
+	code, output = analysed(":- not &tel{ > a }.", "sat", "--budget=1")
+	require.Equal(t, 0, code)
+	require.Contains(t, output, "UNKNOWN")
+}
+
+func TestCheckPrintsWhereATraceFails(t *testing.T) {
+	code, output := analysed(":- not &tel{ >* (a -> > b) }.", "check", "--trace", savedTrace(t, "a(0;1). b(1;3)."))
+	require.Equal(t, 1, code)
+	require.Contains(t, output, `-:1:9: violated at time 2
+  :- not &tel{ >* (a -> > b) }.
+  expected b
+    time 0 1 2 3
+    b    . x . x
+    a    x x . .
+             ^
+
+VIOLATED
+`)
+}
+
+func TestCheckReadsWhatTheOtherCommandsPrint(t *testing.T) {
+	const constraint = ":- not &tel{ > (a & > ~ a) }.\n"
+	for _, program := range []string{"{ a(0..horizon) }.", "#program check(t). { a(t) }.", "#program always. { a }."} {
+		for _, command := range [][]string{
+			{"solve"}, {"solve", "--outf=2"}, {"solve", "0"}, {"solve", "--out-atomf=%s.", `--out-ifs=\n`}, {"sat"}, {"sat", "--outf=2"},
+		} {
+			_, saved := analysed(constraint+program, command...)
+			code, output := analysed(constraint+program, "check", "--trace", savedTrace(t, saved))
+			require.Equal(t, 0, code, "%s%s", saved, output)
+			require.Contains(t, output, "Horizon      : 2\n")
+		}
+	}
+}
+
+func TestSkippedHorizonsAreMarkedInJSON(t *testing.T) {
+	_, output := analysed("{ a(0..horizon) }. :- not &tel{ 2 > a }.", "solve", "--outf=2")
+	type call struct {
+		Horizon int
+		Skipped bool
+	}
+	var result struct{ Call []call }
+	require.NoError(t, json.Unmarshal([]byte(output), &result))
+	require.Equal(t, []call{{0, false}, {1, true}, {2, false}}, result.Call)
+}
+
+func TestMisuseOfCheck(t *testing.T) {
+	for message, arguments := range map[string][]string{
+		"needs one trace":      {"check"},
+		"cannot both come":     {"check", "--trace", "-"},
+		"cannot read the file": {"check", "--trace", filepath.Join(t.TempDir(), "absent")},
+		"not a range":          {"check", "--trace", savedTrace(t, "a(0)."), "--horizon=1..2"},
+	} {
+		code, output := analysed("", arguments...)
+		require.Equal(t, 65, code, output)
+		require.Contains(t, output, message)
+	}
+}
