@@ -65,6 +65,15 @@ bool delingo_start(delingo_theory_t *theory, clingo_control_t *control, delingo_
                    delingo_string_t horizons, int *horizon);
 bool delingo_advance(delingo_theory_t *theory, unsigned result, int *horizon);
 
+// The commands sat and check. request is a JSON object with any of Files (a list),
+// Text (more of the program), Horizon ("H", "A..B" or "A.."), HorizonConst,
+// Constants (an object of strings), Budget, and TraceFile or TraceText. response
+// gets the JSON of --outf=2; free it with delingo_free. Another thread may set
+// *stop to end the call within a second. stop may be NULL.
+bool delingo_sat(delingo_string_t request, int *stop, char **response);
+bool delingo_check(delingo_string_t request, int *stop, char **response);
+void delingo_free(char *response);
+
 // Runs the command line and returns its exit code. self is a command that starts
 // the same program again. An interrupted run may leave a thread behind in
 // clingo, so end the process with _exit afterwards.

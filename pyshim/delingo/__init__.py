@@ -1,6 +1,7 @@
 """Temporal constraints for clingo: `:- not &del{ ... }.` and `:- not &tel{ ... }.`
 
 `solve` grounds and solves for you; `Theory` is for scripts that own that loop.
+`sat` and `check` analyse the constraints themselves.
 
 >>> import clingo, delingo
 >>> control = clingo.Control()
@@ -10,8 +11,9 @@ a(1)
 SAT
 """
 
+from ._analysis import check, sat
 from ._library import Error
 from ._solve import solve
 from ._theory import Theory
 
-__all__ = ["Error", "Theory", "solve"]
+__all__ = ["Error", "Theory", "check", "sat", "solve"]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import functools
+import operator
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -57,6 +58,12 @@ def pointer(wrapper: Any, expected: type) -> ctypes.c_void_p:
     if not isinstance(wrapper, expected):
         raise TypeError(f"expected a {expected.__name__}, not {type(wrapper).__name__}")
     return ctypes.c_void_p(int(_ffi.cast("uintptr_t", wrapper._rep)))  # type: ignore[attr-defined]
+
+
+def horizons(first: int | None, last: int | None = None) -> str:
+    """Return a horizon or a range as the command line has it, or nothing if neither is given."""
+    text = "" if first is None else f"{operator.index(first)}"
+    return text if last is None else f"{text or 0}..{operator.index(last)}"
 
 
 def strings(texts: Iterable[StrPath]) -> tuple[ctypes.Array[ctypes.c_char_p], ctypes.c_size_t]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ctypes
-import operator
 import os
 from collections.abc import Iterable, Sequence
 from typing import Callable
@@ -11,7 +10,7 @@ from typing import Callable
 from clingo import Control, Model, SolveResult, Symbol
 from clingo._internal import _lib
 
-from ._library import StrPath, call, strings
+from ._library import StrPath, call, horizons, strings
 from ._theory import Theory
 
 # Python runs signal handlers only between calls, so no wait for the solver is longer.
@@ -36,7 +35,7 @@ def solve(
     A search needs an incmode or telingo program, as a control cannot be grounded afresh.
 
     `files` are added to the control through delingo's parser, which telingo programs need.
-    `on_horizon` is called before each horizon is solved. `on_model` and `assumptions` are as in
+    `on_horizon` is called before each horizon that is not skipped. `on_model` and `assumptions` are as in
     `Control.solve`, and `options` as in `Theory.configure`.
 
     >>> import clingo, delingo
@@ -46,15 +45,13 @@ def solve(
     a(2)
     SAT
     """
-    horizons = None if horizon is None else f"{operator.index(horizon)}"
-    if max_horizon is not None:
-        horizons = f"{horizons or 0}..{operator.index(max_horizon)}"
+    wanted = horizons(horizon, max_horizon).encode() or None
     theory = Theory()
     for key, value in options.items():
         theory.configure(key.replace("_", "-"), value)
     paths = strings([files] if isinstance(files, (str, os.PathLike)) else files)
     current = ctypes.c_int()
-    call("start", theory._theory, theory._adopt(control), *paths, horizons and horizons.encode(), ctypes.byref(current))
+    call("start", theory._theory, theory._adopt(control), *paths, wanted, ctypes.byref(current))
     result = SolveResult(0)
     while current.value >= 0:
         if on_horizon is not None:
