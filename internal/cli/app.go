@@ -88,6 +88,7 @@ func (r *run) app() *cli.App {
 			r.translateCommand(),
 			r.satCommand(),
 			r.checkCommand(),
+			r.aspriloCommand(),
 			r.sweepCommand(),
 			r.reportCommand(),
 		},

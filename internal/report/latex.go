@@ -27,7 +27,7 @@ func latexText(text string) string {
 }
 
 // latex is a fragment to \input, which needs no package.
-func (r *Report) latex() ([]byte, error) {
+func (r *Report) latex() []byte {
 	var out []byte
 	for _, line := range slices.Concat([]string{r.Title}, r.Method, r.Failures) {
 		out = fmt.Appendf(out, "%% %s\n", latexText(line))
@@ -47,5 +47,5 @@ func (r *Report) latex() ([]byte, error) {
 		}
 		out = append(out, "\\hline\n\\end{tabular}\n\\end{table}\n"...)
 	}
-	return out, nil
+	return out
 }

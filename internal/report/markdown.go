@@ -19,7 +19,7 @@ func markdownText(text string) string {
 	return escaped.String()
 }
 
-func (r *Report) markdown() ([]byte, error) {
+func (r *Report) markdown() []byte {
 	out := fmt.Appendf(nil, "# %s\n", markdownText(r.Title))
 	list := func(heading, prefix string, lines []string) {
 		if len(lines) > 0 {
@@ -38,7 +38,7 @@ func (r *Report) markdown() ([]byte, error) {
 		}
 	}
 	list("\n## Failed runs\n", "On ", r.Failures)
-	return out, nil
+	return out
 }
 
 // markdown pads the columns, as the table is also read on a terminal.

@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -57,20 +56,22 @@ func New(results *sweep.Results, options Options) (*Report, error) {
 	return r, nil
 }
 
-var writers = map[string]func(*Report) ([]byte, error){
-	"markdown": (*Report).markdown, "csv": (*Report).csv, "latex": (*Report).latex,
-}
-
 // Formats lists the formats that [Report.Render] knows.
-func Formats() []string { return slices.Sorted(maps.Keys(writers)) }
+func Formats() []string { return []string{"markdown", "csv", "latex", "html"} }
 
 // Render returns the whole document.
 func (r *Report) Render(format string) ([]byte, error) {
-	write, known := writers[format]
-	if !known {
-		return nil, fmt.Errorf("unknown format %q; there are %s", format, strings.Join(Formats(), ", "))
+	switch format {
+	case "markdown":
+		return r.markdown(), nil
+	case "csv":
+		return r.csv()
+	case "latex":
+		return r.latex(), nil
+	case "html":
+		return r.html()
 	}
-	return write(r)
+	return nil, fmt.Errorf("unknown format %q; there are %s", format, strings.Join(Formats(), ", "))
 }
 
 func (r *Report) describeMethod() {
@@ -105,8 +106,8 @@ func (r *Report) describeMethod() {
 		if s.Jobs == 0 {
 			pace = "under Slurm"
 		}
-		add("Run %s by delingo %s (commit %s, build %s, clingo %s) on %s with %d cores and %s, %s.", pace, s.Delingo,
-			cmp.Or(s.Commit, "unknown"), s.Build, s.Clingo, cmp.Or(s.Processor, "a processor"), s.Cores, humanize.Bytes(uint64(max(0, s.Memory))), s.System)
+		add("Measured %s by delingo %s (build %s, clingo %s) on %s with %d cores and %s, %s.", pace,
+			strings.TrimSpace(s.Delingo+" "+s.Commit), s.Build, s.Clingo, cmp.Or(s.Processor, "a processor"), s.Cores, humanize.Bytes(uint64(max(0, s.Memory))), s.System)
 	}
 }
 
