@@ -104,7 +104,7 @@ func (r *Report) addSummaries() {
 	r.addTable("Whole-process time in seconds", overMeans, r.meanRows(wholeTime))
 	r.addTable("Peak memory in MB", overMeans, r.meanRows(peakMemory))
 	r.addTable("Verdicts", "", answers)
-	r.addTable("Automaton size", "The largest of any run, as each engine counts it.", sizes)
+	r.addTable("Automaton size", "States, unless a row says transitions: the most of any run, as each engine counts them.", sizes)
 	r.addTable("Translation time in milliseconds", overMeans+" Each run translates anew, and counts as at least 1 ms.", translations)
 	r.addTable("Automaton construction in milliseconds", overMeans+" From parsed formulas to automata.", r.meanRows(constructionTime))
 	r.addTable("Search", overMeans, r.meanRows(searchMeasures...))

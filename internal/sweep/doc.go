@@ -2,6 +2,6 @@
 // process under limits, here or on Slurm, and its record is appended to a results
 // file, from which a stopped sweep resumes.
 //
-// It solves nothing itself: it may import pkg/solve only for names and versions,
-// and knows nothing of the command line or of reports.
+// It solves nothing itself: it may import pkg/solve and internal/program only for
+// names, versions and included files, and knows nothing of the command line or of reports.
 package sweep

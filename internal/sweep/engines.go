@@ -75,7 +75,7 @@ func (p *Plan) addEngines(s *spec, key string, names []string) error {
 		if engine.Command == nil && !slices.Contains(solve.Engines(), engine.Engine) {
 			return s.errorf(key, "unknown engine %q; there are %s, and those defined as [engine.NAME]", name, strings.Join(solve.Engines(), ", "))
 		}
-		if slices.ContainsFunc(p.Engines, func(e Engine) bool { return e.Name == name }) {
+		if p.hasEngine(name) {
 			continue
 		}
 		if err := p.findCommand(engine.Command); err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os/exec"
@@ -46,7 +47,7 @@ type run struct {
 // Load reads and checks a spec. self is the command line that starts delingo.
 func Load(file string, self []string) (*Plan, error) {
 	if file == textfile.Stdin {
-		return nil, fmt.Errorf("a spec must be a file, since its paths start from its folder")
+		return nil, errors.New("a spec must be a file, since its paths start from its folder")
 	}
 	text, err := textfile.Read(file, nil)
 	if err != nil {
@@ -85,7 +86,7 @@ func newPlan(file, text string) (*Plan, error) {
 			return nil, err
 		}
 	}
-	if p.Baseline != "" && !slices.ContainsFunc(p.Engines, func(e Engine) bool { return e.Name == p.Baseline }) {
+	if p.Baseline != "" && !p.hasEngine(p.Baseline) {
 		return nil, s.errorf("baseline", "the baseline %q is not among the engines", p.Baseline)
 	}
 	if s.Slurm.MaxTasks < 0 {

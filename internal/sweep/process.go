@@ -27,13 +27,14 @@ type limits struct {
 
 // ending is what the operating system says of a finished process.
 type ending struct {
-	started        time.Time
 	elapsed, cpu   time.Duration
 	memory         int64
 	status         syscall.WaitStatus
 	stdout, stderr []byte
 	// exceeded is Timeout, Memout or empty.
 	exceeded Verdict
+	// stalled says that the sweep itself did not get to run for a while.
+	stalled bool
 }
 
 // execute runs a command in a process group of its own, and leaves none of that group running.
@@ -57,14 +58,14 @@ func execute(ctx context.Context, directory string, arguments []string, limit li
 
 	command := exec.Command(arguments[0], arguments[1:]...)
 	command.Dir, command.Stdout, command.Stderr, command.SysProcAttr = directory, stdout.writer, stderr.writer, processAttributes()
-	end.started = time.Now()
+	started := time.Now()
 	if err := command.Start(); err != nil {
 		return end, err
 	}
 	exited := make(chan time.Duration)
 	go func() {
 		err = command.Wait()
-		exited <- time.Since(end.started)
+		exited <- time.Since(started)
 	}()
 	end.supervise(ctx, command.Process.Pid, limit, exited)
 	if command.ProcessState == nil {
@@ -88,17 +89,18 @@ func (e *ending) supervise(ctx context.Context, group int, limit limits, exited 
 	deadline, readings := time.NewTimer(limit.time), time.NewTicker(memoryInterval)
 	defer readings.Stop()
 	gauge, cancelled := memoryGauge(group), ctx.Done()
-	for {
+	for running := true; running; {
+		waiting := time.Now()
 		select {
 		case e.elapsed = <-exited:
-			return
+			running = false
 		case <-cancelled:
 			cancelled = nil
 			signal(syscall.SIGKILL)
 		case <-deadline.C:
 			if e.exceeded != "" {
 				signal(syscall.SIGKILL)
-				continue
+				break
 			}
 			e.exceeded = Timeout
 			signal(syscall.SIGTERM)
@@ -111,6 +113,7 @@ func (e *ending) supervise(ctx context.Context, group int, limit limits, exited 
 				signal(syscall.SIGKILL)
 			}
 		}
+		e.stalled = e.stalled || time.Since(waiting) > 4*memoryInterval
 	}
 }
 

@@ -215,7 +215,10 @@ func (r *Results) decodeHeader(line []byte) error {
 	runs := 0.0
 	for _, p := range r.Problems {
 		size := float64(len(p.Instances)*len(p.Constraints)) * float64(len(p.Horizons)) * float64(len(p.Engines)*len(r.Seeds))
-		runs += cmp.Or(size, maxRuns+1)
+		if size == 0 || slices.ContainsFunc(p.Engines, func(name string) bool { return !r.hasEngine(name) }) {
+			return fmt.Errorf("the header is damaged in the problem %q", p.Name)
+		}
+		runs += size
 	}
 	if r.Version < 1 || !validTimeLimit(r.TimeLimit) || runs != float64(r.Runs) || runs > maxRuns {
 		return errors.New("the header is damaged")
@@ -231,6 +234,8 @@ func (r *Results) decodeRecord(line []byte, seen map[Key]bool) error {
 	switch {
 	case !slices.Contains(verdicts, record.Verdict):
 		return fmt.Errorf("unknown verdict %q", record.Verdict)
+	case record.Verdict.Finished() && record.Time <= 0:
+		return errors.New("this record has no time")
 	case !r.plans(record.Key):
 		return errors.New("this record is not of a run that the header plans")
 	case seen[record.Key]:
@@ -246,6 +251,10 @@ func (h *Header) plans(k Key) bool {
 		return p.Name == k.Problem && slices.Contains(p.Instances, k.Instance) && slices.Contains(p.Constraints, k.Constraint) &&
 			slices.Contains(p.Horizons, k.Horizon) && slices.Contains(p.Engines, k.Engine)
 	})
+}
+
+func (h *Header) hasEngine(name string) bool {
+	return slices.ContainsFunc(h.Engines, func(e Engine) bool { return e.Name == name })
 }
 
 // IgnoresConstraints reports whether an engine answers another question than the rest.

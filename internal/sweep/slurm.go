@@ -85,9 +85,14 @@ func slurm(ctx context.Context, directory, program string, arguments ...string) 
 	return strings.TrimSpace(string(output)), nil
 }
 
+var finalStates = []string{
+	"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT",
+}
+
+// queued reports whether a task may still write. squeue's default would overlook, say, a held one.
 func (j *slurmJob) queued(ctx context.Context) (bool, error) {
-	output, err := slurm(ctx, "", "squeue", "--noheader", "--all", "--format=%i", "--name="+j.Name)
-	return output != "", err
+	states, err := slurm(ctx, "", "squeue", "--noheader", "--all", "--states=all", "--format=%T", "--name="+j.Name)
+	return slices.ContainsFunc(strings.Fields(states), func(state string) bool { return !slices.Contains(finalStates, state) }), err
 }
 
 // refuseQueuedJob keeps runs from being made twice, here and by a job that is still at work.

@@ -3,8 +3,11 @@ package sweep
 import (
 	"cmp"
 	"context"
+	"os"
+	"os/signal"
 	"slices"
 	"sync"
+	"syscall"
 	"time"
 )
 
@@ -111,14 +114,21 @@ func (s *session) runHere(parent context.Context, numbers []int) error {
 
 func (p *Plan) measure(ctx context.Context, r run) Record {
 	limit := limits{time.Duration(p.TimeLimit * float64(time.Second)), p.MemoryLimit}
+	continued := make(chan os.Signal, 1)
+	signal.Notify(continued, syscall.SIGCONT)
+	defer signal.Stop(continued)
 	started := time.Now().UTC().Truncate(time.Second)
 	end, err := execute(ctx, p.directory, p.commandLine(r), limit)
 	record := r.record(end)
 	if record.Started = started; err != nil {
 		record.Verdict, record.Message = Failed, err.Error()
 	}
-	if record.Verdict == Failed || record.Verdict == Unknown {
+	if record.Verdict == Failed || record.Verdict == Unknown || end.stalled {
 		time.Sleep(signalLag)
+	}
+	// The time of a sweep that was suspended, as by Ctrl-Z, is not that of its run.
+	if len(continued) > 0 && ctx.Err() == nil {
+		return p.measure(ctx, r)
 	}
 	return record
 }

@@ -1,0 +1,78 @@
+package sweep_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func needSlurm(t *testing.T) {
+	if os.Getenv("DELINGO_TEST_SLURM") == "" {
+		t.Skip("needs the private Slurm of make test-slurm")
+	}
+}
+
+func TestSlurmCollectsEveryRun(t *testing.T) {
+	needSlurm(t)
+	f := newFolder(t, `
+		time_limit = 60
+		memory_limit = "500 MB"
+		engines = ["propagator", "crash"]
+		engine.crash.command = ["false"]
+		slurm = { max_tasks = 3, options = ["--partition=local", "--comment=two words"] }
+		[[problem]]
+		encoding = ["choices.lp"]
+		constraints = ["third-step.lp"]
+		horizons = [0, 1, 2, 3]`)
+	assert.Contains(t, f.sweep(0, "--slurm", "--jobs=2"), "8 of 8 runs are in spec.jsonl: 2 sat, 2 unsat, 4 error")
+	assert.NoDirExists(t, filepath.Join(f.path, "spec.jsonl.slurm"))
+	assert.NotContains(t, f.sweep(0, "--slurm"), "submitted")
+}
+
+func TestSlurmJobOutlivesTheSweep(t *testing.T) {
+	needSlurm(t)
+	f := newFolder(t, loggingSpec+"[slurm]\nmax_tasks = 1")
+	p := f.startHeld("--slurm")
+	require.NoError(t, p.Process.Kill())
+	p.wait()
+	assert.Contains(t, f.sweep(65), "a Slurm job is still working")
+	f.write("hold", "")
+	assert.NotContains(t, f.sweep(0, "--slurm"), "submitted")
+	assert.Equal(t, "12345", f.recordedHorizons())
+	assert.Equal(t, "12345", f.read("log"))
+}
+
+func TestSlurmJobIsCancelled(t *testing.T) {
+	needSlurm(t)
+	f := newFolder(t, loggingSpec+"[slurm]\nmax_tasks = 1")
+	p := f.startHeld("--slurm")
+	scancel := strings.Fields(regexp.MustCompile(`scancel .*`).FindString(f.sweep(65)))
+	require.NoError(t, exec.Command(scancel[0], scancel[1:]...).Run())
+	code, output := p.wait()
+	assert.Equal(t, 65, code)
+	assert.Contains(t, output, "ended without 3 of its runs")
+	f.write("hold", "")
+	assert.Contains(t, f.sweep(0, "--slurm"), "submitted 3 runs")
+	assert.Equal(t, "12345", f.recordedHorizons())
+}
+
+func TestSlurmRefusesTheJob(t *testing.T) {
+	needSlurm(t)
+	f := newFolder(t, loggingSpec+"[slurm]\noptions = ['--partition=absent']")
+	assert.Contains(t, f.sweep(65, "--slurm"), "invalid partition")
+	f.sweep(0)
+	assert.Equal(t, "12345", f.recordedHorizons())
+}
+
+func TestSubmittingNeedsSbatch(t *testing.T) {
+	f := newFolder(t, strings.Replace(loggingSpec, `"sh"`, `"/bin/sh"`, 1))
+	code, output := f.start([]string{"PATH=" + f.path}, "sweep", "spec.toml", "--slurm").wait()
+	assert.Equal(t, 65, code)
+	assert.Contains(t, output, "cannot find sbatch")
+}
