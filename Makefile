@@ -7,7 +7,7 @@ WAREHOUSE := encodings/warehouse
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools
 GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
 
-.PHONY: build native library demo test bench lint clean
+.PHONY: build native library demo test test-slurm bench lint clean
 
 build: native library build/bin/clingo
 
@@ -26,6 +26,10 @@ test: build
 	@command -v mona >/dev/null || echo "MONA is not installed, so its tests are skipped (on Debian: apt-get install mona)."
 	go test -race ./...
 	$(VENV)/pytest
+
+# Needs Slurm and munge installed, but neither configured nor running.
+test-slurm: $(CLINGO)
+	scripts/with_slurm.sh go test -count=1 -run Slurm -v ./internal/sweep
 
 # Every spec runs afresh. One that fails, or whose engines disagree, does not stop the others.
 SPECS ?= $(wildcard benchmarks/targets/*.toml)
