@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/textfile"
@@ -47,6 +48,10 @@ func readJSON(ctx context.Context, source Source, start int) (*Trace, error) {
 	}
 	if trace.Answers == 0 {
 		return nil, fmt.Errorf("%s: error: this output has no answer to check", source.Name)
+	}
+	// The decoder has replaced the bytes that are not UTF-8.
+	if strings.ContainsRune(strings.Join(atoms, ""), utf8.RuneError) && !utf8.ValidString(source.Text) {
+		return nil, fmt.Errorf("%s: error: %w", source.Name, errNotUTF8)
 	}
 	for _, atom := range atoms {
 		if _, err := trace.addAtoms(ctx, atom, Unstated); err != nil {

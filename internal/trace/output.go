@@ -2,10 +2,12 @@ package trace
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
@@ -111,6 +113,8 @@ func readOutput(ctx context.Context, source Source, bare bool) (*Trace, error) {
 	return &a.Trace, ctx.Err()
 }
 
+var errNotUTF8 = errors.New("an atom is not UTF-8, and its encoding cannot be told; save the file as UTF-8")
+
 // maxDepth is far beyond any plan's, and far from where clingo's stack ends.
 const maxDepth = 1000
 
@@ -123,6 +127,9 @@ func (t *Trace) addAtoms(ctx context.Context, text string, state int) (int, erro
 			continue
 		}
 		term := text[at : at+length]
+		if !utf8.ValidString(term) {
+			return at, errNotUTF8
+		}
 		var symbol clingo.Symbol
 		if plain {
 			var err error

@@ -58,6 +58,8 @@ func TestFormsOfATrace(t *testing.T) {
 }
 
 var faults = map[string]string{
+	"Answer: 1\na(\"\xe9\")": "plan:2:1: error: an atom is not UTF-8",
+	`{"Call": [{"Witnesses": [{"Value": ["a(\"` + "\xe9" + `\")"]}]}]}`: "not UTF-8",
 	"a(0).\nb(1) :- a(0).":              "plan:2:1: error: a trace can have only facts",
 	"{ a(0) }.":                         "plan:1:1: error: a trace can have only facts",
 	"a(0). b(":                          "error: syntax error",
