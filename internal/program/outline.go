@@ -71,12 +71,38 @@ func (p *Program) outlines() []*outline {
 			}
 		}
 		o := &outline{node: node, text: node.String(), part: part, parameter: parameter}
-		if node.Has(clingo.AttrBody) {
+		if predicate, plain := plainFact(o.text); plain {
+			o.fact, o.defines = true, predicates{predicate}
+		} else if node.Has(clingo.AttrBody) {
 			o.read()
 		}
 		p.outlined = append(p.outlined, o)
 	}
 	return p.outlined
+}
+
+// plainFact reads the predicate of a fact such as "p(1,f(a))." from its text.
+// Instances have very many, and walking their trees costs as much as grounding them.
+func plainFact(text string) (predicate clingo.Signature, plain bool) {
+	name, arguments, _ := strings.Cut(text, "(")
+	if !strings.HasSuffix(arguments, ").") || text[0] < 'a' || text[0] > 'z' || strings.ContainsAny(text, " \";:{") {
+		return predicate, false
+	}
+	predicate = clingo.Signature{Name: name, Arity: 1}
+	depth := 0
+	for _, c := range arguments[:len(arguments)-len(").")] {
+		switch {
+		case c == '(':
+			depth++
+		case c == ')':
+			if depth--; depth < 0 {
+				return predicate, false
+			}
+		case c == ',' && depth == 0:
+			predicate.Arity++
+		}
+	}
+	return predicate, true
 }
 
 func (o *outline) read() {
