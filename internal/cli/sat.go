@@ -94,6 +94,8 @@ func (p *textPrinter) sat(result *solve.SatResult) {
 	if result.Reason != "" {
 		p.row("Reason", "%s", result.Reason)
 	}
-	p.row("Constraints", "%d", result.Constraints)
+	if !result.Interrupted {
+		p.row("Constraints", "%d", result.Constraints)
+	}
 	list("Left out as conditional", result.LeftOut)
 }

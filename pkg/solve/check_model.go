@@ -224,9 +224,7 @@ func (c *check) determine(ctx context.Context) (*verdicts, error) {
 			return nil, err
 		}
 		if found && stillOpen == "" {
-			if c.trace.Answers == 0 {
-				c.inform("taking %s as false: the program shows it, and the trace has no such atom", strings.Join(closed, ", "))
-			}
+			c.inform("taking %s as false: the program shows it, and the trace has no such atom", strings.Join(closed, ", "))
 			return v, nil
 		}
 	}

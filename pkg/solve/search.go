@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -189,7 +190,7 @@ func (s *search) try(ctx context.Context, horizon int) (done bool, err error) {
 	if s.plan.open && horizon == MaxHorizon && outcome.Unsatisfiable() {
 		return false, errNoHorizon
 	}
-	return stopped || s.plan.stops(horizon, statusOf(outcome)) || s.hopeless(), nil
+	return stopped || s.plan.stops(horizon, statusOf(outcome)) || s.hopeless(ctx, horizon), nil
 }
 
 func (s *search) report(found clingo.Model, horizon int) (err error) {
@@ -231,10 +232,14 @@ func (s *search) record(outcome clingo.Outcome) {
 
 // hopeless reports that an open search would go on forever, as the rules
 // grounded so far contradict each other whatever later steps add.
-func (s *search) hopeless() bool {
+func (s *search) hopeless(ctx context.Context, horizon int) bool {
 	if !s.plan.open || !s.session.growing || !s.session.control.Conflicting() {
 		return false
 	}
-	s.gate.pass(func() { s.result.Reason = "the steps so far are contradictory, so no later horizon has a model" })
+	reason := "the steps so far are contradictory, so no later horizon has a model"
+	if s.skipper.rulesOut(ctx, horizon+1) {
+		reason = cmp.Or(s.skipper.reason(ctx, horizon+1), reason)
+	}
+	s.gate.pass(func() { s.result.Reason = reason })
 	return true
 }

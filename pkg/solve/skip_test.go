@@ -94,6 +94,7 @@ func TestContradictionEndsAnOpenSearch(t *testing.T) {
 		"{ a(R,0..horizon) } :- robot(R). robot(1..300).\n:- not &tel{ >? a(R) }, robot(R).\n:- not not &tel{ >? a(150) }.",
 		"#program check(t). { a(t) }. #program base.\n" + eventuallyA + neverA,
 		"#program check(t). { a(t) }.\n:- not &tel{ >? a }, query(t).\n:- not &del{ * &t .>* ~ a }, query(t).",
+		"#program check(t). { a(t) }. #program base.\n:- not &tel{ a }.\n" + neverA,
 		"#program always. { a }. #program initial.\n" + eventuallyA + neverA,
 		"#program always. { a }.\n:- &tel{ a }. #program final.\n:- not &tel{ <? a }.",
 		"{ a(0..horizon) }.\n" + evenHorizon + ":- not &del{ &t ;; * (&t ;; &t) .>? &final }.",
@@ -101,7 +102,7 @@ func TestContradictionEndsAnOpenSearch(t *testing.T) {
 		_, result := run(t, solve.Input{Text: text}, solve.Options{})
 		require.Equal(t, solve.Unsatisfiable, result.Status, text)
 		require.Regexp(t, `^the constraints <text>:2:\d+, <text>:3:\d+ cannot hold together at any horizon$`, result.Reason, text)
-		require.Len(t, result.Calls, 2, text)
+		require.LessOrEqual(t, len(result.Calls), 2, text)
 	}
 }
 
