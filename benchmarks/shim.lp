@@ -1,0 +1,6 @@
+#script (python)
+import delingo
+
+def main(ctl):
+    delingo.solve(ctl)
+#end.
