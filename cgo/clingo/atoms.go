@@ -59,23 +59,24 @@ func (a Atoms) Signatures() []Signature {
 	return signatures
 }
 
-// Of yields the atoms of one predicate.
-func (a Atoms) Of(predicate Signature) iter.Seq[Atom] {
+// Of yields the atoms of one predicate that have a literal.
+func (a Atoms) Of(predicate Signature) iter.Seq[Atom] { return a.Since(predicate, 1) }
+
+// Since yields the atoms of one predicate from a literal on. Literals are
+// handed out in order, so this finds what later steps have added.
+func (a Atoms) Since(predicate Signature, from Literal) iter.Seq[Atom] {
 	return func(yield func(Atom) bool) {
 		var signature C.clingo_signature_t
 		var at C.clingo_symbolic_atom_iterator_t
-		var valid C.bool
 		must(func() C.bool {
 			return C.clingo_signature_create(cString(predicate.Name), C.uint32_t(predicate.Arity),
-				C.bool(!predicate.Negative), &signature) &&
-				C.clingo_symbolic_atoms_begin(a.pointer, &signature, &at) &&
-				C.clingo_symbolic_atoms_is_valid(a.pointer, at, &valid)
+				C.bool(!predicate.Negative), &signature) && C.clingo_symbolic_atoms_begin(a.pointer, &signature, &at)
 		})
-		for bool(valid) && yield(readAtom(func() C.dl_atom { return C.dl_atom_at(a.pointer, at) })) {
-			must(func() C.bool {
-				return C.clingo_symbolic_atoms_next(a.pointer, at, &at) &&
-					C.clingo_symbolic_atoms_is_valid(a.pointer, at, &valid)
-			})
+		for {
+			atom := readAtom(func() C.dl_atom { return C.dl_next_atom(a.pointer, &at, C.clingo_literal_t(max(from, 1))) })
+			if atom.Literal == 0 || !yield(atom) {
+				return
+			}
 		}
 	}
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-dl_atom dl_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t at) {
+static dl_atom atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t at) {
     dl_atom atom = {0};
     bool valid = false;
     atom.ok = clingo_symbolic_atoms_is_valid(atoms, at, &valid);
@@ -15,11 +15,30 @@ dl_atom dl_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_it
     return atom;
 }
 
+dl_atom dl_next_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t *at, clingo_literal_t from) {
+    for (;;) {
+        clingo_symbolic_atom_iterator_t current = *at;
+        clingo_literal_t literal;
+        bool valid = false;
+        bool ok = clingo_symbolic_atoms_is_valid(atoms, current, &valid);
+        if (!ok || !valid) {
+            return (dl_atom){.ok = ok};
+        }
+        if (!clingo_symbolic_atoms_literal(atoms, current, &literal) ||
+            !clingo_symbolic_atoms_next(atoms, current, at)) {
+            return (dl_atom){.ok = false};
+        }
+        if (literal >= from) {
+            return atom_at(atoms, current);
+        }
+    }
+}
+
 dl_atom dl_find_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t symbol) {
     clingo_symbolic_atom_iterator_t at;
     dl_atom atom = {0};
     if (clingo_symbolic_atoms_find(atoms, symbol, &at)) {
-        atom = dl_atom_at(atoms, at);
+        atom = atom_at(atoms, at);
         atom.symbol = symbol;
     }
     return atom;

@@ -36,7 +36,8 @@ typedef struct {
     uint32_t thread, level;
 } dl_solver;
 
-dl_atom dl_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t at);
+// Returns the next atom whose literal is at least from, and moves past it. At the end the literal is 0.
+dl_atom dl_next_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t *at, clingo_literal_t from);
 dl_atom dl_find_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t symbol);
 dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t prefix, int last);
 dl_term dl_theory_term(clingo_theory_atoms_t const *atoms, clingo_id_t id);

@@ -14,6 +14,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/process"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
@@ -47,7 +48,7 @@ func Main(self, arguments []string) int {
 	defer stop()
 	// A closed pipe then fails a write, which is reported, instead of ending the process.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	return Run(ctx, self, arguments, Streams{os.Stdin, os.Stdout, os.Stderr})
+	return Run(process.Ending(ctx), self, arguments, Streams{os.Stdin, os.Stdout, os.Stderr})
 }
 
 // Run runs delingo until it is done or ctx ends, and returns the exit code.

@@ -1,5 +1,5 @@
 // Package propagator runs automata inside clingo's solver. It imports the
-// binding, automaton, theory and ground.
+// binding, formula, automaton, theory, ground and inference.
 //
 // An instance is an automaton with ground atoms in its slots. Its cells are its
 // gates at the time points 0 to the horizon. Every theory atom is tied to the
@@ -10,6 +10,10 @@
 // solver learns. A lazy instance does the same unit propagation on one byte a
 // cell, and tells the solver only what follows for the trace. One that talks too
 // much is promoted to eager in mid-search.
+//
+// On a hard problem the instances that the program requires also get a guide: a
+// DFA over the letters that package inference finds possible, perhaps paired
+// with a state variable. Its clauses are redundant, and make the search shorter.
 //
 // Only the Next gates of the last time point depend on the horizon. While the
 // horizon can grow, an external atom that is true for one step makes them false,

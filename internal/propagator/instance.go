@@ -2,6 +2,7 @@ package propagator
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
@@ -27,6 +28,20 @@ type instance struct {
 type claim struct {
 	theory.Constraint
 	instances []*instance
+}
+
+// wait keeps a constraint for the next Init.
+func (p *Propagator) wait(constraint theory.Constraint) error {
+	added := claim{Constraint: constraint}
+	for _, element := range constraint.Elements {
+		in, err := p.instanceOf(element, constraint.Position)
+		if err != nil {
+			return err
+		}
+		added.instances = append(added.instances, in)
+	}
+	p.waiting = append(p.waiting, added)
+	return nil
 }
 
 func (p *Propagator) instanceOf(element theory.Element, position clingo.Position) (*instance, error) {
@@ -79,8 +94,11 @@ func (c claim) settle(s *setup) bool {
 		s.add(-s.step, -holds)
 		return false
 	}
-	if len(c.Elements) == 1 && len(conditions[0]) == 0 {
-		c.instances[0].anchor(s, c.Time, holds)
+	unconditional := !slices.ContainsFunc(conditions, func(condition []literal) bool { return len(condition) > 0 })
+	if unconditional && (len(c.Elements) == 1 || holds == alwaysTrue) {
+		for _, in := range c.instances {
+			in.anchor(s, c.Time, holds)
+		}
 		return true
 	}
 	elements := make([]literal, len(c.Elements))

@@ -8,6 +8,7 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/inference"
 	"github.com/delingo/delingo/internal/theory"
 )
 
@@ -25,13 +26,18 @@ const (
 type Options struct {
 	Strategy    Strategy
 	NoPromotion bool
+	// NoGuides leaves out the DFAs over the program's letters, and NoJoining their conjunctions.
+	NoGuides, NoJoining bool
+	// NoVariables leaves out all use of state variables, and the other two a part of it.
+	NoVariables, NoDistances, NoProducts bool
 }
 
 // Statistics counts the propagator's work. It adds up over steps and controls.
 type Statistics struct {
-	Eager, Lazy, Promoted int // instances
-	Literals, Clauses     int // added before the search
-	Explanations          int // clauses that lazy instances added during it
+	Eager, Lazy, Promoted       int // instances
+	Guides, Variables, Products int // of the last step
+	Literals, Clauses           int // added before the search
+	Explanations                int // clauses that lazy instances added during it
 }
 
 // Setting is what a propagator works with.
@@ -41,6 +47,10 @@ type Setting struct {
 	Automata *automaton.Cache
 	// Growing says that more may be grounded, and the horizon grow, after a solve call.
 	Growing bool
+	// Late reports whether atoms of a predicate may be derived after the step of their time point.
+	Late func(clingo.Signature) bool
+	// Easy says that the problem is expected to take less time than studying it would.
+	Easy bool
 	// Unread reports temporal atoms that were grounded but not given to Enforce.
 	Unread func(clingo.TheoryAtoms) bool
 }
@@ -65,6 +75,8 @@ type Propagator struct {
 	// placed counts the instances that have been made eager or lazy, and eagerGates the gates of the former.
 	placed, eagerGates int
 
+	guidance guidance
+
 	layout   *layout
 	searches []*search
 }
@@ -75,7 +87,11 @@ var errUnprepared = errors.New("the program has changed since the theory was pre
 func Attach(setting Setting, options Options, statistics *Statistics) (*Propagator, error) {
 	p := &Propagator{
 		setting: setting, automata: setting.Automata, options: options, statistics: statistics,
-		horizon: -1, trace: trace{tracks: map[clingo.Symbol]*track{}}, byKey: map[string]*instance{},
+		horizon: -1, trace: trace{tracks: map[clingo.Symbol]*track{}, setting: setting}, byKey: map[string]*instance{},
+	}
+	// Rules from before the recording began would be missing from every proof.
+	if !options.NoGuides && !setting.Easy && len(setting.Control.Atoms().Signatures()) == 0 {
+		p.guidance.knowledge = inference.New(setting.Ground)
 	}
 	return p, setting.Control.Register(p)
 }
@@ -85,23 +101,14 @@ func (p *Propagator) Enforce(constraints []theory.Constraint, horizon int) error
 	if horizon < p.horizon {
 		return fmt.Errorf("the horizon cannot shrink from %d to %d", p.horizon, horizon)
 	}
-	for _, constraint := range constraints {
-		added := claim{Constraint: constraint}
-		for _, element := range constraint.Elements {
-			in, err := p.instanceOf(element, constraint.Position)
-			if err != nil {
-				return err
-			}
-			added.instances = append(added.instances, in)
-		}
-		p.waiting = append(p.waiting, added)
-	}
 	p.horizon, p.pending = horizon, true
-	if !p.setting.Growing {
-		return nil
+	for _, constraint := range constraints {
+		if err := p.wait(constraint); err != nil {
+			return err
+		}
 	}
 	epochEnds, err := p.trace.refresh(p.setting.Control.Atoms())
-	if err != nil {
+	if err != nil || !p.setting.Growing {
 		return err
 	}
 	return p.setting.Control.Backend(func(backend clingo.Backend) error {
@@ -159,6 +166,7 @@ func (p *Propagator) Init(init clingo.Init) error {
 	if p.setting.Unread(init.TheoryAtoms()) || p.trace.changed(init.Atoms()) {
 		return errUnprepared
 	}
+	p.guidance.noteStep(init)
 	if p.horizon < 0 {
 		return nil
 	}
@@ -170,9 +178,13 @@ func (p *Propagator) Init(init clingo.Init) error {
 		s.step, s.epoch = init.SolverLiteral(p.step), init.SolverLiteral(p.epoch)
 	}
 	if p.pending {
+		// Guides take absent atoms for false. One that appears is likely to do so at every step.
+		if len(p.trace.appeared) > 0 && len(p.guidance.guides) > 0 {
+			p.guidance.abandon(s)
+		}
 		p.trace.guard(s)
 		p.waiting = slices.DeleteFunc(p.waiting, func(c claim) bool { return c.settle(s) })
-		p.place()
+		p.startGuides(s, p.place())
 	}
 	var lazy []*instance
 	for _, in := range p.instances {
@@ -188,6 +200,9 @@ func (p *Propagator) Init(init clingo.Init) error {
 			return err
 		}
 		in.untied = nil
+	}
+	if p.pending {
+		p.extendGuides(s)
 	}
 	p.pending = false
 	if err := p.startLazy(s, lazy); err != nil {
@@ -210,8 +225,8 @@ const (
 	maxLazyGates = 500
 )
 
-// place decides whether each new instance starts eager or lazy.
-func (p *Propagator) place() {
+// place decides whether each new instance starts eager or lazy, and returns them.
+func (p *Propagator) place() []*instance {
 	length := p.horizon + 1
 	if p.setting.Growing {
 		length = max(length, assumedLength)
@@ -241,6 +256,7 @@ func (p *Propagator) place() {
 			p.statistics.Lazy++
 		}
 	}
+	return fresh
 }
 
 // Collect adds the threads' counts to the statistics, and makes what any thread

@@ -10,6 +10,8 @@ import (
 type track struct {
 	atom     clingo.Symbol
 	literals []literal
+	// late says that an absent atom may yet appear.
+	late bool
 }
 
 // binding remembers what an atom at a time point was when it got its literal.
@@ -23,13 +25,14 @@ type binding struct {
 // trace ties the formulas' atoms to solver literals, for good.
 //
 // An atom that the program cannot derive is false, yet a later step may derive
-// it: encodings often choose the action of time t-1 in step t. So while the
-// program can grow such an atom has a stand-in literal, which an external atom
+// it: encodings often choose the action of time t-1 in step t. So where that
+// can happen such an atom has a stand-in literal, which an external atom
 // holds false and which is tied to the real atom once that appears. For its
 // first step the guard is that step's own external. After that it is the
 // epoch's, which lasts until an old stand-in comes to life. Clauses learnt from
 // atoms that stay absent thus survive.
 type trace struct {
+	setting  Setting
 	tracks   map[clingo.Symbol]*track
 	bindings []binding
 
@@ -43,7 +46,9 @@ type trace struct {
 func (t *trace) track(atom clingo.Symbol) *track {
 	found, ok := t.tracks[atom]
 	if !ok {
-		found = &track{atom: atom}
+		predicate := atom.Signature()
+		predicate.Arity++
+		found = &track{atom: atom, late: t.setting.Growing && t.setting.Late(predicate)}
 		t.tracks[atom] = found
 	}
 	return found
@@ -113,7 +118,7 @@ func (t *trace) literal(s *setup, of *track, time int) literal {
 	} else if atom.Literal != 0 {
 		result = s.solverLiteral(atom.Literal)
 	}
-	if result == alwaysFalse && s.growing() {
+	if result == alwaysFalse && of.late {
 		result = s.fresh()
 		bound.standIn = result
 		s.add(-s.step, -result)

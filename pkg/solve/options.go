@@ -71,12 +71,20 @@ type Options struct {
 // Engines lists the values of [Options.Engine].
 func Engines() []string { return engine.Names() }
 
-const methodPromotion = "promotion"
-
-const methodSkipping = "skipping"
+const (
+	methodSkipping  = "skipping"
+	methodPromotion = "promotion"
+	methodDFA       = "dfa"
+	methodJoining   = "joining"
+	methodVariables = "variables"
+	methodDistances = "distances"
+	methodProduct   = "product"
+)
 
 // Methods lists the values of [Options.Disable].
-func Methods() []string { return []string{methodSkipping, methodPromotion} }
+func Methods() []string {
+	return []string{methodSkipping, methodPromotion, methodDFA, methodJoining, methodVariables, methodDistances, methodProduct}
+}
 
 func (o *Options) disabled(method string) bool { return slices.Contains(o.Disable, method) }
 
@@ -117,7 +125,12 @@ func (o *Options) validate() error {
 
 func (o *Options) newEngine(automata *automaton.Cache) (engine.Engine, error) {
 	options := o.engineOptions(automata)
-	options.Propagator = propagator.Options{Strategy: propagator.Strategy(o.Strategy), NoPromotion: o.disabled(methodPromotion)}
+	options.Propagator = propagator.Options{
+		Strategy:    propagator.Strategy(o.Strategy),
+		NoPromotion: o.disabled(methodPromotion),
+		NoGuides:    o.disabled(methodDFA), NoJoining: o.disabled(methodJoining),
+		NoVariables: o.disabled(methodVariables), NoDistances: o.disabled(methodDistances), NoProducts: o.disabled(methodProduct),
+	}
 	return engine.New(cmp.Or(o.Engine, engine.Default), options)
 }
 

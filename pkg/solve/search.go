@@ -11,6 +11,7 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/process"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/theory"
 )
@@ -61,7 +62,9 @@ func (s *search) run(ctx context.Context) (err error) {
 	}
 	s.noteIndependence()
 	s.skipper = newSkipper(s.options, s.plan, s.source)
-	defer s.closeSession()
+	if !process.Ends(ctx) {
+		defer s.closeSession()
+	}
 	for horizon, done := s.plan.first, s.plan.first > s.plan.last; !done; horizon++ {
 		visit := s.try
 		if s.skipper.rulesOut(ctx, horizon) {
@@ -213,6 +216,9 @@ func (s *search) report(found clingo.Model, horizon int) (err error) {
 	return err
 }
 
+// So many conflicts take about as long as studying the program for guides does.
+const easyConflicts = 1000
+
 func (s *search) record(outcome clingo.Outcome) {
 	// clingo has no statistics for a call that was interrupted before it began.
 	statistics, err := s.session.control.Statistics()
@@ -223,7 +229,9 @@ func (s *search) record(outcome clingo.Outcome) {
 		if err == nil {
 			optimal, _ := statistics.Value("summary.models.optimal")
 			call.Optimal = int(optimal)
+			before := s.result.Statistics.Conflicts
 			s.result.Statistics.addSolveCall(statistics)
+			s.easy = s.result.Statistics.Conflicts-before < easyConflicts
 		}
 		s.result.Statistics.Formulas = int64(len(s.session.constraints))
 		s.result.Statistics.Engine = engineStatistics(s.engine)

@@ -17,6 +17,8 @@ type compiler struct {
 	automata *automaton.Cache
 	engine   engine.Engine
 	unknown  *unknownPredicates
+	// easy says that the last horizon took few conflicts, so that the next will hardly repay inference.
+	easy bool
 }
 
 func newCompiler(options *Options, warn func(string)) (*compiler, error) {
@@ -45,6 +47,7 @@ type session struct {
 	source *program.Program
 	sites  []theory.Site
 	kind   program.Kind
+	late   map[clingo.Signature]bool
 	// nextTime is the first time point that has not been grounded.
 	nextTime    int
 	checked     ground.Mark
@@ -58,9 +61,19 @@ func (c *compiler) attach(control *clingo.Control, growing bool) (*session, erro
 	}
 	var err error
 	s.enforcer, err = c.engine.Attach(engine.Setting{
-		Control: control, Ground: s.ground, Automata: c.automata, Growing: growing, Unread: s.reader.HasUnread,
+		Control: control, Ground: s.ground, Automata: c.automata, Growing: growing, Late: s.isLate, Easy: c.easy, Unread: s.reader.HasUnread,
 	})
 	return s, err
+}
+
+func (s *session) isLate(predicate clingo.Signature) bool {
+	if s.source == nil {
+		return s.kind != program.Telingo
+	}
+	if s.late == nil {
+		s.late = s.source.Late()
+	}
+	return s.late[predicate]
 }
 
 func (s *session) add(source *program.Program) error {

@@ -1,0 +1,13 @@
+// Package process lets the command line tell the library that the process ends with the call.
+package process
+
+import "context"
+
+type key struct{}
+
+// Ending marks a context as that of the process's last work. Freeing a large
+// solver takes a tenth of the time that building it did, and can then be left out.
+func Ending(ctx context.Context) context.Context { return context.WithValue(ctx, key{}, true) }
+
+// Ends reports whether the context is marked by [Ending].
+func Ends(ctx context.Context) bool { return ctx.Value(key{}) != nil }
