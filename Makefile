@@ -19,8 +19,11 @@ library: $(CLINGO) $(VENV)/installed
 	$(VENV)/python scripts/build_library.py
 
 demo: native
-	build/bin/delingo solve $(WAREHOUSE)/incmode.lp $(WAREHOUSE)/layouts/two-robots.lp $(WAREHOUSE)/phi2.lp; \
-	status=$$?; test $$status = 10 -o $$status = 30
+	build/bin/delingo solve $(WAREHOUSE)/incmode.lp $(WAREHOUSE)/layouts/two-robots.lp $(WAREHOUSE)/phi2.lp \
+		> build/demo.txt; status=$$?; test $$status = 10 -o $$status = 30
+	@grep -o 'occurs([^ ]*' build/demo.txt | awk -F, '{ print $$NF + 0, $$0 }' | sort -n | cut -d' ' -f2
+	@sed -n '/SATISFIABLE/,$$p' build/demo.txt
+	build/bin/delingo asprilo render build/demo.txt -o build/demo.html
 
 test: build
 	@command -v mona >/dev/null || echo "MONA is not installed, so its tests are skipped (on Debian: apt-get install mona)."

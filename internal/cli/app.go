@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -25,6 +26,9 @@ const (
 	exitExhausted   = 20
 	exitError       = 65
 )
+
+// Longer than a sweep waits for its runs, and than the gap between the two signals that timeout(1) sends.
+const secondSignalDelay = 3 * time.Second
 
 // Streams are a run's standard files.
 type Streams struct {
@@ -46,6 +50,8 @@ type run struct {
 func Main(self, arguments []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	// If winding down is stuck, as on a pipe that nobody reads, a later signal ends the process.
+	context.AfterFunc(ctx, func() { time.AfterFunc(secondSignalDelay, stop) })
 	// A closed pipe then fails a write, which is reported, instead of ending the process.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	return Run(process.Ending(ctx), self, arguments, Streams{os.Stdin, os.Stdout, os.Stderr})
@@ -92,6 +98,7 @@ func (r *run) app() *cli.App {
 			r.aspriloCommand(),
 			r.sweepCommand(),
 			r.reportCommand(),
+			r.completionCommand(),
 		},
 		Description: "Example:\n  delingo solve encoding.lp instance.lp constraint.lp",
 		Action: func(c *cli.Context) error {
@@ -101,7 +108,6 @@ func (r *run) app() *cli.App {
 			return cli.ShowAppHelp(c)
 		},
 		Reader: r.In, Writer: r.Out, ErrWriter: r.Err,
-		EnableBashCompletion:      true,
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              usageError,
 		ExitErrHandler:            func(*cli.Context, error) {},

@@ -35,7 +35,7 @@ func (r *run) arrange(commands []*cli.Command, arguments []string) ([]string, er
 		command, commands = commands[i], commands[i].Subcommands
 		arranged, arguments = append(arranged, arguments[0]), arguments[1:]
 	}
-	if command == nil || len(commands) > 0 || slices.Contains(arguments, "--generate-bash-completion") {
+	if command == nil || len(commands) > 0 {
 		return append(arranged, arguments...), nil
 	}
 	takesClingo, pastDashes := findFlag(command, clingoMarkerFlag) != nil, false

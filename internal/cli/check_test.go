@@ -1,30 +1,20 @@
 package cli_test
 
 import (
-	"context"
 	"encoding/json"
-	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
-
-	"github.com/delingo/delingo/internal/cli"
 )
 
 // analysed runs a command on a program from standard input, and returns its exit code and all that it printed.
 func analysed(program string, arguments ...string) (code int, output string) {
-	var out strings.Builder
-	code = cli.Run(context.Background(), nil, arguments, cli.Streams{In: strings.NewReader(program), Out: &out, Err: &out})
-	return code, out.String()
+	code, out, messages := delingo(program, arguments...)
+	return code, messages + out
 }
 
-func savedTrace(t *testing.T, text string) string {
-	path := filepath.Join(t.TempDir(), "trace")
-	require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
-	return path
-}
+func savedTrace(t *testing.T, text string) string { return save(t, t.TempDir(), "trace", text) }
 
 func TestSatPrintsAWitnessOrAConflict(t *testing.T) {
 	code, output := analysed(":- not &tel{ > a }.", "sat")

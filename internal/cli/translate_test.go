@@ -8,21 +8,17 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/delingo/delingo/internal/cli"
 )
 
-func translate(t *testing.T, input string, arguments ...string) (code int, out, messages string) {
-	var stdout, stderr strings.Builder
-	code = cli.Run(t.Context(), nil, append([]string{"translate"}, arguments...), cli.Streams{In: strings.NewReader(input), Out: &stdout, Err: &stderr})
-	return code, stdout.String(), stderr.String()
+func translate(input string, arguments ...string) (code int, out, messages string) {
+	return delingo(input, append([]string{"translate"}, arguments...)...)
 }
 
 func TestTranslateDrawsThePicturesOfTheManual(t *testing.T) {
 	for _, target := range []string{"afw", "dfa"} {
 		expected, err := os.ReadFile(filepath.Join("..", "..", "docs", "images", target+".svg"))
 		require.NoError(t, err)
-		code, out, _ := translate(t, "", "--formula", "? (* &t .>* b) ;; &t .>? a", "--to", target, "--format", "svg")
+		code, out, _ := translate("", "--formula", "? (* &t .>* b) ;; &t .>? a", "--to", target, "--format", "svg")
 		assert.Zero(t, code)
 		assert.Equal(t, digitless(string(expected)), digitless(out))
 	}
@@ -34,16 +30,16 @@ func digitless(svg string) []string {
 }
 
 func TestTranslateReadsProgramsAndFormulas(t *testing.T) {
-	code, out, messages := translate(t, ":- X = 1..n, not &del{ at(X) }.", "--to=nfa", "-c", "n=3", "--only", "2", "--stats")
+	code, out, messages := translate(":- X = 1..n, not &del{ at(X) }.", "--to=nfa", "-c", "n=3", "--only", "2", "--stats")
 	assert.Zero(t, code)
 	assert.Contains(t, out, "trace(0,T) :- at(2,T).")
 	assert.Regexp(t, `(?s)^Formulas +: 1\n.*States +: 2\nTransitions +: 2\nConstruction +: `, messages)
 
-	_, out, _ = translate(t, "", "--to=stm", "--formula", "&tel{ >? a }")
+	_, out, _ = translate("", "--to=stm", "--formula", "&tel{ >? a }")
 	assert.True(t, strings.HasPrefix(out, "m2l-str;"))
-	_, out, _ = translate(t, "", "--encoding", "run")
+	_, out, _ = translate("", "--encoding", "run")
 	assert.Contains(t, out, "accepts(Q,0)")
-	_, out, _ = translate(t, "", "--help")
+	_, out, _ = translate("", "--help")
 	assert.Contains(t, out, "delingo translate --formula")
 }
 
@@ -58,7 +54,7 @@ func TestTranslateRefusesBadArguments(t *testing.T) {
 		"cannot find MONA":                   {"--to=mso", "--formula=a", "--format=dot", "--mona=no-such-mona"},
 		"unknown encoding":                   {"--encoding=../run"},
 	} {
-		code, out, messages := translate(t, "", arguments...)
+		code, out, messages := translate("", arguments...)
 		assert.Equal(t, 65, code, message)
 		assert.Empty(t, out)
 		assert.Contains(t, messages, message)

@@ -119,27 +119,6 @@ func (s *Store) Counted(op Op, operand ID, count int) ID {
 	return s.intern(Node{Op: op, Left: operand, N: int32(count)})
 }
 
-// Renumber returns f with the atom of each slot i moved to slots[i].
-func (s *Store) Renumber(f ID, slots []int) ID {
-	done := map[ID]ID{}
-	var renumber func(ID) ID
-	renumber = func(id ID) ID {
-		if result, ok := done[id]; ok {
-			return result
-		}
-		node := s.nodes[id]
-		if node.Op == OpAtom {
-			node.N = int32(slots[node.N])
-		}
-		if node.Op.Arity() > 0 {
-			node.Left, node.Right = renumber(node.Left), renumber(node.Right)
-		}
-		done[id] = s.intern(node)
-		return done[id]
-	}
-	return renumber(f)
-}
-
 // Propositional reports whether f has only atoms, constants and Boolean connectives.
 func (s *Store) Propositional(f ID) bool {
 	switch node := s.nodes[f]; node.Op {

@@ -63,7 +63,7 @@ func (g *guide) determinize(store *formula.Store) (_ *automaton.Table, err error
 			for slot, t := range member.tracks {
 				slots[slot] = slices.Index(g.tracks, t)
 			}
-			f := store.Renumber(member.automaton.Initial, slots)
+			f := store.Rename(member.automaton.Initial, slots)
 			if member.negated {
 				f = store.Negated(f)
 			}

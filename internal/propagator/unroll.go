@@ -6,9 +6,9 @@ import (
 	"github.com/delingo/delingo/internal/automaton"
 )
 
-// maxCells bounds gates times time points for one instance. It is some
-// gigabytes of clauses, and a thousand times the paper's largest case.
-const maxCells = 20_000_000
+// maxCells bounds gates times time points for one instance. It is about a
+// gigabyte of clauses, and a thousand times the paper's largest case.
+const maxCells = 5_000_000
 
 var errTooManyCells = fmt.Errorf("the formula's automaton needs more than %d gates over this horizon", maxCells)
 

@@ -104,7 +104,7 @@ func (s *search) noteIndependence() {
 		s.plan.last, s.plan.open = s.plan.first, false
 	} else if s.options.Horizon == nil {
 		s.warn(diagnostic.Infof(clingo.Position{}, "the program does not use the constant %s; "+
-			"trying the horizons from 0 on the same atoms (see --horizon and --horizon-const)", name))
+			"trying the horizons from 0 on the same atoms (see --horizon, --lambda and --horizon-const)", name))
 	}
 }
 
