@@ -88,7 +88,7 @@ func (s scenario) ruleText(index int, time, more string) string {
 	return fmt.Sprintf("%s :- T = %s, %s &%s(T){ %s }%s.\n", head, time, rule.sign, rule.theory, strings.Join(elements, " ; "), more)
 }
 
-const scenarioShows = "{ c }. #show a/1. #show b/1. #show c/0. #show h/2. #defined a/1. #defined b/1. #defined h/2.\n"
+const scenarioShows = "#show a/1. #show b/1. #show c/0. #show h/2. #defined a/1. #defined b/1. #defined h/2.\n"
 
 // atomsText chooses the atoms that come into being with time point T.
 func (s scenario) atomsText(times string) string {
@@ -100,7 +100,7 @@ func (s scenario) atomsText(times string) string {
 }
 
 func (s scenario) fixedText() string {
-	text := scenarioShows + s.atomsText("0..horizon")
+	text := "{ c }. " + scenarioShows + s.atomsText("0..horizon")
 	for i := range s.rules {
 		text += s.ruleText(i, "0..horizon", "")
 	}
@@ -108,7 +108,7 @@ func (s scenario) fixedText() string {
 }
 
 func (s scenario) incmodeText() string {
-	text := scenarioShows + "#program check(t).\n" + s.atomsText("t")
+	text := "{ c }. " + scenarioShows + "#program check(t).\n" + s.atomsText("t")
 	for i, rule := range s.rules {
 		switch {
 		case rule.late:

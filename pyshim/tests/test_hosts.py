@@ -1,7 +1,12 @@
 """delingo inside other programs: the clingo program, a clingo.Application, and its own command."""
 
 import json
+import os
+import pty
+import re
+import resource
 import shutil
+import subprocess
 import sys
 
 import pytest
@@ -107,3 +112,31 @@ if os.fork() == 0:
 os.wait()
 """
     assert "spawn" in run([sys.executable, "-c", script]).stderr
+
+
+def test_progress_is_shown_on_a_terminal_only(write):
+    command = [*NATIVE, "solve", str(write(ENDLESS)), "--time-limit=1"]
+    ours, theirs = pty.openpty()
+    subprocess.run(command, stdout=subprocess.DEVNULL, stderr=theirs, env={"TERM": "xterm"}, check=False)
+    shown = os.read(ours, 4096).decode()
+    assert re.search(r"horizon 14, \d\.\ds\r\x1b\[K$", shown)
+    assert run(command).stderr == ""
+
+
+def test_hostile_input_is_refused_within_limits(write):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_DATA, (2 << 30, 2 << 30))
+        resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+
+    for formula, horizon in [
+        ("(" * 200_000 + "a" + ")" * 200_000, 1),
+        ("&t ^ 2000000000 .>? a", 1),
+        ("(&t ^ 100000) ^ 100000 .>? a", 1),
+        ("((? a ^ 100000) ^ 100000) ^ 100000 .>? a", 1),
+        ("* &t .>* &t ^ 100000 .>* a", 100_000),
+        ("a", 10**9),
+    ]:
+        done = run(
+            [*NATIVE, "solve", write(f"a(0). :- not &del{{ {formula} }}."), f"--horizon={horizon}"], preexec_fn=limit
+        )
+        assert (done.returncode, ": error: " in done.stderr.splitlines()[-1]) == (65, True), formula[:40]
