@@ -47,7 +47,7 @@ func (w *Window) possible(slots []int32, letters []Letter, doubted LetterSet) (s
 			}
 		}
 		start := len(w.trail)
-		if w.assume(spelled...) && !(doubted.Has(place) && w.refute(start)) {
+		if w.assume(spelled...) && (!doubted.Has(place) || !w.refute(start)) {
 			set |= 1 << place
 		}
 		w.retract(start)

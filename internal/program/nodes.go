@@ -74,7 +74,7 @@ func (t *templates) statement(text string) clingo.Node {
 	}
 	statement = statements[1]
 	statement.Walk(func(node clingo.Node) bool {
-		if node.Kind() == clingo.FunctionNode {
+		if kind := node.Kind(); kind == clingo.FunctionNode || kind == clingo.DefinedNode {
 			if name, hidden := strings.CutPrefix(node.Text(clingo.AttrName), hiddenMarker); hidden {
 				node.SetText(clingo.AttrName, hiddenPrefix+name)
 			}

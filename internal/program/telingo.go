@@ -188,6 +188,8 @@ func (r *telingoRewriter) promise(predicate clingo.Signature, steps int) string 
 			return text.String() + at(offset) + ")"
 		}
 		r.always = append(r.always, r.statement(atom(predicate.Name, 0)+" :- "+atom(hiddenMarker+name, -steps)+"."))
+		hidden := clingo.Signature{Name: hiddenMarker + name, Arity: predicate.Arity + 1, Negative: predicate.Negative}
+		r.always = append(r.always, r.statement("#defined "+hidden.String()+"."))
 		for age := range steps {
 			r.always = append(r.always, r.statement(":- "+atom(hiddenMarker+name, -age)+", hidden__final("+now+")."))
 		}

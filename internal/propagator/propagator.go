@@ -107,9 +107,9 @@ func (p *Propagator) Enforce(constraints []theory.Constraint, horizon int) error
 			return err
 		}
 	}
-	epochEnds, err := p.trace.refresh(p.setting.Control.Atoms())
-	if err != nil || !p.setting.Growing {
-		return err
+	epochEnds := p.trace.refresh(p.setting.Control.Atoms())
+	if !p.setting.Growing {
+		return nil
 	}
 	return p.setting.Control.Backend(func(backend clingo.Backend) error {
 		replaceGuard(backend, &p.step)
@@ -178,11 +178,14 @@ func (p *Propagator) Init(init clingo.Init) error {
 		s.step, s.epoch = init.SolverLiteral(p.step), init.SolverLiteral(p.epoch)
 	}
 	if p.pending {
+		tied, err := p.trace.guard(s)
+		if err != nil {
+			return err
+		}
 		// Guides take absent atoms for false. One that appears is likely to do so at every step.
-		if len(p.trace.appeared) > 0 && len(p.guidance.guides) > 0 {
+		if tied && len(p.guidance.guides) > 0 {
 			p.guidance.abandon(s)
 		}
-		p.trace.guard(s)
 		p.waiting = slices.DeleteFunc(p.waiting, func(c claim) bool { return c.settle(s) })
 		p.startGuides(s, p.place())
 	}

@@ -39,7 +39,7 @@ type trace struct {
 	// settled counts the bindings from before the current step, and guarded those
 	// whose stand-ins the epoch already holds false.
 	settled, guarded int
-	// appeared has the bindings whose stand-ins are yet to be tied.
+	// appeared has the bindings whose atoms have a new literal.
 	appeared []int
 }
 
@@ -54,28 +54,23 @@ func (t *trace) track(atom clingo.Symbol) *track {
 	return found
 }
 
-// refresh looks for atoms that have appeared. It reports whether the epoch held
-// any of them false, and so must end.
-func (t *trace) refresh(atoms clingo.Atoms) (epochEnds bool, err error) {
+// refresh looks for atoms that have a new literal. It reports whether the epoch
+// held any of them false, and so must end.
+func (t *trace) refresh(atoms clingo.Atoms) (epochEnds bool) {
 	for i := range t.bindings {
 		bound := &t.bindings[i]
-		atom := atoms.Find(bound.symbol)
 		// Atoms that are false for good vanish.
-		if atom.Literal == 0 || atom.Literal == bound.program {
-			continue
+		if now := atoms.Find(bound.symbol).Literal; now != 0 && now != bound.program {
+			bound.program = now
+			t.appeared = append(t.appeared, i)
+			epochEnds = epochEnds || bound.standIn != 0 && i < t.guarded
 		}
-		if bound.standIn == 0 {
-			return false, fmt.Errorf("the atom %s, which a formula speaks of, is defined again in a later step", bound.symbol)
-		}
-		bound.program = atom.Literal
-		t.appeared = append(t.appeared, i)
-		epochEnds = epochEnds || i < t.guarded
 	}
 	t.settled = len(t.bindings)
 	if epochEnds {
 		t.guarded = 0
 	}
-	return epochEnds, nil
+	return epochEnds
 }
 
 // changed reports whether refresh would find anything.
@@ -88,12 +83,21 @@ func (t *trace) changed(atoms clingo.Atoms) bool {
 	return false
 }
 
-// guard ties the stand-ins of atoms that appeared, and hands the others to the epoch.
-func (t *trace) guard(s *setup) {
+// guard ties the stand-ins of atoms that appeared, and hands the others to the
+// epoch. It reports whether it tied any.
+func (t *trace) guard(s *setup) (tied bool, err error) {
 	for _, i := range t.appeared {
 		bound := &t.bindings[i]
-		s.equate(bound.standIn, s.solverLiteral(bound.program))
-		bound.standIn = 0
+		// The grounder also gives a literal to an absent atom that a recursive rule merely negates.
+		now := s.solverLiteral(bound.program)
+		if now == alwaysFalse {
+			continue
+		}
+		if bound.standIn == 0 {
+			return false, fmt.Errorf("the atom %s, which a formula speaks of, is defined again in a later step", bound.symbol)
+		}
+		s.equate(bound.standIn, now)
+		bound.standIn, tied = 0, true
 	}
 	for _, bound := range t.bindings[t.guarded:t.settled] {
 		if bound.standIn != 0 {
@@ -101,6 +105,7 @@ func (t *trace) guard(s *setup) {
 		}
 	}
 	t.appeared, t.guarded = nil, t.settled
+	return tied, nil
 }
 
 // literal returns the solver literal of a track's atom at a time point.

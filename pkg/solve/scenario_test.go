@@ -20,7 +20,9 @@ type scenario struct {
 	lag, aEvery int
 	// exclusive forbids a and b at the same time.
 	exclusive bool
-	rules     []temporalRule
+	// recalls adds a redundant rule, for which the grounder gives new literals to absent atoms.
+	recalls bool
+	rules   []temporalRule
 }
 
 // everyTime as an anchor reads the formula at each time point.
@@ -46,6 +48,7 @@ func oneIn(t *rapid.T, n int) bool { return formulatest.Below(t, n) == n-1 }
 func drawScenario(t *rapid.T) scenario {
 	s := scenario{
 		store: formula.NewStore(), lag: formulatest.Pick(t, 0, 0, 1, 2), aEvery: formulatest.Pick(t, 1, 1, 1, 2), exclusive: oneIn(t, 3),
+		recalls: oneIn(t, 3),
 	}
 	generator := formulatest.Generator{T: t, Store: s.store, Slots: 2}
 	for range 1 + formulatest.Below(t, 3) {
@@ -93,6 +96,9 @@ const scenarioShows = "#show a/1. #show b/1. #show c/0. #show h/2. #defined a/1.
 // atomsText chooses the atoms that come into being with time point T.
 func (s scenario) atomsText(times string) string {
 	text := fmt.Sprintf("{ a(T) } :- T = %s, T \\ %d = 0. { b(T-%d) } :- T = %[1]s, T >= %[3]d.\n", times, s.aEvery, s.lag)
+	if s.recalls {
+		text += fmt.Sprintf("{ a(T) } :- T = %s, T \\ %d = 0, not a(T-1), not a(T-2).\n", times, s.aEvery)
+	}
 	if s.exclusive {
 		text += fmt.Sprintf(":- T = %s, a(T-%d), b(T-%[2]d).\n", times, s.lag)
 	}
