@@ -10,6 +10,8 @@ import (
 // at each time point, like the nodes of one robot. [Window.Follow] proves that
 // step by step.
 type Variable struct {
+	// Owner has the arguments that all its atoms share.
+	Owner []clingo.Symbol
 	// values has the atoms of each time point.
 	values map[int][]Value
 }
@@ -86,7 +88,7 @@ func (v *variables) discover(predicate clingo.Signature, initial []timedAtom) {
 		before := len(v.Candidates)
 		for _, atom := range initial {
 			if group := atom.owner(predicate, shared); sizes[group] == 1 {
-				v.byOwner[group] = &Variable{values: map[int][]Value{}}
+				v.byOwner[group] = &Variable{Owner: slices.DeleteFunc(slices.Clone(group.arguments[:]), func(s clingo.Symbol) bool { return s == 0 }), values: map[int][]Value{}}
 				v.Candidates = append(v.Candidates, v.byOwner[group])
 			}
 		}

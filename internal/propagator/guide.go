@@ -42,6 +42,8 @@ type course struct {
 	// lead is 0 if an action leads to the state of its own time point, and 1 if to
 	// the next. Letter t goes with Moves[t], to the values of time t+lead.
 	lead int
+	// akin says that the formulas' atoms mention the variable's owner, such as the same robot.
+	akin bool
 	// ended says that it could not be followed further. What it has still holds.
 	ended bool
 	// literals has the solver literals of Values.
@@ -73,9 +75,21 @@ func (g *guide) hasLateAtoms() bool {
 }
 
 func (g *guide) consider(variables []*inference.Variable) {
+	mentioned := map[clingo.Symbol]bool{}
+	var mention func(clingo.Symbol)
+	mention = func(term clingo.Symbol) {
+		mentioned[term] = true
+		for _, argument := range term.Arguments() {
+			mention(argument)
+		}
+	}
+	for _, t := range g.tracks {
+		mention(t.atom)
+	}
 	for _, variable := range variables {
+		akin := slices.ContainsFunc(variable.Owner, func(term clingo.Symbol) bool { return mentioned[term] })
 		for lead := range 2 {
-			g.trials = append(g.trials, &course{Course: inference.NewCourse(variable), lead: lead})
+			g.trials = append(g.trials, &course{Course: inference.NewCourse(variable), lead: lead, akin: akin})
 		}
 	}
 }
@@ -119,9 +133,11 @@ func (g *guide) learn(window *inference.Window, atoms clingo.Atoms) bool {
 	return true
 }
 
-// chooseCourse keeps the variable whose moves say most about the letters.
+// chooseCourse keeps the variable whose moves say most about the letters. One
+// that is akin comes first: so early on, another can seem to say more by moves
+// that are in fact impossible.
 func (g *guide) chooseCourse() {
-	most := minRuledOut
+	best := 0.0
 	for _, c := range g.trials {
 		pairs, possible := 0, 0
 		for _, moves := range c.Moves {
@@ -132,8 +148,13 @@ func (g *guide) chooseCourse() {
 			}
 			pairs += len(moves) * bits.OnesCount64(uint64(withAny))
 		}
-		if ruledOut := 1 - float64(possible)/float64(pairs); ruledOut > most {
-			g.course, most = c, ruledOut
+		ruledOut := 1 - float64(possible)/float64(pairs)
+		score := ruledOut
+		if c.akin {
+			score++
+		}
+		if ruledOut > minRuledOut && score > best {
+			g.course, best = c, score
 		}
 	}
 	g.trials = nil

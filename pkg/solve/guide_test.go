@@ -130,3 +130,13 @@ func TestWarehouseGetsTheGuidesThatPay(t *testing.T) {
 		}
 	}
 }
+
+// The shelves' places also go with the letters, but say nothing of use.
+func TestTheRobotsNodeIsTheVariableChosen(t *testing.T) {
+	clauses := func(disable ...string) float64 {
+		options := solve.Options{Horizon: solve.Exactly(20), ClingoOptions: []string{"--solve-limit=1"}, Disable: disable}
+		_, result := run(t, warehouse("fixed", "layouts/two-robots", "phi2"), options)
+		return statistic(result, "Clauses")
+	}
+	assert.Greater(t, clauses(), 1.5*clauses("variables"))
+}
