@@ -6,12 +6,12 @@ import ctypes
 import json
 import os
 from collections.abc import Iterable, Mapping
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 from clingo import Symbol
 
-from ._library import StrPath, call, function, horizons
+from ._library import SIGNAL_DELAY, StrPath, call, function, horizons
 
 
 def sat(
@@ -80,7 +80,10 @@ def _ask(
         # Python handles Ctrl-C only in the main thread, and only while that is not in a C call.
         with ThreadPoolExecutor(1) as worker:
             try:
-                worker.submit(call, name, *arguments).result()
+                answer = worker.submit(call, name, *arguments)
+                while not wait([answer], SIGNAL_DELAY).done:
+                    pass
+                answer.result()
             finally:
                 stop.value = 1
         result: dict[str, Any] = json.loads(response.value or b"")

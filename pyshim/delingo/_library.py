@@ -15,6 +15,9 @@ from clingo._internal import _ffi, _lib
 
 StrPath = Union[str, "os.PathLike[str]"]
 
+# Python runs signal handlers only between calls, and a signal that reaches another thread ends no wait.
+SIGNAL_DELAY = 0.1
+
 
 class Error(RuntimeError):
     """A failure in delingo. Its message is what the command line would print."""

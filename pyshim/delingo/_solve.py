@@ -10,11 +10,8 @@ from typing import Callable
 from clingo import Control, Model, SolveResult, Symbol
 from clingo._internal import _lib
 
-from ._library import StrPath, call, horizons, strings
+from ._library import SIGNAL_DELAY, StrPath, call, horizons, strings
 from ._theory import Theory
-
-# Python runs signal handlers only between calls, so no wait for the solver is longer.
-_SIGNAL_DELAY = 0.1
 
 
 def solve(
@@ -80,7 +77,7 @@ def _solve_step(
     callback = None if on_model is None else report
     try:
         with control.solve(assumptions, callback, on_statistics=theory.on_statistics, async_=True) as handle:
-            while not handle.wait(_SIGNAL_DELAY):
+            while not handle.wait(SIGNAL_DELAY):
                 pass
             result: SolveResult = handle.get()
     except RuntimeError as error:
