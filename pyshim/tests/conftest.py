@@ -59,10 +59,15 @@ def run(command, **options):
     return subprocess.run(list(map(str, command)), capture_output=True, text=True, timeout=120, check=False, **options)
 
 
+def heed_ctrl_c():
+    """A shell's background job ignores it, and its children inherit that."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def interrupt_after(line, command):
     """Send Ctrl-C once the command has printed a line, and return its exit code and later output."""
     with subprocess.Popen(
-        list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+        list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, preexec_fn=heed_ctrl_c
     ) as child:
         try:
             assert any(line in printed for printed in iter(child.stdout.readline, ""))
