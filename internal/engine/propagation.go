@@ -47,6 +47,7 @@ func (e *propagation) Statistics() []Statistic {
 		{"Guides", float64(counts.Guides)},
 		{"Variables", float64(counts.Variables)},
 		{"Products", float64(counts.Products)},
+		{"Landmarks", float64(counts.Landmarks)},
 		{"Literals", float64(counts.Literals)},
 		{"Clauses", float64(counts.Clauses)},
 		{"Explanations", float64(counts.Explanations)},

@@ -16,8 +16,8 @@ type atomInfo struct {
 	// rules counts the rules with the atom in the head.
 	rules       int32
 	named, free bool
-	// local is the atom's variable in the window that is being built, or 0.
-	local int32
+	// place counts from 1 among the atoms of the latest window, or is 0. local is the atom's literal there.
+	place, local int32
 }
 
 // Knowledge sorts one control's ground rules by time point.
@@ -30,6 +30,9 @@ type Knowledge struct {
 	// unseen is the first literal that no earlier update has met with its symbol.
 	unseen literal
 	variables
+	// fixed gives the values that program literals have for good.
+	fixed  func(literal) clingo.Truth
+	window *Window
 	// size counts the literals in the rules, and work what is left of the budget, in visits of a constraint.
 	size, work int
 }
@@ -67,8 +70,11 @@ func (k *Knowledge) NoteTheoryAtoms(atoms clingo.TheoryAtoms) {
 }
 
 // Update reads the steps that are new. They must be complete, as they are in a
-// propagator's Init. It fails, for good, once the program is too large to study.
-func (k *Knowledge) Update(atoms clingo.Atoms) bool {
+// propagator's Init. fixed gives the values that program literals have for good,
+// until the next update. It fails, for good, once the program is too large to study.
+func (k *Knowledge) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth) bool {
+	k.closeWindow()
+	k.fixed = fixed
 	earned := min(k.size, maxEarning)
 	for rule := range k.program.Rules(k.read) {
 		if k.size += len(rule.Head) + len(rule.Body); k.size > maxSize {

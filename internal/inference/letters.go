@@ -36,18 +36,21 @@ func (w *Window) Letters(slots []literal) (letters []Letter, ok bool) {
 	return letters, len(letters) <= MaxLetters && *w.work > 0
 }
 
-// possible returns the letters that are consistent with what is assumed. For
-// those in doubt it goes beyond unit propagation.
-func (w *Window) possible(slots []int32, letters []Letter, doubted LetterSet) (set LetterSet) {
+// possible adds to a set the letters that are consistent with what is assumed.
+// If thorough, it goes beyond unit propagation.
+func (w *Window) possible(slots []int32, letters []Letter, set LetterSet, thorough bool) LetterSet {
 	spelled := make([]int32, len(slots))
 	for place, letter := range letters {
+		if set.Has(place) {
+			continue
+		}
 		for slot, l := range slots {
 			if spelled[slot] = l; !letter.Has(slot) {
 				spelled[slot] ^= 1
 			}
 		}
 		start := len(w.trail)
-		if w.assume(spelled...) && (!doubted.Has(place) || !w.refute(start)) {
+		if w.assume(spelled...) && (!thorough || !w.refute(start)) {
 			set |= 1 << place
 		}
 		w.retract(start)

@@ -1,26 +1,9 @@
 package inference
 
-// term is a weighted literal of a constraint, or a literal's place in a constraint.
-type term struct{ of, weight int32 }
-
-// inequality says that the weights of its true terms reach a bound. A clause
-// has weights and bound 1.
-type inequality struct {
-	first, end, bound int32
-	// slack is by how much the terms that are not false exceed the bound.
-	slack int32
-	// The first term, often a rule's body, can be far heavier than the rest.
-	heaviest, heaviestOfRest int32
-}
-
 // prober does unit propagation under assumptions. Its literals are twice a
 // variable, plus one for the negation. Variable 0 is false.
 type prober struct {
-	terms        []term
-	inequalities []inequality
-	// The inequalities with literal l are uses[firstUse[l]:firstUse[l+1]].
-	firstUse []int32
-	uses     []term
+	constraints
 
 	isTrue []bool
 	// trail has the true literals; the slacks count those before head.
@@ -48,53 +31,6 @@ func (p *prober) newVariable() int32 {
 	return int32(len(p.isTrue) - 2)
 }
 
-func (p *prober) push(l, weight int32) { p.terms = append(p.terms, term{l, weight}) }
-
-// require makes an inequality of the terms pushed since the last one.
-func (p *prober) require(bound int32) {
-	added := inequality{end: int32(len(p.terms)), bound: bound, slack: -bound}
-	if last := len(p.inequalities) - 1; last >= 0 {
-		added.first = p.inequalities[last].end
-	}
-	for i, t := range p.terms[added.first:] {
-		added.slack, added.heaviest = added.slack+t.weight, max(added.heaviest, t.weight)
-		if i > 0 {
-			added.heaviestOfRest = max(added.heaviestOfRest, t.weight)
-		}
-	}
-	p.inequalities = append(p.inequalities, added)
-}
-
-func (p *prober) clause(literals ...int32) {
-	for _, l := range literals {
-		p.push(l, 1)
-	}
-	p.require(1)
-}
-
-// start indexes the inequalities and propagates. It reports whether that found no conflict.
-func (p *prober) start() bool {
-	p.firstUse, p.uses = make([]int32, len(p.isTrue)+1), make([]term, len(p.terms))
-	for _, t := range p.terms {
-		p.firstUse[t.of]++
-	}
-	for l := 1; l < len(p.firstUse); l++ {
-		p.firstUse[l] += p.firstUse[l-1]
-	}
-	for i, c := range p.inequalities {
-		for _, t := range p.terms[c.first:c.end] {
-			p.firstUse[t.of]--
-			p.uses[p.firstUse[t.of]] = term{int32(i), t.weight}
-		}
-	}
-	p.set(always, 0)
-	consistent := true
-	for i := range p.inequalities {
-		consistent = p.examine(&p.inequalities[i]) && consistent
-	}
-	return consistent && p.propagate()
-}
-
 func (p *prober) set(l int32, cause cases) {
 	p.isTrue[l], p.causes[l] = true, cause
 	p.trail = append(p.trail, l)
@@ -102,12 +38,17 @@ func (p *prober) set(l int32, cause cases) {
 
 func (p *prober) isFalse(l int32) bool { return p.isTrue[l^1] }
 
-// usesOf copes with variables that were made after start, and so occur nowhere.
-func (p *prober) usesOf(l int32) []term {
-	if int(l)+1 >= len(p.firstUse) {
-		return nil
+func (p *prober) isOpen(l int32) bool { return !p.isTrue[l] && !p.isTrue[l^1] }
+
+// start indexes the constraints and propagates. It reports whether that found no conflict.
+func (p *prober) start() bool {
+	p.index(len(p.isTrue))
+	p.set(always, 0)
+	consistent := true
+	for i := range p.inequalities {
+		consistent = p.examine(&p.inequalities[i]) && consistent
 	}
-	return p.uses[p.firstUse[l]:p.firstUse[l+1]]
+	return consistent && p.propagate()
 }
 
 // examine sets the terms that an inequality cannot do without.
@@ -160,22 +101,49 @@ func (p *prober) assume(literals ...int32) bool {
 func (p *prober) propagate() bool {
 	consistent := true
 	for ; consistent && p.head < len(p.trail); p.head++ {
-		uses := p.usesOf(p.trail[p.head] ^ 1)
-		*p.work -= 1 + len(uses)
+		l := p.trail[p.head]
+		uses := p.uses.of(l ^ 1)
 		for _, use := range uses {
 			c := &p.inequalities[use.of]
 			c.slack -= use.weight
 			consistent = consistent && (c.slack >= c.heaviest || p.examine(c))
 		}
+		*p.work -= 1 + len(uses)
+		consistent = consistent && p.followShort(l)
 	}
 	return consistent
+}
+
+// followShort propagates the short clauses that have lost the negation of l.
+func (p *prober) followShort(l int32) bool {
+	rests, isTrue := p.rests.of(l^1), p.isTrue
+	*p.work -= len(rests)
+	for _, rest := range rests {
+		implied, other := rest[0], rest[1]
+		if isTrue[implied] || isTrue[other] {
+			continue
+		}
+		if !isTrue[other^1] {
+			if !isTrue[implied^1] {
+				continue
+			}
+			implied, other = other, implied
+		}
+		cause := p.causes[l] | p.causes[other^1]
+		if isTrue[implied^1] {
+			p.conflict = cause | p.causes[implied^1]
+			return false
+		}
+		p.set(implied, cause)
+	}
+	return true
 }
 
 func (p *prober) retract(trailSize int) {
 	for i, l := range p.trail[trailSize:] {
 		p.isTrue[l] = false
 		if trailSize+i < p.head {
-			for _, use := range p.usesOf(l ^ 1) {
+			for _, use := range p.uses.of(l ^ 1) {
 				p.inequalities[use.of].slack += use.weight
 			}
 		}
@@ -191,4 +159,11 @@ func (p *prober) under(explore func(), literals ...int32) bool {
 		explore()
 	}
 	return consistent
+}
+
+// forAll reports whether something holds in all cases in which the literals are
+// true: they are contradictory, or prove succeeds with them assumed.
+func (p *prober) forAll(prove func() bool, literals ...int32) bool {
+	defer p.retract(len(p.trail))
+	return !p.assume(literals...) || prove()
 }

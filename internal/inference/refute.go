@@ -6,7 +6,7 @@ type cases uint64
 // A search looks at what an assumption immediately asks for, such as one of the
 // shelves that a robot might be picking up. It gives up soon.
 const (
-	maxDepth        = 64
+	maxDepth        = 8
 	maxAlternatives = 16
 	workPerSearch   = 60_000
 )
@@ -54,7 +54,14 @@ type cursors struct{ demanding, any int }
 // open returns a literal that would satisfy the earliest short clause that is not satisfied yet.
 func (p *prober) open(cursor *int, demanding bool) int32 {
 	for ; *cursor < len(p.trail); *cursor++ {
-		for _, use := range p.usesOf(p.trail[*cursor] ^ 1) {
+		lost := p.trail[*cursor] ^ 1
+		for _, rest := range p.rests.of(lost) {
+			*p.work--
+			if l := p.easiest([]term{{of: rest[0]}, {of: rest[1]}}); l != never && (l&1 == 0 || !demanding) {
+				return l
+			}
+		}
+		for _, use := range p.uses.of(lost) {
 			*p.work--
 			if c := &p.inequalities[use.of]; c.bound == 1 && c.slack < maxAlternatives {
 				if l := p.easiest(p.terms[c.first:c.end]); l != never && (l&1 == 0 || !demanding) {

@@ -20,8 +20,10 @@ type Variable struct {
 type Value struct {
 	Literal literal
 	// name is the same at every time point.
-	name [maxArguments]clingo.Symbol
+	name valueName
 }
+
+type valueName [maxArguments]clingo.Symbol
 
 type timedAtom struct {
 	literal   literal

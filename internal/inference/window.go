@@ -13,40 +13,68 @@ type Window struct {
 	*prober
 	knowledge *Knowledge
 	time      int
-	fixed     func(literal) clingo.Truth
-	// atoms lists the program atoms that have a variable here.
+	// atoms lists the program atoms that have a literal here.
 	atoms []literal
+	// supports has the rules with an atom in the head, by the atom's place in atoms.
+	supports   [][]support
+	consistent bool
 }
 
-// Within runs use on the window of a time point, unless the budget is spent or
-// the rules are contradictory. fixed gives the values that program literals have for good.
-func (k *Knowledge) Within(time int, fixed func(literal) clingo.Truth, use func(*Window)) bool {
+type support struct {
+	body       int32
+	conditions []literal
+}
+
+// Window returns the window of a time point, or nil if the budget is spent or the rules are contradictory.
+func (k *Knowledge) Window(time int) *Window {
 	if k.work <= 0 {
-		return false
+		return nil
 	}
-	w := &Window{prober: newProber(&k.work), knowledge: k, time: time, fixed: fixed}
-	defer func() {
-		for _, atom := range w.atoms {
-			k.atoms[atom].local = 0
+	if k.window == nil || k.window.time != time {
+		k.closeWindow()
+		k.window = &Window{prober: newProber(&k.work), knowledge: k, time: time}
+		k.window.complete()
+	}
+	if !k.window.consistent {
+		return nil
+	}
+	return k.window
+}
+
+func (k *Knowledge) closeWindow() {
+	if k.window != nil {
+		for _, atom := range k.window.atoms {
+			k.atoms[atom].place = 0
 		}
-	}()
-	supports := map[literal][]int32{}
-	for _, rules := range [][]ground.Rule{k.rulesAt[time-1], k.rulesAt[time]} {
+		k.window = nil
+	}
+}
+
+func (w *Window) complete() {
+	k := w.knowledge
+	for _, rules := range [][]ground.Rule{k.rulesAt[w.time-1], k.rulesAt[w.time]} {
 		for _, rule := range rules {
-			w.addRule(rule, supports)
+			w.addRule(rule)
 		}
 	}
-	for _, atom := range w.atoms {
+	for place, atom := range w.atoms {
 		// With one of its rules missing, nothing is known of when an atom is false.
-		if info := k.info(atom); info.rules > 0 && int(info.rules) == len(supports[atom]) && !info.free && !k.program.WasExternal(atom) {
-			w.clause(append(supports[atom], w.local(-atom))...)
+		if info := k.info(atom); info.rules > 0 && int(info.rules) == len(w.supports[place]) && !info.free && !k.program.WasExternal(atom) {
+			for _, each := range w.supports[place] {
+				w.push(each.body, 1)
+			}
+			w.clause(w.local(-atom))
 		}
 	}
-	if !w.start() {
-		return false
-	}
-	use(w)
-	return true
+	w.consistent = w.start()
+}
+
+// hasWorkToSpare reports that the budget has more than what is kept for the letters.
+func (w *Window) hasWorkToSpare() bool { return *w.work > reservePerLiteral*w.knowledge.size }
+
+func (w *Window) supportsOf(atom literal) []support {
+	w.local(atom)
+	return w.supports[w.knowledge.info(atom).place-1]
 }
 
 // local returns the prober's literal for a program literal. 0 stands for an absent atom.
@@ -55,22 +83,22 @@ func (w *Window) local(l literal) int32 {
 		return never
 	}
 	info := w.knowledge.info(l)
-	if info.local == 0 {
-		w.atoms = append(w.atoms, atomOf(l))
-		// Stored plus one, as never is 0.
-		switch w.fixed(atomOf(l)) {
+	if info.place == 0 {
+		w.atoms, w.supports = append(w.atoms, atomOf(l)), append(w.supports, nil)
+		info.place = int32(len(w.atoms))
+		switch w.knowledge.fixed(atomOf(l)) {
 		case clingo.True:
-			info.local = always + 1
+			info.local = always
 		case clingo.False:
-			info.local = never + 1
+			info.local = never
 		default:
-			info.local = w.newVariable() + 1
+			info.local = w.newVariable()
 		}
 	}
 	if l < 0 {
-		return (info.local - 1) ^ 1
+		return info.local ^ 1
 	}
-	return info.local - 1
+	return info.local
 }
 
 func (w *Window) locals(literals []literal) []int32 {
@@ -81,7 +109,7 @@ func (w *Window) locals(literals []literal) []int32 {
 	return converted
 }
 
-func (w *Window) addRule(rule ground.Rule, supports map[literal][]int32) {
+func (w *Window) addRule(rule ground.Rule) {
 	if len(rule.Head) == 0 && rule.Weights == nil && !rule.Choice {
 		for _, l := range rule.Body {
 			w.push(w.local(-l), 1)
@@ -92,27 +120,27 @@ func (w *Window) addRule(rule ground.Rule, supports map[literal][]int32) {
 	body := w.body(rule)
 	for _, head := range rule.Head {
 		w.local(head)
-		supports[head] = append(supports[head], body)
+		place := w.knowledge.info(head).place - 1
+		w.supports[place] = append(w.supports[place], support{body, rule.Body})
 	}
 	if !rule.Choice {
-		w.clause(append(w.locals(rule.Head), body^1)...)
+		for _, head := range rule.Head {
+			w.push(w.local(head), 1)
+		}
+		w.clause(body ^ 1)
 	}
 }
 
 // body returns a literal that is true exactly if the rule's body is.
 func (w *Window) body(rule ground.Rule) int32 {
-	if rule.Weights == nil && len(rule.Body) == 1 {
-		return w.local(rule.Body[0])
+	if rule.Weights == nil {
+		return w.conjunction(rule.Body)
 	}
-	weight, bound, total := func(int) int32 { return 1 }, len(rule.Body), len(rule.Body)
-	body := w.newVariable()
-	if rule.Weights != nil {
-		weight, bound, total = func(i int) int32 { return int32(rule.Weights[i]) }, rule.Bound, 0
-		for _, each := range rule.Weights {
-			// Left undefined, the body is merely unknown.
-			if total += int(each); each < 0 || total > math.MaxInt32/4 {
-				return body
-			}
+	body, bound, total := w.newVariable(), rule.Bound, 0
+	for _, each := range rule.Weights {
+		// Left undefined, the body is merely unknown.
+		if total += int(each); each < 0 || total > math.MaxInt32/4 {
+			return body
 		}
 	}
 	switch {
@@ -125,9 +153,37 @@ func (w *Window) body(rule ground.Rule) int32 {
 	for negation, needed := range [2]int32{int32(bound), int32(total - bound + 1)} {
 		w.push(body^1^int32(negation), needed)
 		for i, l := range rule.Body {
-			w.push(w.local(l)^int32(negation), weight(i))
+			w.push(w.local(l)^int32(negation), int32(rule.Weights[i]))
 		}
 		w.require(needed)
 	}
+	return body
+}
+
+func (w *Window) conjunction(conditions []literal) int32 {
+	open := make([]int32, 0, 8)
+	for _, condition := range conditions {
+		switch l := w.local(condition); l {
+		case never:
+			return never
+		case always:
+		default:
+			open = append(open, l)
+		}
+	}
+	switch len(open) {
+	case 0:
+		return always
+	case 1:
+		return open[0]
+	}
+	body := w.newVariable()
+	for _, l := range open {
+		w.clause(body^1, l)
+	}
+	for _, l := range open {
+		w.push(l^1, 1)
+	}
+	w.clause(body)
 	return body
 }

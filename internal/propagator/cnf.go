@@ -89,3 +89,11 @@ func (c *cnf) and(inputs ...literal) literal {
 	c.add(output)
 	return output
 }
+
+// or returns a literal that is true exactly if one of the inputs is. It changes them.
+func (c *cnf) or(inputs ...literal) literal {
+	for i := range inputs {
+		inputs[i] = -inputs[i]
+	}
+	return -c.and(inputs...)
+}

@@ -1,19 +1,9 @@
 package propagator
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/delingo/delingo/internal/inference"
-)
-
-const (
-	// maxProduct bounds states times values times time points, to about five times the paper's largest case.
-	maxProduct = 100_000
-	// A letter is rare if at most one value in so many allows it, as delivering needs a station.
-	rareOneIn = 8
-	// maxDistance bounds how far back a rare letter's values are traced, which keeps the clauses linear in the horizon.
-	maxDistance = 16
-)
+// maxProduct bounds states times values times time points, to about five times the paper's largest case.
+const maxProduct = 100_000
 
 // extendCourse ties a guide's new layers to its state variable.
 func (p *Propagator) extendCourse(s *setup, g *guide) {
@@ -33,7 +23,7 @@ func (p *Propagator) extendCourse(s *setup, g *guide) {
 	for time := max(g.restricted, 1); time < len(c.Moves); time++ {
 		for place, letter := range g.letters[time] {
 			if letter != alwaysFalse {
-				c.restrict(s.cnf, append(unless, -letter), time, place, !p.options.NoDistances)
+				c.restrict(s.cnf, append(unless, -letter), time, place)
 			}
 		}
 	}
@@ -53,50 +43,30 @@ func (p *Propagator) extendCourse(s *setup, g *guide) {
 	}
 }
 
-// restrict says which values a letter needs just before and after it. For a
-// rare letter it also rules out the earlier values that are too far away. The
+// restrict says which values a letter needs just before and after it. The
 // clauses start with unless, which is false if the letter is read.
-func (c *course) restrict(out *cnf, unless []literal, time, letter int, distances bool) {
+func (c *course) restrict(out *cnf, unless []literal, time, letter int) {
 	before, after := make([]bool, len(c.literals[time-1])), make([]bool, len(c.literals[time]))
 	for _, move := range c.Moves[time] {
 		if move.Letters.Has(letter) {
 			before[move.From], after[move.To] = true, true
 		}
 	}
-	unless = slices.Clip(unless)
-	allow := func(values []literal, allowed []bool) (rest []literal) {
-		for i, value := range values {
-			if allowed[i] {
-				rest = append(rest, value)
-			} else {
-				out.add(append(unless, -value)...)
-			}
-		}
-		return rest
-	}
-	require := func(values []literal, allowed []bool) int {
-		rest := allow(values, allowed)
-		// A long clause would say little more than that the variable has a value.
-		if 2*len(rest) < len(values) {
-			out.add(append(unless, rest...)...)
-		}
-		return len(rest)
-	}
-	require(c.literals[time], after)
-	if require(c.literals[time-1], before)*rareOneIn > len(before) || !distances {
-		return
-	}
-	for earlier := time - 1; earlier > max(0, time-maxDistance) && slices.Contains(before, false); earlier-- {
-		before = sourcesOf(c.Moves[earlier], before, len(c.literals[earlier-1]))
-		allow(c.literals[earlier-1], before)
-	}
+	requireOneOf(out, slices.Clip(unless), c.literals[time], after)
+	requireOneOf(out, slices.Clip(unless), c.literals[time-1], before)
 }
 
-// sourcesOf returns which of so many values have a move to one of the targets.
-func sourcesOf(moves []inference.Move, targets []bool, values int) []bool {
-	sources := make([]bool, values)
-	for _, move := range moves {
-		sources[move.From] = sources[move.From] || targets[move.To]
+func requireOneOf(out *cnf, unless, values []literal, allowed []bool) {
+	var rest []literal
+	for i, value := range values {
+		if allowed[i] {
+			rest = append(rest, value)
+		} else {
+			out.add(append(unless, -value)...)
+		}
 	}
-	return sources
+	// A long clause would say little more than that the variable has a value.
+	if 2*len(rest) < len(values) {
+		out.add(append(unless, rest...)...)
+	}
 }

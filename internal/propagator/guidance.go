@@ -20,6 +20,9 @@ type guidance struct {
 	// knowledge is nil if there are to be no guides.
 	knowledge *inference.Knowledge
 	guides    []*guide
+	journeys  []*journey
+	// surveyed counts the time points at which landmarks have been looked for.
+	surveyed int
 	// scanned is where the ground rules of the current step begin.
 	scanned ground.Mark
 }
@@ -105,8 +108,12 @@ func (r requirement) joins(group []requirement) bool {
 // extendGuides learns about the new time points, and adds their layers.
 func (p *Propagator) extendGuides(s *setup) {
 	g := &p.guidance
-	if len(g.guides) > 0 && !g.knowledge.Update(s.atoms) {
+	fixed := func(l literal) clingo.Truth { return s.init.Fixed(s.init.SolverLiteral(l)) }
+	if len(g.guides) > 0 && !g.knowledge.Update(s.atoms, fixed) {
 		g.abandon(s)
+	}
+	if len(g.guides) > 0 && !p.options.NoVariables && !p.options.NoDistances {
+		g.findLandmarks(s.horizon)
 	}
 	pending := g.guides
 	g.guides, p.statistics.Variables, p.statistics.Products = nil, 0, 0
@@ -125,31 +132,31 @@ func (p *Propagator) extendGuides(s *setup) {
 		}
 		pending = apart
 	}
-	p.statistics.Guides = len(g.guides)
+	p.statistics.Guides, p.statistics.Landmarks = len(g.guides), 0
+	for _, each := range g.journeys {
+		p.statistics.Landmarks += each.extend(s)
+	}
 }
 
-// learn takes the guides through time together, so that they share each window.
+// learn takes guides and journeys through time together, so that they share each window.
 func (p *Propagator) learn(s *setup, guides []*guide) {
 	knowledge := p.guidance.knowledge
-	fixed := func(l literal) clingo.Truth { return s.init.Fixed(s.init.SolverLiteral(l)) }
-	first := s.horizon + 1
-	for _, g := range guides {
-		first = min(first, len(g.lettersAt))
-	}
-	for time := first; time <= s.horizon; time++ {
-		due := slices.DeleteFunc(slices.Clone(guides), func(g *guide) bool { return g.failed || len(g.lettersAt) != time })
-		if len(due) == 0 {
-			continue
-		}
-		for _, g := range due {
-			if g.failed = true; time == 0 && !p.options.NoVariables {
+	for time := range s.horizon + 1 {
+		for _, g := range guides {
+			if g.failed || len(g.lettersAt) != time {
+				continue
+			}
+			if time == 0 && !p.options.NoVariables {
 				g.consider(knowledge.Candidates)
 			}
+			window := knowledge.Window(time)
+			g.failed = window == nil || !g.learn(window, s.atoms)
 		}
-		knowledge.Within(time, fixed, func(window *inference.Window) {
-			for _, g := range due {
-				g.failed = !g.learn(window, s.atoms)
+		for _, j := range p.guidance.journeys {
+			if !j.ended && len(j.Stages) == time {
+				window := knowledge.Window(time)
+				j.ended = window == nil || slices.ContainsFunc(guides, j.isCourseOf) || !window.Travel(j.Route)
 			}
-		})
+		}
 	}
 }

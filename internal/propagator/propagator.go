@@ -28,16 +28,16 @@ type Options struct {
 	NoPromotion bool
 	// NoGuides leaves out the DFAs over the program's letters, and NoJoining their conjunctions.
 	NoGuides, NoJoining bool
-	// NoVariables leaves out all use of state variables, and the other two a part of it.
+	// NoVariables leaves out all use of state variables, and each of the others a part of it.
 	NoVariables, NoDistances, NoProducts bool
 }
 
 // Statistics counts the propagator's work. It adds up over steps and controls.
 type Statistics struct {
-	Eager, Lazy, Promoted       int // instances
-	Guides, Variables, Products int // of the last step
-	Literals, Clauses           int // added before the search
-	Explanations                int // clauses that lazy instances added during it
+	Eager, Lazy, Promoted                  int // instances
+	Guides, Variables, Products, Landmarks int // of the last step
+	Literals, Clauses                      int // added before the search
+	Explanations                           int // clauses that lazy instances added during it
 }
 
 // Setting is what a propagator works with.
