@@ -83,7 +83,7 @@ func drawCarrier(t *rapid.T) string {
 		fmt.Sprintf("at((N+1) \\ 16,T) :- at(N,T-1), a(T). at(%s \\ 16,T) :- at(N,T-1), b(T).", pick("(N+5)", "(N+13)", "(3*N+4)")),
 		"at(N,T) :- at(N,T-1), not a(T), not b(T).",
 		pick("held(T) :- c(T), not held(T-1). held(T) :- held(T-1), not c(T).", "held(T) :- held(T-1), not c(T).", "held(T) :- not c(T)."),
-		"load(N,T) :- held(T), at(N,T). load(N,T) :- load(N,T-1), not held(T).",
+		"load(N,T) :- load(N,T-1), not held(T). load(N,T) :- held(T), at(N,T)" + pick(".", ".", ".", ", (N\\2,T) != (0,5)."),
 		pick("", ":- held(T), not held(T-1), at(N,T-1), not load(N,T-1)."),
 		pick("", ":- not 1 { load(N,T) } 1. :- not 1 { at(N,T) } 1.", ":- 2 { load(N,T) }."),
 		pick("", "", "", "", "load(2,T) :- free, a(T).", "{ load(7,T) } :- T = 4.", "#external load(99,T) : T = 4. [free]",
