@@ -37,15 +37,13 @@ type Knowledge struct {
 	size, work int
 }
 
-// Nobody knows beforehand whether a problem is hard, so inference must not cost
-// much when it is easy. A visit takes some five nanoseconds, and grounding a
-// literal about a hundred times that. These limits come to two seconds at worst.
+// Nobody knows beforehand whether a problem is hard, so inference may cost only
+// a few times what grounding did. A visit takes some eight nanoseconds, and
+// grounding and preprocessing a literal two hundred times that.
 const (
-	maxSize        = 1_000_000
+	maxSize        = 5_000_000
 	baseWork       = 20_000_000
-	workPerLiteral = 600
-	// Only so many literals earn work.
-	maxEarning = 400_000
+	workPerLiteral = 500
 	// Following a variable stops with this much left for each literal, which is kept for the letters.
 	reservePerLiteral = 20
 )
@@ -75,13 +73,13 @@ func (k *Knowledge) NoteTheoryAtoms(atoms clingo.TheoryAtoms) {
 func (k *Knowledge) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth) bool {
 	k.closeWindow()
 	k.fixed = fixed
-	earned := min(k.size, maxEarning)
+	earned := k.size
 	for rule := range k.program.Rules(k.read) {
 		if k.size += len(rule.Head) + len(rule.Body); k.size > maxSize {
 			return false
 		}
 	}
-	k.work += workPerLiteral * (min(k.size, maxEarning) - earned)
+	k.work += workPerLiteral * (k.size - earned)
 	from := k.unseen
 	for _, predicate := range atoms.Signatures() {
 		var timed []timedAtom

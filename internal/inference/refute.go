@@ -4,11 +4,12 @@ package inference
 type cases uint64
 
 // A search looks at what an assumption immediately asks for, such as one of the
-// shelves that a robot might be picking up. It gives up soon.
+// shelves that a robot might be picking up. It gives up soon: longer searches
+// rule out more letters, but save the solver less time than they take.
 const (
 	maxDepth        = 8
 	maxAlternatives = 16
-	workPerSearch   = 60_000
+	workPerSearch   = 10_000
 )
 
 // refute reports whether the assumptions are contradictory. It branches on the

@@ -2,8 +2,8 @@ package propagator
 
 import "slices"
 
-// maxProduct bounds states times values times time points, to about five times the paper's largest case.
-const maxProduct = 100_000
+// maxProduct bounds states times values times time points, to some hundred megabytes of clauses.
+const maxProduct = 1_000_000
 
 // extendCourse ties a guide's new layers to its state variable.
 func (p *Propagator) extendCourse(s *setup, g *guide) {
