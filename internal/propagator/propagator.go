@@ -1,9 +1,7 @@
 package propagator
 
 import (
-	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
@@ -30,12 +28,14 @@ type Options struct {
 	NoGuides, NoJoining bool
 	// NoVariables leaves out all use of state variables, and each of the others a part of it.
 	NoVariables, NoDistances, NoProducts bool
+	NoSteering                           bool
 }
 
 // Statistics counts the propagator's work. It adds up over steps and controls.
 type Statistics struct {
 	Eager, Lazy, Promoted                  int // instances
 	Guides, Variables, Products, Landmarks int // of the last step
+	Steered                                int // decisions
 	Literals, Clauses                      int // added before the search
 	Explanations                           int // clauses that lazy instances added during it
 }
@@ -76,12 +76,12 @@ type Propagator struct {
 	placed, eagerGates int
 
 	guidance guidance
+	// steering is nil unless a thread is to be steered.
+	steering *steering
 
 	layout   *layout
 	searches []*search
 }
-
-var errUnprepared = errors.New("the program has changed since the theory was prepared: call prepare after each ground call")
 
 // Attach registers a propagator with the setting's control. It counts into statistics.
 func Attach(setting Setting, options Options, statistics *Statistics) (*Propagator, error) {
@@ -92,6 +92,10 @@ func Attach(setting Setting, options Options, statistics *Statistics) (*Propagat
 	// Rules from before the recording began would be missing from every proof.
 	if !options.NoGuides && !setting.Easy && len(setting.Control.Atoms().Signatures()) == 0 {
 		p.guidance.knowledge = inference.New(setting.Ground)
+		if !options.NoSteering && suitsSteering(setting.Control) {
+			p.steering = &steering{}
+			return p, setting.Control.RegisterDecider(p)
+		}
 	}
 	return p, setting.Control.Register(p)
 }
@@ -128,98 +132,13 @@ func replaceGuard(backend clingo.Backend, guard *literal) {
 	backend.External(*guard, clingo.ExternalTrue)
 }
 
-// setup is the state of one call to Init.
-type setup struct {
-	*cnf
-	init    clingo.Init
-	atoms   clingo.Atoms
-	horizon int
-	// step and epoch are solver literals, and true for good unless the program can grow.
-	step, epoch literal
-}
-
-func (s *setup) growing() bool { return s.step != alwaysTrue }
-
-// solverLiteral maps a program literal, to a constant if its value is fixed.
-func (s *setup) solverLiteral(program literal) literal {
-	l := s.init.SolverLiteral(program)
-	switch s.init.Fixed(l) {
-	case clingo.True:
-		return alwaysTrue
-	case clingo.False:
-		return alwaysFalse
-	}
-	if s.growing() {
-		s.init.Freeze(l)
-	}
-	return l
-}
-
-// Init adds this step's literals, clauses and watches.
-func (p *Propagator) Init(init clingo.Init) error {
-	p.Collect()
-	p.layout, p.searches = nil, nil
-	init.SetCheckMode(clingo.CheckNever)
-	if !init.Propagate() {
-		return nil
-	}
-	if p.setting.Unread(init.TheoryAtoms()) || p.trace.changed(init.Atoms()) {
-		return errUnprepared
-	}
-	p.guidance.noteStep(init)
-	if p.horizon < 0 {
-		return nil
-	}
-	s := &setup{
-		cnf:  newCNF(func() literal { return init.NewLiteral(true) }),
-		init: init, atoms: init.Atoms(), horizon: p.horizon, step: alwaysTrue, epoch: alwaysTrue,
-	}
-	if p.setting.Growing {
-		s.step, s.epoch = init.SolverLiteral(p.step), init.SolverLiteral(p.epoch)
-	}
-	if p.pending {
-		tied, err := p.trace.guard(s)
-		if err != nil {
-			return err
-		}
-		// Guides take absent atoms for false. One that appears is likely to do so at every step.
-		if tied && len(p.guidance.guides) > 0 {
-			p.guidance.abandon(s)
-		}
-		p.waiting = slices.DeleteFunc(p.waiting, func(c claim) bool { return c.settle(s) })
-		p.startGuides(s, p.place())
-	}
-	var lazy []*instance
-	for _, in := range p.instances {
-		if in.eager == nil {
-			lazy = append(lazy, in)
-			continue
-		}
-		if !p.pending && len(in.untied) == 0 {
-			continue
-		}
-		atom := func(slot, time int) literal { return p.trace.literal(s, in.tracks[slot], time) }
-		if err := in.tie(surroundings{s.cnf, s.horizon, s.step, atom}, in.eager, in.untied); err != nil {
-			return err
-		}
-		in.untied = nil
-	}
-	if p.pending {
-		p.extendGuides(s)
-	}
-	p.pending = false
-	if err := p.startLazy(s, lazy); err != nil {
-		return err
-	}
-	p.statistics.Literals += s.literalCount
-	p.statistics.Clauses += s.clauseCount
-	init.AddClauses(s.clauses)
-	return nil
-}
-
 // Collect adds the threads' counts to the statistics, and makes what any thread
 // has promoted eager from the next step on. No search may be running.
 func (p *Propagator) Collect() {
+	if p.steering != nil {
+		p.statistics.Steered += p.steering.steered
+		p.steering.steered = 0
+	}
 	for _, s := range p.searches {
 		p.statistics.Explanations += s.explanations
 		s.explanations = 0

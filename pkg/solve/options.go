@@ -79,11 +79,12 @@ const (
 	methodVariables = "variables"
 	methodDistances = "distances"
 	methodProduct   = "product"
+	methodSteering  = "steering"
 )
 
 // Methods lists the values of [Options.Disable].
 func Methods() []string {
-	return []string{methodSkipping, methodPromotion, methodDFA, methodJoining, methodVariables, methodDistances, methodProduct}
+	return []string{methodSkipping, methodPromotion, methodDFA, methodJoining, methodVariables, methodDistances, methodProduct, methodSteering}
 }
 
 func (o *Options) disabled(method string) bool { return slices.Contains(o.Disable, method) }
@@ -130,6 +131,7 @@ func (o *Options) newEngine(automata *automaton.Cache) (engine.Engine, error) {
 		NoPromotion: o.disabled(methodPromotion),
 		NoGuides:    o.disabled(methodDFA), NoJoining: o.disabled(methodJoining),
 		NoVariables: o.disabled(methodVariables), NoDistances: o.disabled(methodDistances), NoProducts: o.disabled(methodProduct),
+		NoSteering: o.disabled(methodSteering),
 	}
 	return engine.New(cmp.Or(o.Engine, engine.Default), options)
 }
