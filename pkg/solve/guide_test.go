@@ -189,3 +189,12 @@ func TestOnlyASecondThreadWithNoHeuristicOfTheUsersIsSteered(t *testing.T) {
 		assert.Equal(t, steered, statistic(result, "Steered") > 0, options)
 	}
 }
+
+func TestHorizonsAreStudiedFromTheFirstHardOneOn(t *testing.T) {
+	guides := func(last int) float64 {
+		_, result := run(t, warehouse("fixed", "layouts/two-robots", "phi3"), solve.Options{Horizon: &solve.Range{Min: last - 4, Max: last}})
+		return statistic(result, "Guides")
+	}
+	assert.Zero(t, guides(12))
+	assert.NotZero(t, guides(22))
+}

@@ -40,6 +40,7 @@ type search struct {
 	*compiler
 	session *session
 	skipper *skipper
+	hard    bool
 
 	gate     gate
 	warn     func(message string)
@@ -217,7 +218,18 @@ func (s *search) report(found clingo.Model, horizon int) (err error) {
 }
 
 // So many conflicts take about as long as studying the program for guides does.
-const easyConflicts = 1000
+// With guides, a search of the same size has far fewer.
+const (
+	easyConflicts       = 1000
+	easyGuidedConflicts = 50
+)
+
+// judge decides whether the next horizon is studied. After one hard horizon all
+// are: if they then look easy, it is because they were studied.
+func (s *search) judge(conflicts int64) {
+	s.hard = s.hard || conflicts >= easyConflicts || !s.easy && conflicts >= easyGuidedConflicts
+	s.easy = !s.hard
+}
 
 func (s *search) record(outcome clingo.Outcome) {
 	// clingo has no statistics for a call that was interrupted before it began.
@@ -231,7 +243,7 @@ func (s *search) record(outcome clingo.Outcome) {
 			call.Optimal = int(optimal)
 			before := s.result.Statistics.Conflicts
 			s.result.Statistics.addSolveCall(statistics)
-			s.easy = s.result.Statistics.Conflicts-before < easyConflicts
+			s.judge(s.result.Statistics.Conflicts - before)
 		}
 		s.result.Statistics.Formulas = int64(len(s.session.constraints))
 		s.result.Statistics.Engine = engineStatistics(s.engine)

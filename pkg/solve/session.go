@@ -17,7 +17,7 @@ type compiler struct {
 	automata *automaton.Cache
 	engine   engine.Engine
 	unknown  *unknownPredicates
-	// easy says that the last horizon took few conflicts, so that the next will hardly repay inference.
+	// easy says that the horizons so far took few conflicts, so that the next will hardly repay inference.
 	easy bool
 }
 
