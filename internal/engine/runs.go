@@ -55,8 +55,8 @@ func (e *runs) Enforce(ctx context.Context, constraints []theory.Constraint, hor
 			if err != nil {
 				return err
 			}
-			if _, seen := places[Key(element)]; !seen {
-				places[Key(element)] = len(elements)
+			if _, seen := places[element.Key()]; !seen {
+				places[element.Key()] = len(elements)
 				elements, e.instances = append(elements, element), append(e.instances, instance)
 			}
 		}
@@ -71,7 +71,7 @@ func (e *runs) Enforce(ctx context.Context, constraints []theory.Constraint, hor
 		}
 		for _, constraint := range constraints {
 			for i := 0; i < len(constraint.Elements) && inTrace(constraint, horizon); i++ {
-				c.input.Printf("watched_state(%d,%d).\n", initial[places[Key(constraint.Elements[i])]], constraint.Time)
+				c.input.Printf("watched_state(%d,%d).\n", initial[places[constraint.Elements[i].Key()]], constraint.Time)
 			}
 		}
 		control, err := c.copyRules(ctx)
@@ -80,7 +80,7 @@ func (e *runs) Enforce(ctx context.Context, constraints []theory.Constraint, hor
 		}
 		defer control.Close()
 		w.pin(constraints, horizon, func(element theory.Element, time int) clingo.Literal {
-			return c.copyOfAtom(control.Atoms().Find(numbered("accepts", initial[places[Key(element)]], time)))
+			return c.copyOfAtom(control.Atoms().Find(numbered("accepts", initial[places[element.Key()]], time)))
 		})
 		return ctx.Err()
 	})

@@ -38,13 +38,13 @@ func (e *tseitin) Enforce(ctx context.Context, constraints []theory.Constraint, 
 			if err != nil {
 				return diagnostic.Errorf(constraint.Position, "%v", err)
 			}
-			unrollings[Key(element)] = &unrolling{circuit: circuit, atoms: element.Atoms, horizon: horizon, literals: map[moment]clingo.Literal{}}
+			unrollings[element.Key()] = &unrolling{circuit: circuit, atoms: element.Atoms, horizon: horizon, literals: map[moment]clingo.Literal{}}
 		}
 	}
 	e.rules = 0
 	return addRules(e.control, func(w ruleWriter) error {
 		w.pin(constraints, horizon, func(element theory.Element, time int) clingo.Literal {
-			u := unrollings[Key(element)]
+			u := unrollings[element.Key()]
 			root := u.literal(w, u.circuit.Root, time)
 			for ; len(u.undefined) > 0 && ctx.Err() == nil; e.rules++ {
 				u.defineOne(w)

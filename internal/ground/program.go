@@ -1,10 +1,9 @@
-// Package ground records the ground program that clingo hands to its solver. It
-// imports only the binding.
 package ground
 
 import (
 	"errors"
 	"iter"
+	"slices"
 	"sync/atomic"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -23,6 +22,9 @@ type Rule struct {
 	Weights []clingo.Literal
 	Bound   int
 }
+
+// IsPlainConstraint reports that the rule forbids a conjunction.
+func (r Rule) IsPlainConstraint() bool { return len(r.Head) == 0 && !r.Choice && r.Weights == nil }
 
 // Program is a [clingo.Observer] that keeps the rules. A step's rules are
 // complete only once its solve call has begun: clingo holds aggregates back.
@@ -131,4 +133,13 @@ func (p *Program) Rules(from Mark) iter.Seq[Rule] {
 			}
 		}
 	}
+}
+
+// Between yields the rules from one mark up to a later one.
+func (p *Program) Between(from, to Mark) iter.Seq[Rule] {
+	earlier := &Program{chunks: slices.Clone(p.chunks[:min(to.chunk+1, len(p.chunks))])}
+	if len(earlier.chunks) > 0 {
+		earlier.chunks[to.chunk] = earlier.chunks[to.chunk][:to.offset]
+	}
+	return earlier.Rules(from)
 }

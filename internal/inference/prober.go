@@ -150,20 +150,3 @@ func (p *prober) retract(trailSize int) {
 	}
 	p.trail, p.head = p.trail[:trailSize], trailSize
 }
-
-// under runs explore with the literals assumed, and reports whether they were consistent.
-func (p *prober) under(explore func(), literals ...int32) bool {
-	defer p.retract(len(p.trail))
-	consistent := p.assume(literals...)
-	if consistent && explore != nil {
-		explore()
-	}
-	return consistent
-}
-
-// forAll reports whether something holds in all cases in which the literals are
-// true: they are contradictory, or prove succeeds with them assumed.
-func (p *prober) forAll(prove func() bool, literals ...int32) bool {
-	defer p.retract(len(p.trail))
-	return !p.assume(literals...) || prove()
-}

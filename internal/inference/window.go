@@ -110,7 +110,7 @@ func (w *Window) locals(literals []literal) []int32 {
 }
 
 func (w *Window) addRule(rule ground.Rule) {
-	if len(rule.Head) == 0 && rule.Weights == nil && !rule.Choice {
+	if rule.IsPlainConstraint() {
 		for _, l := range rule.Body {
 			w.push(w.local(-l), 1)
 		}

@@ -13,7 +13,8 @@
 //
 // On a hard problem the instances that the program requires also get a guide: a
 // DFA over the letters that package inference finds possible, perhaps paired
-// with a state variable. Its clauses are redundant, and make the search shorter.
+// with a state variable. Other state variables get a journey, which bounds their
+// distance from a landmark. The clauses of both are redundant, and make the search shorter.
 //
 // Only the Next gates of the last time point depend on the horizon. While the
 // horizon can grow, an external atom that is true for one step makes them false,

@@ -85,7 +85,7 @@ func demandedLiterals(s *setup, program *ground.Program, from ground.Mark) map[l
 	demanded := map[literal]bool{alwaysTrue: true}
 	internal := func(l literal) bool { return !program.WasExternal(variable(l)) }
 	for rule := range program.Rules(from) {
-		if len(rule.Head) > 0 || rule.Weights != nil {
+		if !rule.IsPlainConstraint() {
 			continue
 		}
 		if i := slices.IndexFunc(rule.Body, internal); i >= 0 && !slices.ContainsFunc(rule.Body[i+1:], internal) {

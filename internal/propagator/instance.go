@@ -1,7 +1,6 @@
 package propagator
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -45,11 +44,8 @@ func (p *Propagator) wait(constraint theory.Constraint) error {
 }
 
 func (p *Propagator) instanceOf(element theory.Element, position clingo.Position) (*instance, error) {
-	key := binary.LittleEndian.AppendUint32(nil, uint32(element.Formula))
-	for _, atom := range element.Atoms {
-		key = binary.LittleEndian.AppendUint64(key, uint64(atom))
-	}
-	if found, ok := p.byKey[string(key)]; ok {
+	key := element.Key()
+	if found, ok := p.byKey[key]; ok {
 		return found, nil
 	}
 	compiled, err := p.automata.Alternating(element.Formula)
@@ -60,7 +56,7 @@ func (p *Propagator) instanceOf(element theory.Element, position clingo.Position
 	for _, atom := range element.Atoms {
 		created.tracks = append(created.tracks, p.trace.track(atom))
 	}
-	p.byKey[string(key)], p.instances = created, append(p.instances, created)
+	p.byKey[key], p.instances = created, append(p.instances, created)
 	return created, nil
 }
 

@@ -1,6 +1,7 @@
 package theory
 
 import (
+	"encoding/binary"
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -34,6 +35,15 @@ type Element struct {
 	// Atoms has each slot's atom, without the time argument.
 	Atoms     []clingo.Symbol
 	Condition []clingo.Literal
+}
+
+// Key tells ground formulas apart, whatever their conditions.
+func (e Element) Key() string {
+	key := binary.LittleEndian.AppendUint32(nil, uint32(e.Formula))
+	for _, atom := range e.Atoms {
+		key = binary.LittleEndian.AppendUint64(key, uint64(atom))
+	}
+	return string(key)
 }
 
 // Format returns the ground formula as users write it.

@@ -125,18 +125,3 @@ func (c *check) read(ctx context.Context, given Trace, asked *Range) (err error)
 	}
 	return nil
 }
-
-// MarshalJSON adds "Result", which is "HOLDS" or "VIOLATED", and has the times as a search's JSON does.
-func (r CheckResult) MarshalJSON() ([]byte, error) {
-	type fields CheckResult
-	seconds := func(d time.Duration) float64 { return float64(d.Milliseconds()) / 1e3 }
-	r.Violations = append([]Violation{}, r.Violations...)
-	return plainJSON(struct {
-		Result string
-		fields
-		Time map[string]float64
-	}{
-		map[bool]string{true: "HOLDS", false: "VIOLATED"}[len(r.Violations) == 0], fields(r),
-		map[string]float64{"Ground": seconds(r.Grounding), "Solve": seconds(r.Checking)},
-	})
-}

@@ -107,7 +107,7 @@ func (v *verdicts) capture(model clingo.Model) {
 	}
 	isGuard := func(literal clingo.Literal) bool { return v.check.temporal[literal].Temporal }
 	for rule := range v.check.session.ground.Rules(ground.Mark{}) {
-		if !isIntegrityConstraint(rule) {
+		if !rule.IsPlainConstraint() {
 			continue
 		}
 		if i := slices.IndexFunc(rule.Body, isGuard); i >= 0 {

@@ -4,9 +4,12 @@
 //
 // [Load] reads a program, and [Program.Solve] looks for the shortest horizon
 // that has a model. To add the constraints to a control that you ground and
-// solve yourself, use a [Theory].
+// solve yourself, use a [Theory]. [Program.Sat], [Program.Check] and
+// [Program.Translate] are the commands of those names.
 //
 // Errors and warnings about a program read "file:line:column: error: ...".
+//
+// It may import every internal package but those of the commands.
 package solve
 
 // Version is the version of delingo.

@@ -61,17 +61,3 @@ func (g *gate) run(ctx context.Context, work func() error) error {
 		return ctx.Err()
 	}
 }
-
-// describedError has the wording that users see, and still matches its cause.
-type describedError struct{ error }
-
-func (e describedError) Error() string { return diagnostic.Describe(e.error) }
-
-func (e describedError) Unwrap() error { return e.error }
-
-func described(err error) error {
-	if err == nil {
-		return nil
-	}
-	return describedError{err}
-}

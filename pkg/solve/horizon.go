@@ -147,3 +147,28 @@ func (p *plan) horizonConstants(options *Options, horizon int) map[string]int {
 	}
 	return values
 }
+
+// horizonsAsked returns the horizons that the options give, if any.
+func horizonsAsked(source *program.Program, options *Options) (*Range, error) {
+	if err := options.validate(); err != nil {
+		return nil, err
+	}
+	if _, given := options.Constants[options.horizonConstant()]; !given {
+		return options.Horizon, nil
+	}
+	p, err := planFor(source, options)
+	return Exactly(p.first), err
+}
+
+// planFor evaluates a program's constants in a control of their own.
+func planFor(source *program.Program, options *Options) (plan, error) {
+	control, err := clingo.NewControl(options.clingoArguments(nil), nil)
+	if err != nil {
+		return plan{}, err
+	}
+	defer control.Close()
+	if err := source.AddConstantsTo(control); err != nil {
+		return plan{}, err
+	}
+	return newPlan(options, source.Kind, control.Constant)
+}

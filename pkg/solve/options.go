@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/propagator"
 )
 
@@ -124,18 +124,6 @@ func (o *Options) validate() error {
 	return nil
 }
 
-func (o *Options) newEngine(automata *automaton.Cache) (engine.Engine, error) {
-	options := o.engineOptions(automata)
-	options.Propagator = propagator.Options{
-		Strategy:    propagator.Strategy(o.Strategy),
-		NoPromotion: o.disabled(methodPromotion),
-		NoGuides:    o.disabled(methodDFA), NoJoining: o.disabled(methodJoining),
-		NoVariables: o.disabled(methodVariables), NoDistances: o.disabled(methodDistances), NoProducts: o.disabled(methodProduct),
-		NoSteering: o.disabled(methodSteering),
-	}
-	return engine.New(cmp.Or(o.Engine, engine.Default), options)
-}
-
 // clingoArguments returns the command line of a control with some more constants.
 func (o *Options) clingoArguments(more map[string]int) []string {
 	var arguments []string
@@ -158,3 +146,24 @@ var silencesUndefinedAtoms = regexp.MustCompile(`(^| )(-W|--warn)[= ]?(none|no-a
 func (o *Options) warnsOfUndefinedAtoms() bool {
 	return !silencesUndefinedAtoms.MatchString(strings.Join(o.ClingoOptions, " "))
 }
+
+// constants tells the program's analysis how the options define constants.
+func (o *Options) constants() program.Constants {
+	c := program.Constants{Horizon: []string{o.horizonConstant()}, Given: map[string]string{}}
+	if maps.Copy(c.Given, o.Constants); o.Lambda {
+		c.Horizon = append(c.Horizon, "lambda")
+	}
+	for _, option := range o.ClingoOptions {
+		for _, match := range definitionOption.FindAllStringSubmatch(option, 1) {
+			c.Given[match[1]] += " " + match[2]
+		}
+	}
+	return c
+}
+
+var definitionOption = regexp.MustCompile(`(?s)^(?:--cons?t?=|-c)?\s*([\w']+)\s*=(.*)`)
+
+// defaultBudget comes to a few seconds and some hundred megabytes.
+const defaultBudget = 10_000_000
+
+func (o *Options) budget() int { return cmp.Or(o.Budget, defaultBudget) }

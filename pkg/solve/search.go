@@ -82,19 +82,6 @@ func (s *search) run(ctx context.Context) (err error) {
 	return nil
 }
 
-// planFor evaluates a program's constants in a control of their own.
-func planFor(source *program.Program, options *Options) (plan, error) {
-	control, err := clingo.NewControl(options.clingoArguments(nil), nil)
-	if err != nil {
-		return plan{}, err
-	}
-	defer control.Close()
-	if err := source.AddConstantsTo(control); err != nil {
-		return plan{}, err
-	}
-	return newPlan(options, source.Kind, control.Constant)
-}
-
 // noteIndependence deals with a search over a program that ignores the horizon.
 func (s *search) noteIndependence() {
 	name := s.options.horizonConstant()

@@ -31,8 +31,6 @@ type Theory struct {
 
 var errUnregistered = errors.New("the theory is not registered with a control")
 
-func guarded(work func() error) error { return described(clingo.Guard(work)) }
-
 // Configure sets an option before Register or Start. The keys are "engine",
 // "strategy", "disable" (a list with commas) and "horizon-const", as on the
 // command line; and "grammar", whose value "program" says that the program

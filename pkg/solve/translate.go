@@ -8,12 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/drawing"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/export"
-	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/mso"
 	"github.com/delingo/delingo/internal/theory"
 )
@@ -166,7 +163,7 @@ func (t *translation) groundFormulas(ctx context.Context) (formulas []groundForm
 			empty = append(empty, groundFormula{constraint: constraint})
 		}
 		for _, element := range constraint.Elements {
-			key := engine.Key(element)
+			key := element.Key()
 			if places[key] == 0 {
 				places[key] = len(places) + 1
 			}
@@ -187,45 +184,12 @@ func (t *translation) groundFormulas(ctx context.Context) (formulas []groundForm
 		}
 	}
 	for _, f := range all {
-		if key := engine.Key(f.element); places[key] != 0 {
+		if key := f.element.Key(); places[key] != 0 {
 			formulas, places[key] = append(formulas, f), 0
 		}
 	}
 	return formulas, nil
 }
-
-// checkFacts refuses what the exported program would get wrong: all it can say is that formulas hold at time 0.
-func (t *translation) checkFacts(formulas []groundFormula) error {
-	required := map[clingo.Literal]bool{}
-	for rule := range t.session.ground.Rules(ground.Mark{}) {
-		if len(rule.Head) == 0 && !rule.Choice && len(rule.Body) == 1 && rule.Weights == nil {
-			required[-rule.Body[0]] = true
-		}
-	}
-	for _, f := range formulas {
-		if c := f.constraint; !required[c.Literal] || c.Time != 0 || len(f.element.Condition) > 0 {
-			return diagnostic.Errorf(c.Position, "facts can only stand for \":- not &%s{ ... }.\" at time 0, with nothing but facts "+
-				"in its body and conditions; draw this formula in another format, or solve the program with an engine", c.Theory)
-		}
-	}
-	taken := runPredicates
-	if t.target.engine == engine.Tseitin {
-		taken = tseitinPredicates
-	}
-	for _, predicate := range t.session.control.Atoms().Signatures() {
-		if slices.Contains(strings.Fields(taken), predicate.String()) {
-			t.warn(diagnostic.Infof(clingo.Position{}, "the program has the predicate %s, which the exported program needs for itself; "+
-				"rename it before you solve them together", predicate))
-		}
-	}
-	return nil
-}
-
-const (
-	tseitinPredicates = "format_version/1 gate/3"
-	runPredicates     = "format_version/1 prop/2 state/2 initial_state/1 final_state/1 delta/2 delta/3 delta/4 trace/2 " +
-		"watched_state/2 leads_to/2 visits/2 blocked/3 accepts/2"
-)
 
 func (t *translation) write(instances []export.Instance) (string, error) {
 	switch {

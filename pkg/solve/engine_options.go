@@ -8,6 +8,7 @@ import (
 
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/propagator"
 )
 
 const (
@@ -41,4 +42,16 @@ func (o *Options) engineOptions(automata *automaton.Cache) engine.Options {
 		Mona:        o.Mona,
 		MonaTimeout: cmp.Or(o.MonaTimeout, defaultMonaTimeout),
 	}
+}
+
+func (o *Options) newEngine(automata *automaton.Cache) (engine.Engine, error) {
+	options := o.engineOptions(automata)
+	options.Propagator = propagator.Options{
+		Strategy:    propagator.Strategy(o.Strategy),
+		NoPromotion: o.disabled(methodPromotion),
+		NoGuides:    o.disabled(methodDFA), NoJoining: o.disabled(methodJoining),
+		NoVariables: o.disabled(methodVariables), NoDistances: o.disabled(methodDistances), NoProducts: o.disabled(methodProduct),
+		NoSteering: o.disabled(methodSteering),
+	}
+	return engine.New(cmp.Or(o.Engine, engine.Default), options)
 }

@@ -3,20 +3,10 @@ package engine
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/theory"
 )
-
-// Key tells ground formulas apart. Elements with the same key share their helper atoms.
-func Key(element theory.Element) string {
-	key := fmt.Sprint(element.Formula)
-	for _, atom := range element.Atoms {
-		key += fmt.Sprint(" ", uint64(atom))
-	}
-	return key
-}
 
 // ruleWriter adds rules to the user's program. Its atoms have no symbols, so
 // they meet no predicate, constant, #show or #project of the user's. Each is
