@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -38,7 +39,11 @@ type Streams struct {
 
 // run is one invocation.
 type run struct {
-	Streams
+	stdin io.Reader
+	// stdout keeps its first error for Run to report, so printing code need not check each write.
+	stdout   *bufio.Writer
+	stderr   io.Writer
+	progress *progress
 	// self is the command line that starts delingo again.
 	self []string
 	// forwarded has the arguments that are clingo's, not ours.
@@ -59,8 +64,8 @@ func Main(self, arguments []string) int {
 
 // Run runs delingo until it is done or ctx ends, and returns the exit code.
 func Run(ctx context.Context, self, arguments []string, streams Streams) int {
-	out := &checkedWriter{writer: streams.Out}
-	r := &run{Streams: Streams{streams.In, out, streams.Err}, self: self}
+	r := &run{stdin: streams.In, stderr: streams.Err, progress: &progress{}, self: self}
+	r.stdout = bufio.NewWriter(r.progress.around(streams.Out))
 	err := clingo.Guard(func() error {
 		app := r.app()
 		arranged, err := r.arrange(app.Commands, arguments)
@@ -69,8 +74,8 @@ func Run(ctx context.Context, self, arguments []string, streams Streams) int {
 		}
 		return app.RunContext(ctx, append([]string{app.Name}, arranged...))
 	})
-	if out.err != nil {
-		err = fmt.Errorf("cannot write the output: %w", out.err)
+	if failure := r.stdout.Flush(); failure != nil {
+		err = fmt.Errorf("cannot write the output: %w", failure)
 	}
 	switch {
 	case err == nil:
@@ -107,7 +112,7 @@ func (r *run) app() *cli.App {
 			}
 			return cli.ShowAppHelp(c)
 		},
-		Reader: r.In, Writer: r.Out, ErrWriter: r.Err,
+		Reader: r.stdin, Writer: r.stdout, ErrWriter: r.stderr,
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              usageError,
 		ExitErrHandler:            func(*cli.Context, error) {},
@@ -127,18 +132,11 @@ func reportUsageErrors(commands []*cli.Command) {
 	}
 }
 
+// print writes to standard output at once, so that it comes before any later warning.
+func (r *run) print(text []byte) error {
+	_, _ = r.stdout.Write(text)
+	return r.stdout.Flush()
+}
+
 // warn writes a line to standard error. If that fails there is nowhere left to say so.
-func (r *run) warn(message string) { _, _ = fmt.Fprintln(r.Err, message) }
-
-// checkedWriter keeps its first error, so that printing code need not check each write.
-type checkedWriter struct {
-	writer io.Writer
-	err    error
-}
-
-func (w *checkedWriter) Write(data []byte) (written int, err error) {
-	if w.err == nil {
-		written, w.err = w.writer.Write(data)
-	}
-	return written, w.err
-}
+func (r *run) warn(message string) { _, _ = fmt.Fprintln(r.progress.around(r.stderr), message) }

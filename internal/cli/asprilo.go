@@ -65,10 +65,10 @@ func (r *run) generate(c *cli.Context) error {
 	p.Orders = orElse("orders", p.Products)
 	p.Units = orElse("units", max(p.Products, p.Orders))
 	instance, err := asprilo.Generate(p)
-	if err == nil {
-		_, err = r.Out.Write(instance)
+	if err != nil {
+		return err
 	}
-	return err
+	return r.print(instance)
 }
 
 func (r *run) renderCommand() *cli.Command {
@@ -85,7 +85,7 @@ func (r *run) renderCommand() *cli.Command {
 }
 
 func (r *run) render(c *cli.Context) error {
-	scene, err := asprilo.Read(c.Context, orStdin(c.Args().Slice()), r.In)
+	scene, err := asprilo.Read(c.Context, orStdin(c.Args().Slice()), r.stdin)
 	if err != nil {
 		return err
 	}

@@ -38,7 +38,7 @@ func (r *run) check(c *cli.Context) error {
 		return errors.New("the trace and the program cannot both come from standard input")
 	}
 	return r.analyse(c, func(ctx context.Context, program *solve.Program, options solve.Options) (any, func(*textPrinter), error) {
-		result, err := program.Check(ctx, solve.Trace{File: traces[0], Stdin: r.In}, options)
+		result, err := program.Check(ctx, solve.Trace{File: traces[0], Stdin: r.stdin}, options)
 		if err == nil && len(result.Violations) > 0 {
 			r.exitCode = exitViolated
 		}

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -30,10 +29,10 @@ func (r *run) completionCommand() *cli.Command {
 			default:
 				err = errors.New("name one shell: bash, zsh or fish")
 			}
-			if err == nil {
-				_, err = io.WriteString(r.Out, script)
+			if err != nil {
+				return err
 			}
-			return err
+			return r.print([]byte(script))
 		},
 	}
 }

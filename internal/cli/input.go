@@ -88,7 +88,7 @@ func orStdin(files []string) []string {
 }
 
 func (r *run) load(ctx context.Context, files []string) (*solve.Program, error) {
-	input := solve.Input{Files: orStdin(files), Stdin: r.In, OnWarning: r.warn}
+	input := solve.Input{Files: orStdin(files), Stdin: r.stdin, OnWarning: r.warn}
 	if slices.ContainsFunc(r.forwarded, func(option string) bool {
 		return slices.Contains([]string{"none", "no-file-included"}, strings.TrimPrefix(strings.TrimPrefix(option, "-W"), "--warn="))
 	}) {

@@ -101,11 +101,11 @@ type modelOutput struct {
 	held    *solve.Model
 }
 
-func newModelOutput(s style, to io.Writer, files []string) *modelOutput {
+func newModelOutput(s style, to *bufio.Writer, files []string) *modelOutput {
 	if s.format == formatNone {
-		to = io.Discard
+		to = bufio.NewWriter(io.Discard)
 	}
-	o := &modelOutput{style: s, buffer: bufio.NewWriter(to), files: files}
+	o := &modelOutput{style: s, buffer: to, files: files}
 	if s.format == formatJSON {
 		o.printer = &jsonPrinter{style: s, out: o.buffer}
 	} else {

@@ -13,7 +13,7 @@ import (
 const progressInterval = 200 * time.Millisecond
 
 // progress keeps a line with the horizon and the time on a terminal, and takes
-// it away whenever something else is written. Elsewhere it does nothing.
+// it away whenever something else is written. Elsewhere, and before begin, it does nothing.
 type progress struct {
 	mutex    sync.Mutex
 	terminal io.Writer
@@ -28,14 +28,12 @@ func isTerminal(writer io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
-func startProgress(stderr io.Writer, start time.Time) *progress {
-	p := &progress{start: start}
+func (p *progress) begin(stderr io.Writer, start time.Time) {
 	if isTerminal(stderr) {
 		p.mutex.Lock()
 		defer p.mutex.Unlock()
-		p.terminal, p.timer = stderr, time.AfterFunc(progressInterval, p.draw)
+		p.terminal, p.start, p.timer = stderr, start, time.AfterFunc(progressInterval, p.draw)
 	}
-	return p
 }
 
 func (p *progress) show(horizon int) {

@@ -31,8 +31,7 @@ func documentFormat(c *cli.Context, fallback string) string {
 func (r *run) writeDocument(c *cli.Context, document []byte) (err error) {
 	path := c.String("output")
 	if path == "" || path == "-" {
-		_, err := r.Out.Write(document)
-		return err
+		return r.print(document)
 	}
 	existing, _ := os.Stat(path)
 	for _, input := range c.Args().Slice() {

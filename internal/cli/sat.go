@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -45,13 +44,12 @@ func (r *run) analyse(c *cli.Context, work analysis) error {
 		return err
 	}
 	if format == formatJSON {
-		encoder := json.NewEncoder(r.Out)
+		encoder := json.NewEncoder(r.stdout)
 		encoder.SetEscapeHTML(false)
 		return encoder.Encode(result)
 	}
-	printer := &textPrinter{style: style{atomFormat: "%s", separator: " ", states: program.Telingo()}, out: bufio.NewWriter(r.Out)}
-	printText(printer)
-	return printer.out.Flush()
+	printText(&textPrinter{style: style{atomFormat: "%s", separator: " ", states: program.Telingo()}, out: r.stdout})
+	return nil
 }
 
 func (r *run) satCommand() *cli.Command {

@@ -104,20 +104,19 @@ func (r *run) solve(c *cli.Context) error {
 	defer release()
 
 	style.states, style.start = program.Telingo(), start
-	progress := startProgress(r.Err, start)
-	defer progress.stop()
-	output := newModelOutput(style, progress.around(r.Out), orStdin(files))
-	options.OnWarning = func(message string) { _, _ = fmt.Fprintln(progress.around(r.Err), message) }
+	r.progress.begin(r.stderr, start)
+	defer r.progress.stop()
+	output := newModelOutput(style, r.stdout, orStdin(files))
 	options.OnHorizon = func(horizon int) {
 		output.horizon(horizon)
-		progress.show(horizon)
+		r.progress.show(horizon)
 	}
 	options.OnSkip = output.printer.skipped
 	if style.models != printNone {
 		options.OnModel = output.model
 	}
 	result, err := program.Solve(ctx, options)
-	progress.stop()
+	r.progress.stop()
 	if err != nil {
 		return errors.Join(err, output.abandon())
 	}

@@ -148,7 +148,7 @@ func TestFailedWritesEndInOneLine(t *testing.T) {
 		outputs["no space left"] = full
 	}
 	for cause, out := range outputs {
-		for _, arguments := range []string{"solve 0 --horizon 60", "translate --to dfa", "sat", "asprilo generate"} {
+		for _, arguments := range []string{"solve 0 --horizon 60", "translate --to dfa", "sat", "sat --outf=2", "asprilo generate", "--help"} {
 			var messages strings.Builder
 			code := cli.Run(t.Context(), nil, strings.Fields(arguments), cli.Streams{In: strings.NewReader(fixed), Out: out, Err: &messages})
 			assert.Equal(t, 65, code, arguments)

@@ -45,11 +45,11 @@ func (r *run) sweep(c *cli.Context) error {
 	}
 	if c.Bool("dry-run") {
 		for _, line := range plan.Commands() {
-			_, _ = fmt.Fprintln(r.Out, line)
+			_, _ = fmt.Fprintln(r.stdout, line)
 		}
 		return nil
 	}
-	progress := &sweepProgress{out: r.Err}
+	progress := &sweepProgress{out: r.stderr}
 	options := sweep.Options{
 		Output: cmp.Or(c.String("output"), sweep.DefaultResults(c.Args().First())),
 		Fresh:  c.Bool("fresh"), Jobs: int(min(c.Uint("jobs"), uint(plan.Runs))), Slurm: c.Bool("slurm"), Observer: progress,

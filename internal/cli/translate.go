@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -98,7 +97,7 @@ func (r *run) translate(c *cli.Context) error {
 	if err != nil {
 		return inFormula(c, err)
 	}
-	_, err = io.WriteString(r.Out, translation.Text)
+	err = r.print([]byte(translation.Text))
 	if c.IsSet("stats") && c.String("stats") != "0" {
 		for _, statistic := range translation.Statistics {
 			r.warn(fmt.Sprintf("%-13s: %s", statistic.Name, strconv.FormatFloat(statistic.Value, 'f', -1, 64)))
@@ -147,8 +146,8 @@ func (r *run) printEncoding(c *cli.Context) error {
 		return errors.New("--encoding translates nothing, so give it alone")
 	}
 	text, err := encodings.Files.ReadFile(name + ".lp")
-	if err == nil {
-		_, err = r.Out.Write(text)
+	if err != nil {
+		return err
 	}
-	return err
+	return r.print(text)
 }
