@@ -13,11 +13,9 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/textfile"
+	"github.com/delingo/delingo/internal/trace"
 	"github.com/delingo/delingo/pkg/solve"
 )
-
-// maxAtomLength keeps clingo's term parser, which recurses, within its stack.
-const maxAtomLength = 4096
 
 // readAtoms returns the atoms of programs and of solvers' outputs.
 func readAtoms(ctx context.Context, files []string, stdin io.Reader) (atoms []clingo.Symbol, err error) {
@@ -108,12 +106,9 @@ func parseAnswer(answer []string) (atoms []clingo.Symbol, err error) {
 		if !isOurs(text) {
 			continue
 		}
-		if len(text) > maxAtomLength {
-			return nil, fmt.Errorf("the atom %.40s... is too long", text)
-		}
-		atom, err := clingo.ParseSymbol(strings.TrimSuffix(text, "."))
+		atom, err := trace.ParseTerm(strings.TrimSuffix(text, "."))
 		if err != nil {
-			return nil, fmt.Errorf("cannot read the atom %q", text)
+			return nil, fmt.Errorf("cannot read the atom %.200q", text)
 		}
 		atoms = append(atoms, atom)
 	}
