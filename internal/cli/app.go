@@ -1,4 +1,3 @@
-// Package cli is the command line, for the native program and the Python package alike.
 package cli
 
 import (

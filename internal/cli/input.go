@@ -14,6 +14,9 @@ import (
 	"github.com/delingo/delingo/pkg/solve"
 )
 
+// century, in seconds, is as good as no limit and still fits a time.Duration.
+const century = 100 * 365 * 24 * 3600
+
 // programFlags are those of every command that grounds a program.
 func programFlags() []cli.Flag {
 	return []cli.Flag{
@@ -65,9 +68,28 @@ func parseLambda(text string) (*solve.Range, error) {
 	return lengths, nil
 }
 
+// automatonFlags are those of every command that can build automata.
+func automatonFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.IntFlag{Name: "max-states", Usage: "give up on an automaton with more than `N` states", DefaultText: "100000"},
+		&cli.StringFlag{Name: "mona", Usage: "the `PROGRAM` MONA", DefaultText: "mona, on the PATH"},
+		&cli.Float64Flag{Name: "mona-timeout", Usage: "give up on MONA after `SECONDS` with one formula", DefaultText: "300"},
+	}
+}
+
+func readAutomatonFlags(c *cli.Context, options *solve.Options) error {
+	for _, name := range []string{"max-states", "mona-timeout"} {
+		if positive := c.Float64(name) > 0; c.IsSet(name) && !positive {
+			return fmt.Errorf("--%s must be more than 0", name)
+		}
+	}
+	options.MaxStates, options.Mona = c.Int("max-states"), c.String("mona")
+	options.MonaTimeout = time.Duration(min(c.Float64("mona-timeout"), century) * float64(time.Second))
+	return nil
+}
+
 // limited returns the command's context under --time-limit.
 func limited(c *cli.Context) (context.Context, context.CancelFunc, error) {
-	const century = 100 * 365 * 24 * 3600
 	seconds := c.Float64("time-limit")
 	if seconds == 0 || seconds > century {
 		return c.Context, func() {}, nil

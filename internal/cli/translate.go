@@ -7,34 +7,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/delingo/delingo/encodings"
 	"github.com/delingo/delingo/pkg/solve"
 )
-
-// automatonFlags are those of every command that can build automata.
-func automatonFlags() []cli.Flag {
-	return []cli.Flag{
-		&cli.IntFlag{Name: "max-states", Usage: "give up on an automaton with more than `N` states", DefaultText: "100000"},
-		&cli.StringFlag{Name: "mona", Usage: "the `PROGRAM` MONA", DefaultText: "mona, on the PATH"},
-		&cli.Float64Flag{Name: "mona-timeout", Usage: "give up on MONA after `SECONDS` with one formula", DefaultText: "300"},
-	}
-}
-
-func readAutomatonFlags(c *cli.Context, options *solve.Options) error {
-	for _, name := range []string{"max-states", "mona-timeout"} {
-		if positive := c.Float64(name) > 0; c.IsSet(name) && !positive {
-			return fmt.Errorf("--%s must be more than 0", name)
-		}
-	}
-	const century = 100 * 365 * 24 * 3600
-	options.MaxStates, options.Mona = c.Int("max-states"), c.String("mona")
-	options.MonaTimeout = time.Duration(min(c.Float64("mona-timeout"), century) * float64(time.Second))
-	return nil
-}
 
 var printableEncodings = []string{"run", "afw", "grammar"}
 

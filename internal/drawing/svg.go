@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// MaxEdges bounds one graph of an SVG. Nobody can follow more, and the layout's work is cubic.
-const MaxEdges = 300
+// maxEdges bounds one graph of an SVG. Nobody can follow more, and the layout's work is cubic.
+const maxEdges = 300
 
 const margin = 16.0
 
@@ -28,8 +28,8 @@ type canvas struct {
 func SVG(graphs []Graph) (string, error) {
 	c := &canvas{height: margin}
 	for _, g := range graphs {
-		if len(g.Edges) > MaxEdges {
-			return "", fmt.Errorf("an automaton with %d edges is too large to draw; the limit is %d", len(g.Edges), MaxEdges)
+		if len(g.Edges) > maxEdges {
+			return "", fmt.Errorf("an automaton with %d edges is too large to draw; the limit is %d", len(g.Edges), maxEdges)
 		}
 		c.caption("black", g.Title)
 		c.graph(g)

@@ -79,7 +79,7 @@ func (w *FactWriter) Transitions(instance Instance) (initial int) {
 // to the program's atoms. That is all that run.lp needs.
 func Facts(instances []Instance) string {
 	w := NewFactWriter()
-	w.Printf("format_version(%d).\n", Version)
+	w.Printf("format_version(%d).\n", formatVersion)
 	for _, instance := range instances {
 		w.Printf("\n")
 		for slot := range instance.Atoms {

@@ -7,9 +7,9 @@ import (
 	"github.com/delingo/delingo/internal/formula"
 )
 
-// Version is that of the facts, the Tseitin program and the JSON. It changes
+// formatVersion is that of the facts, the Tseitin program and the JSON. It changes
 // when a reader of the old format would misread the new.
-const Version = 1
+const formatVersion = 1
 
 // maxLabel abridges a state's formula, since n states may each have one of length n.
 const maxLabel = 1000

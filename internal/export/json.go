@@ -34,7 +34,7 @@ type jsonTransition struct {
 
 // JSON returns automata as one document. Its lists are never null.
 func JSON(instances []Instance) (string, error) {
-	document := jsonDocument{Version, []jsonAutomaton{}}
+	document := jsonDocument{formatVersion, []jsonAutomaton{}}
 	for _, instance := range instances {
 		a := jsonAutomaton{Formula: instance.text(), Atoms: append([]string{}, instance.Atoms...), Initial: automaton.Start}
 		for _, state := range instance.Automaton.States {

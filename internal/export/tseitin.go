@@ -11,7 +11,7 @@ import (
 // any value of the constant horizon. Gate G of formula F is gate(F,G,T).
 func Tseitin(instances []Instance) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "format_version(%d).\n#defined gate/3.\n", Version)
+	fmt.Fprintf(&out, "format_version(%d).\n#defined gate/3.\n", formatVersion)
 	for number, instance := range instances {
 		literal := func(wire automaton.Wire, time string) string {
 			atom := fmt.Sprintf("gate(%d,%d,%s)", number, wire.Gate(), time)

@@ -69,23 +69,3 @@ func (t table) markdown() string {
 	}
 	return string(out)
 }
-
-// texts returns the escaped labels and cells, the best ones in the format bold.
-func (r row) texts(escape func(string) string, bold string) []string {
-	texts := mapped(r.Labels, escape)
-	for _, c := range r.Cells {
-		text := escape(c.Marked())
-		if c.Best {
-			text = fmt.Sprintf(bold, text)
-		}
-		texts = append(texts, text)
-	}
-	return texts
-}
-
-func mapped(texts []string, change func(string) string) (changed []string) {
-	for _, text := range texts {
-		changed = append(changed, change(text))
-	}
-	return changed
-}

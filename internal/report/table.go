@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -120,4 +121,24 @@ func (r *Report) markBest(row row, sign float64) row {
 // oneLine replaces line breaks and other control characters, which no format keeps as text.
 func oneLine(text string) string {
 	return strings.Join(strings.FieldsFunc(text, unicode.IsControl), " ")
+}
+
+// texts returns the escaped labels and cells, the best ones in the format bold.
+func (r row) texts(escape func(string) string, bold string) []string {
+	texts := mapped(r.Labels, escape)
+	for _, c := range r.Cells {
+		text := escape(c.Marked())
+		if c.Best {
+			text = fmt.Sprintf(bold, text)
+		}
+		texts = append(texts, text)
+	}
+	return texts
+}
+
+func mapped(texts []string, change func(string) string) (changed []string) {
+	for _, text := range texts {
+		changed = append(changed, change(text))
+	}
+	return changed
 }

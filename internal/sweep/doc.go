@@ -3,5 +3,6 @@
 // file, from which a stopped sweep resumes.
 //
 // It solves nothing itself: it may import pkg/solve and internal/program only for
-// names, versions and included files, and knows nothing of the command line or of reports.
+// names, versions and included files, and the binding, textfile and diagnostic to read
+// files and place errors. It knows nothing of the command line or of reports.
 package sweep

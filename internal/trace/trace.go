@@ -1,6 +1,3 @@
-// Package trace reads a trace or plan: facts, or the text or JSON output of
-// clingo, telingo or delingo. Of delingo it imports the binding, and program,
-// ground, textfile and diagnostic to read files as programs are read.
 package trace
 
 import (
