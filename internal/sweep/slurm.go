@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"time"
+
+	"github.com/google/renameio/v2"
 )
 
 // A job array keeps its files in a folder beside the results. Each task has a
@@ -36,6 +38,8 @@ type slurmJob struct {
 	Header Header `json:"header"`
 	Tasks  int    `json:"tasks"`
 	Runs   []int  `json:"runs"`
+	// Cluster is the one that sbatch chose under --clusters. squeue and scancel must be told it too.
+	Cluster string `json:"cluster,omitempty"`
 }
 
 func (o Options) jobFile(name string) string { return filepath.Join(o.Output+".slurm", name) }
@@ -58,6 +62,14 @@ func (o Options) readJob() (job *slurmJob, err error) {
 	return job, nil
 }
 
+func (o Options) writeJob(job *slurmJob) error {
+	data, err := json.Marshal(job)
+	if err != nil {
+		return err
+	}
+	return renameio.WriteFile(o.jobFile("job.json"), data, 0o666, renameio.WithTempDir(o.jobFile("")))
+}
+
 // refuseQueuedJob keeps runs from being made twice, here and by a job that is still at work.
 func (s *session) refuseQueuedJob(ctx context.Context) error {
 	job, err := s.readJob()
@@ -67,7 +79,7 @@ func (s *session) refuseQueuedJob(ctx context.Context) error {
 	queued, err := job.queued(ctx)
 	if queued {
 		return fmt.Errorf("%s: error: a Slurm job is still working on these results; "+
-			"wait for it with --slurm, or end it with: scancel --name=%s", s.Output, job.Name)
+			"wait for it with --slurm, or end it with: %s", s.Output, job.cancelCommand())
 	}
 	return err
 }
@@ -94,7 +106,7 @@ func (s *session) awaitJob(ctx context.Context) error {
 				continue
 			}
 		}
-		s.Observer.Note("the Slurm job goes on: repeat the command to collect its results, or end it with: scancel --name=" + job.Name)
+		s.Observer.Note("the Slurm job goes on: repeat the command to collect its results, or end it with: " + job.cancelCommand())
 		return err
 	}
 }

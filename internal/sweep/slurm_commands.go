@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -14,8 +13,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/google/renameio/v2"
 )
 
 // A task gets this much on top of its runs' limits, so that ours are reached before Slurm's.
@@ -47,10 +44,26 @@ var finalStates = []string{
 	"BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT",
 }
 
+// selection has the options by which squeue and scancel find the job.
+func (j *slurmJob) selection() []string {
+	if j.Cluster == "" {
+		return []string{"--name=" + j.Name}
+	}
+	return []string{"--name=" + j.Name, "--clusters=" + j.Cluster}
+}
+
+func (j *slurmJob) cancelCommand() string { return "scancel " + shellLine(j.selection()) }
+
 // queued reports whether a task may still write. squeue's default would overlook, say, a held one.
 func (j *slurmJob) queued(ctx context.Context) (bool, error) {
-	states, err := slurm(ctx, "", "squeue", "--noheader", "--all", "--states=all", "--format=%T", "--name="+j.Name)
-	return slices.ContainsFunc(strings.Fields(states), func(state string) bool { return !slices.Contains(finalStates, state) }), err
+	states, err := slurm(ctx, "", "squeue", append(j.selection(), "--noheader", "--all", "--states=all", "--format=%T")...)
+	for line := range strings.Lines(states) {
+		// With --clusters, a cluster's name may head its jobs in spite of --noheader.
+		if state := strings.TrimSpace(line); state != "" && !strings.HasPrefix(state, "CLUSTER:") && !slices.Contains(finalStates, state) {
+			return true, err
+		}
+	}
+	return false, err
 }
 
 func (s *session) submit(ctx context.Context, job *slurmJob) (id string, err error) {
@@ -61,20 +74,19 @@ func (s *session) submit(ctx context.Context, job *slurmJob) (id string, err err
 	if err != nil {
 		return "", err
 	}
-	description, err := json.Marshal(job)
-	if err != nil {
-		return "", err
-	}
 	// sbatch reads directives only before the first command, so no path can add one.
 	script := "#!/bin/sh\nexec " + shellLine(slices.Concat(s.self, []string{"sweep", s.specFile, "--output=" + output})) +
 		" --" + TaskFlag + `="$SLURM_ARRAY_TASK_ID"` + "\n"
 	folder := s.jobFile("")
-	if err := cmp.Or(os.MkdirAll(folder, 0o777), os.WriteFile(s.jobFile("job.sh"), []byte(script), 0o666),
-		renameio.WriteFile(s.jobFile("job.json"), description, 0o666, renameio.WithTempDir(folder))); err != nil {
+	if err := cmp.Or(os.MkdirAll(folder, 0o777), os.WriteFile(s.jobFile("job.sh"), []byte(script), 0o666), s.writeJob(job)); err != nil {
 		return "", s.store.unwritable(err)
 	}
 	id, err = slurm(ctx, folder, "sbatch", s.sbatchArguments(job)...)
-	id, _, _ = strings.Cut(id, ";")
+	if id, job.Cluster, _ = strings.Cut(id, ";"); job.Cluster != "" {
+		if err := s.writeJob(job); err != nil {
+			return "", s.store.unwritable(err)
+		}
+	}
 	return id, err
 }
 

@@ -76,3 +76,25 @@ func TestSubmittingNeedsSbatch(t *testing.T) {
 	assert.Equal(t, 65, code)
 	assert.Contains(t, output, "cannot find sbatch")
 }
+
+// Several clusters need Slurm's database, so scripts stand in for its commands.
+func TestAJobOnAnotherClusterIsFollowed(t *testing.T) {
+	f := newFolder(t, loggingSpec+"[slurm]\noptions = ['--clusters=far']")
+	for name, script := range map[string]string{
+		"sbatch": `echo '7;far'`,
+		"squeue": `case "$*" in *--clusters=far*) echo 'CLUSTER: far'; cat state;; esac`,
+	} {
+		require.NoError(t, os.WriteFile(filepath.Join(f.path, name), []byte("#!/bin/sh\n"+script), 0o777))
+	}
+	sweep := func(flags ...string) string {
+		path := "PATH=" + f.path + ":" + os.Getenv("PATH")
+		_, output := f.start([]string{path}, append([]string{"sweep", "spec.toml"}, flags...)...).wait()
+		return output
+	}
+	// Without its state file squeue fails, which ends the wait and leaves the job.
+	assert.Contains(t, sweep("--slurm"), "the Slurm job goes on")
+	f.write("state", "PENDING\n")
+	assert.Regexp(t, `still working.* scancel --name=\S+ --clusters=far\n`, sweep())
+	f.write("state", "CANCELLED\n")
+	assert.Contains(t, sweep("--slurm"), "job 7 ended without 5 of its runs")
+}
