@@ -81,7 +81,7 @@ func (s *session) submit(ctx context.Context, job *slurmJob) (id string, err err
 	if err := cmp.Or(os.MkdirAll(folder, 0o777), os.WriteFile(s.jobFile("job.sh"), []byte(script), 0o666), s.writeJob(job)); err != nil {
 		return "", s.store.unwritable(err)
 	}
-	id, err = slurm(ctx, folder, "sbatch", s.sbatchArguments(job)...)
+	id, err = slurm(ctx, folder, "sbatch", s.sbatchArguments(job, output)...)
 	if id, job.Cluster, _ = strings.Cut(id, ";"); job.Cluster != "" {
 		if err := s.writeJob(job); err != nil {
 			return "", s.store.unwritable(err)
@@ -91,17 +91,27 @@ func (s *session) submit(ctx context.Context, job *slurmJob) (id string, err err
 }
 
 // sbatchArguments has the spec's options after our defaults, which they may override.
-func (s *session) sbatchArguments(job *slurmJob) []string {
+func (s *session) sbatchArguments(job *slurmJob, output string) []string {
 	array := fmt.Sprintf("--array=0-%d", job.Tasks-1)
 	if s.Jobs > 0 {
 		array += "%" + strconv.Itoa(s.Jobs)
 	}
 	seconds := float64(len(job.share(0, len(s.runs)))) * (s.TimeLimit + 2*gracePeriod.Seconds())
-	defaults := []string{"--ntasks=1", "--output=%a.log", fmt.Sprintf("--time=%.0f", math.Ceil(seconds/60)+spareMinutes)}
+	defaults := append(logOptions(Options{Output: output}.jobFile("")), "--ntasks=1", fmt.Sprintf("--time=%.0f", math.Ceil(seconds/60)+spareMinutes))
 	// Slurm's three ways to ask for memory exclude each other.
 	asksForMemory := slices.ContainsFunc(s.slurm.Options, func(option string) bool { return strings.HasPrefix(option, "--mem-per-") })
 	if s.MemoryLimit > 0 && !asksForMemory {
 		defaults = append(defaults, fmt.Sprintf("--mem=%dM", s.MemoryLimit>>20+spareMebibytes))
 	}
 	return slices.Concat(defaults, s.slurm.Options, []string{"--parsable", "--job-name=" + job.Name, array, "job.sh"})
+}
+
+// logOptions put the logs in a folder. Slurm reads the whole path as a pattern, even
+// the working directory before a relative one, so the path is absolute and escaped.
+func logOptions(folder string) []string {
+	// A backslash switches all of the pattern's symbols off, so the tasks share a log.
+	if strings.Contains(folder, `\`) {
+		return []string{"--output=" + strings.ReplaceAll(folder, `\`, `\\`) + "/tasks.log", "--open-mode=append"}
+	}
+	return []string{"--output=" + strings.ReplaceAll(folder, "%", "%%") + "/%a.log"}
 }

@@ -35,6 +35,14 @@ func TestSlurmCollectsEveryRun(t *testing.T) {
 	assert.NotContains(t, f.sweep(0, "--slurm"), "submitted")
 }
 
+func TestSlurmTakesNoFolderForAPattern(t *testing.T) {
+	needSlurm(t)
+	f := newFolder(t, "time_limit = 60\nengines = ['propagator']\n[[problem]]\nencoding = ['choices.lp']\nhorizons = [1, 2]")
+	for _, folder := range []string{"50%j", "100%", "%20a%%", `a\b%j`} {
+		assert.Contains(t, f.sweep(0, "--slurm", "--output="+folder+"/r.jsonl"), "2 of 2 runs")
+	}
+}
+
 func TestSlurmJobOutlivesTheSweep(t *testing.T) {
 	needSlurm(t)
 	f := newFolder(t, loggingSpec+"[slurm]\nmax_tasks = 1")
