@@ -55,7 +55,7 @@ func (s *steering) follow(guides []*guide) {
 }
 
 // Decide steers one thread, and leaves the others to their own heuristics.
-func (p *Propagator) Decide(solver clingo.Solver) literal {
+func (p *Propagator) Decide(solver clingo.Solver) clingo.Literal {
 	if solver.Thread() != steeredThread {
 		return 0
 	}

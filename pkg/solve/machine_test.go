@@ -83,7 +83,7 @@ func drawCarrier(t *rapid.T) string {
 		pick("", ":- held(T), not held(T-1), at(N,T-1), not load(N,T-1)."),
 		pick("", ":- not 1 { load(N,T) } 1. :- not 1 { at(N,T) } 1.", ":- 2 { load(N,T) }."),
 		pick("", "", "", "", "load(2,T) :- free, a(T).", "{ load(7,T) } :- T = 4.", "#external load(99,T) : T = 4. [free]",
-			"#external held(T) : T = 3. [free]", "load(0,T) :- load(1,T), free. load(1,T) :- load(0,T), free."),
+			"#external grab(T) : T = 3. [free] held(T) :- grab(T).", "load(0,T) :- load(1,T), free. load(1,T) :- load(0,T), free."),
 	}
 	for range formulatest.Pick(t, 1, 1, 2) {
 		rules = append(rules, fmt.Sprintf(pick(
