@@ -7,10 +7,10 @@ import (
 	"slices"
 )
 
-// MaxBranches bounds the transitions of one state, whose comparison with each other is quadratic.
-const MaxBranches = 10_000
+// maxBranches bounds the transitions of one state, whose comparison with each other is quadratic.
+const maxBranches = 10_000
 
-var errBranches = fmt.Errorf("%w: it has more than %d transitions from one state", ErrTooWide, MaxBranches)
+var errBranches = fmt.Errorf("%w: it has more than %d transitions from one state", ErrTooWide, maxBranches)
 
 // A cube is a conjunction of Atom and Next gates, or their negations, in order.
 type cube []Wire
@@ -118,7 +118,7 @@ func (n *normalForms) ofAll(wires []Wire) []cube {
 }
 
 func (n *normalForms) bounded(cubes []cube) []cube {
-	if len(cubes) > MaxBranches {
+	if len(cubes) > maxBranches {
 		n.err = cmp.Or(n.err, errBranches)
 	}
 	if n.err = cmp.Or(n.err, n.ctx.Err()); n.err != nil {

@@ -31,7 +31,7 @@ func (e *expansion) fill(transitions func(state int) []Transition) (*Explicit, e
 	for state, count := 0, 0; state < len(e.result.States) && e.err == nil; state++ {
 		found := transitions(state)
 		e.result.States[state].Transitions = found
-		if count += len(found); count > MaxTransitions {
+		if count += len(found); count > maxTransitions {
 			e.err = errTransitions
 		}
 		e.err = cmp.Or(e.err, e.budget.Admits(len(e.result.States)), e.ctx.Err())

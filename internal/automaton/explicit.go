@@ -47,14 +47,14 @@ func (e *Explicit) Transitions() (count int) {
 	return count
 }
 
-// MaxTransitions bounds an [Explicit]. Each one is grounded at every time point,
+// maxTransitions bounds an [Explicit]. Each one is grounded at every time point,
 // so no solver copes with more.
-const MaxTransitions = 1_000_000
+const maxTransitions = 1_000_000
 
 // ErrTooWide is in the error of an automaton past a limit on transitions, which no budget moves.
 var ErrTooWide = errors.New("the automaton is too large to spell out")
 
-var errTransitions = fmt.Errorf("%w: it has more than %d transitions", ErrTooWide, MaxTransitions)
+var errTransitions = fmt.Errorf("%w: it has more than %d transitions", ErrTooWide, maxTransitions)
 
 // Explicit returns the DFA with a transition for each path through its
 // diagrams, so that every letter meets exactly one guard of each state.
@@ -65,7 +65,7 @@ func (d *Deterministic) Explicit(ctx context.Context) (*Explicit, error) {
 		if target, isLeaf := d.Diagrams.Value(at); isLeaf {
 			state.Transitions = append(state.Transitions, Transition{slices.Clone(guard), []int{target}})
 			count++
-		} else if count <= MaxTransitions {
+		} else if count <= maxTransitions {
 			slot, low, high := d.Diagrams.Branches(at)
 			walk(state, low, append(guard, Condition{slot, false}))
 			walk(state, high, append(guard, Condition{slot, true}))
@@ -75,7 +75,7 @@ func (d *Deterministic) Explicit(ctx context.Context) (*Explicit, error) {
 		e.States[i].Final = d.Final[i]
 		walk(&e.States[i], d.Moves[i], nil)
 	}
-	if count > MaxTransitions {
+	if count > maxTransitions {
 		return nil, errTransitions
 	}
 	return e, ctx.Err()

@@ -1,4 +1,3 @@
-// Package diagnostic words errors and warnings as "file:line:column: error: ...".
 package diagnostic
 
 import (

@@ -1,14 +1,5 @@
 package diagram
 
-// Branch returns the diagram that is high where a variable is true and low
-// elsewhere. Both must have only larger variables.
-func (s *Store) Branch(variable int, low, high Ref) Ref {
-	if low == high {
-		return low
-	}
-	return s.intern(node{int32(variable), low, high})
-}
-
 // Copier returns a function that copies diagrams into another store, down to
 // the first node that is a leaf or has a variable from limit on. Such a node
 // becomes the leaf that cut names. It remembers its results.
@@ -23,7 +14,7 @@ func (s *Store) Copier(into *Store, limit int, cut func(Ref) int) func(Ref) Ref 
 		if n := s.nodes[f]; n.variable == leafLevel || int(n.variable) >= limit {
 			result = into.Leaf(cut(f))
 		} else {
-			result = into.Branch(int(n.variable), transfer(n.low), transfer(n.high))
+			result = into.branch(n.variable, transfer(n.low), transfer(n.high))
 		}
 		done[f] = result
 		return result

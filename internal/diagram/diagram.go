@@ -1,7 +1,3 @@
-// Package diagram is a store of reduced, ordered decision diagrams whose leaves
-// are integers. Leaves 0 and 1 make it a BDD. It imports nothing of delingo.
-//
-// The Go BDD libraries have neither such leaves nor substitution.
 package diagram
 
 import (
@@ -46,10 +42,13 @@ func NewStore(budget int) *Store {
 	return s
 }
 
+// Size returns how much of its budget the store has used.
+func (s *Store) Size() int { return len(s.nodes) + len(s.choices) }
+
 // Err returns [ErrBudget] once the budget is spent. Operations then return at
 // once with meaningless results, so check it before trusting any.
 func (s *Store) Err() error {
-	if len(s.nodes)+len(s.choices) > s.budget {
+	if s.Size() > s.budget {
 		return ErrBudget
 	}
 	return nil
@@ -63,6 +62,15 @@ func (s *Store) intern(n node) Ref {
 		s.refs[n] = ref
 	}
 	return ref
+}
+
+// branch returns the diagram that is high where a variable is true and low
+// elsewhere. Both must have only larger variables.
+func (s *Store) branch(variable int32, low, high Ref) Ref {
+	if low == high {
+		return low
+	}
+	return s.intern(node{variable, low, high})
 }
 
 // Leaf returns the constant function.
@@ -122,10 +130,7 @@ func (s *Store) If(condition, then, otherwise Ref) Ref {
 	c0, c1 := s.cofactors(condition, top)
 	t0, t1 := s.cofactors(then, top)
 	o0, o1 := s.cofactors(otherwise, top)
-	result, high := s.If(c0, t0, o0), s.If(c1, t1, o1)
-	if result != high {
-		result = s.intern(node{top, result, high})
-	}
+	result = s.branch(top, s.If(c0, t0, o0), s.If(c1, t1, o1))
 	s.choices[key] = result
 	return result
 }

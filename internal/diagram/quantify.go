@@ -2,9 +2,6 @@ package diagram
 
 import "maps"
 
-// Size returns how much of its budget the store has used.
-func (s *Store) Size() int { return len(s.nodes) + len(s.choices) }
-
 // Projection returns a function that quantifies some variables of a BDD
 // existentially. It remembers its results, so keep it for many diagrams.
 func (s *Store) Projection(quantified func(variable int) bool) func(Ref) Ref {

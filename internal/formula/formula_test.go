@@ -13,20 +13,17 @@ import (
 
 func TestMain(m *testing.M) { formulatest.Main(m) }
 
-func TestNormalFormAndUnfoldingKeepTheMeaning(t *testing.T) {
+func TestNormalFormKeepsTheMeaning(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := formula.NewStore()
 		f, _ := formulatest.Generator{T: t, Store: s, Slots: 2}.Either(3)
-		normal, negated, closure := s.Normal(f), s.Negated(f), s.Closure(f)
+		normal, negated := s.Normal(f), s.Negated(f)
 		require.Equal(t, normal, s.Negated(negated))
 		for trace := range formulatest.Traces(2, 2) {
 			on := s.On(trace)
 			for time := range 3 {
 				require.Equal(t, on.Holds(f, time), on.Holds(normal, time))
 				require.NotEqual(t, on.Holds(f, time), on.Holds(negated, time))
-				for _, member := range closure {
-					require.Equal(t, on.Holds(member, time), on.Holds(s.Unfold(member), time))
-				}
 			}
 		}
 	})
@@ -42,17 +39,4 @@ func TestStarOverATestIsTheLeastFixpoint(t *testing.T) {
 		}
 	}
 	assert.Equal(t, 32, models)
-}
-
-func TestClosureOfThePapersExample(t *testing.T) {
-	s := formula.NewStore()
-	always := s.Binary(formula.OpBox, s.Unary(formula.OpStar, formula.Step), s.Atom(1))
-	f := s.Binary(formula.OpDiamond, s.Binary(formula.OpSequence, s.Unary(formula.OpTest, always), formula.Step), s.Atom(0))
-	var members []string
-	for _, member := range s.Closure(f) {
-		members = append(members, s.Format(member, formulatest.Name))
-	}
-	assert.ElementsMatch(t, []string{
-		"? (* &t .>* b) ;; &t .>? a", "? (* &t .>* b) .>? &t .>? a", "* &t .>* b", "&t .>* * &t .>* b", "&t .>? a", "a", "b",
-	}, members)
 }

@@ -19,10 +19,10 @@ import (
 
 // The ways in which MONA gives no automaton.
 var (
-	ErrMissing  = errors.New("cannot find MONA")
-	ErrTooLarge = errors.New("MONA reached its size limit")
-	ErrTimeout  = errors.New("MONA timed out")
-	ErrKilled   = errors.New("MONA was killed")
+	errMissing  = errors.New("cannot find MONA")
+	errTooLarge = errors.New("MONA reached its size limit")
+	errTimeout  = errors.New("MONA timed out")
+	errKilled   = errors.New("MONA was killed")
 )
 
 // Mona is an installed MONA.
@@ -41,7 +41,7 @@ func Find(name string, timeout time.Duration) (*Mona, error) {
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%w: there is no program %q; install it (on Debian: apt-get install mona) or give its path with --mona",
-			ErrMissing, name)
+			errMissing, name)
 	}
 	return &Mona{path, timeout}, nil
 }
@@ -89,14 +89,14 @@ func (m *Mona) run(ctx context.Context, source string) (_ string, err error) {
 	case ctx.Err() != nil:
 		return "", ctx.Err()
 	case limited.Err() != nil:
-		return "", fmt.Errorf("%w after %v; raise --mona-timeout or use another engine", ErrTimeout, m.timeout)
+		return "", fmt.Errorf("%w after %v; raise --mona-timeout or use another engine", errTimeout, m.timeout)
 	case sizeLimit.MatchString(said):
-		return "", fmt.Errorf("%w (%s); use another engine", ErrTooLarge, sizeLimit.FindString(said))
+		return "", fmt.Errorf("%w (%s); use another engine", errTooLarge, sizeLimit.FindString(said))
 	case command.ProcessState == nil:
 		return "", fmt.Errorf("cannot start MONA: %w", err)
 	}
 	if status, ok := command.ProcessState.Sys().(syscall.WaitStatus); ok && status.Signaled() {
-		return "", fmt.Errorf("%w by signal %d (%v); it may have run out of memory", ErrKilled, int(status.Signal()), status.Signal())
+		return "", fmt.Errorf("%w by signal %d (%v); it may have run out of memory", errKilled, int(status.Signal()), status.Signal())
 	}
 	firstLine, _, _ := strings.Cut(strings.TrimSpace(said), "\n")
 	return "", fmt.Errorf("MONA failed (%w): %.200q", err, firstLine)

@@ -65,7 +65,7 @@ func farFromTheEnd(t *testing.T) string {
 
 func TestEachFailureHasItsOwnMessage(t *testing.T) {
 	_, err := Find(filepath.Join(t.TempDir(), "mona"), time.Minute)
-	require.ErrorIs(t, err, ErrMissing)
+	require.ErrorIs(t, err, errMissing)
 
 	installed, scripts, temporary := monatest.Need(t), t.TempDir(), t.TempDir()
 	t.Setenv("TMPDIR", temporary)
@@ -80,9 +80,9 @@ func TestEachFailureHasItsOwnMessage(t *testing.T) {
 		return err
 	}
 	hard := farFromTheEnd(t)
-	assert.ErrorIs(t, failure(t.Context(), "", 20*time.Millisecond, hard), ErrTimeout)
-	assert.ErrorIs(t, failure(t.Context(), "ulimit -v 40000", time.Minute, hard), ErrTooLarge)
-	assert.ErrorIs(t, failure(t.Context(), "kill -9 $$", time.Minute, hard), ErrKilled)
+	assert.ErrorIs(t, failure(t.Context(), "", 20*time.Millisecond, hard), errTimeout)
+	assert.ErrorIs(t, failure(t.Context(), "ulimit -v 40000", time.Minute, hard), errTooLarge)
+	assert.ErrorIs(t, failure(t.Context(), "kill -9 $$", time.Minute, hard), errKilled)
 	assert.ErrorContains(t, failure(t.Context(), "", time.Minute, "no formula"), "syntax error")
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()

@@ -11,14 +11,14 @@ import (
 	"github.com/delingo/delingo/internal/textfile"
 )
 
-// TextName is the file name that messages give to [Input.Text].
-const TextName = "<text>"
+// textName is the file name that messages give to [Input.Text].
+const textName = "<text>"
 
 // Input says where a program comes from.
 type Input struct {
 	Files []string
 	Text  string
-	// Name is the file name of Text, if not [TextName].
+	// Name is the file name of Text, if not [textName].
 	Name  string
 	Stdin io.Reader
 	Warn  clingo.Logger
@@ -41,7 +41,7 @@ func (l *loader) all() error {
 	if l.Text == "" {
 		return nil
 	}
-	name := cmp.Or(l.Name, TextName)
+	name := cmp.Or(l.Name, textName)
 	text, err := textfile.Decode(name, []byte(l.Text))
 	if err != nil {
 		return err

@@ -11,9 +11,9 @@ import (
 	"github.com/delingo/delingo/internal/textfile"
 )
 
-// MaxNesting bounds the depth of a term or formula, counting brackets and the
+// maxNesting bounds the depth of a term or formula, counting brackets and the
 // operators of a chain. clingo recurses on it, and overflows the stack well past it.
-const MaxNesting = 10_000
+const maxNesting = 10_000
 
 // include is an #include directive. We follow them ourselves, so that included
 // files are decoded and checked like the others.
@@ -160,8 +160,8 @@ func (s *scanner) punctuation(rest string) error {
 			s.depth += max(1, length-2)
 		}
 	}
-	if s.depth > MaxNesting {
-		return s.fail("this term or formula is nested more than %d deep", MaxNesting)
+	if s.depth > maxNesting {
+		return s.fail("this term or formula is nested more than %d deep", maxNesting)
 	}
 	s.at += length
 	return nil
