@@ -55,12 +55,17 @@ func delingoGoStatement(node *C.clingo_ast_t, handle C.uintptr_t) C.bool {
 //export delingoGoModel
 func delingoGoModel(model unsafe.Pointer, handle C.uintptr_t) C.bool {
 	proceed := false
-	dispatch(handle, func(onModel ModelHandler) (err error) {
-		proceed, err = onModel(Model{(*C.clingo_model_t)(model)})
+	dispatch(handle, func(call *solveCall) (err error) {
+		proceed, err = call.onModel(Model{(*C.clingo_model_t)(model)})
 		proceed = proceed && err == nil
 		return err
 	})
 	return C.bool(proceed)
+}
+
+//export delingoGoFinish
+func delingoGoFinish(handle C.uintptr_t) {
+	dispatch(handle, func(call *solveCall) error { call.finish(); return nil })
 }
 
 //export delingoGoInit

@@ -6,6 +6,7 @@ import "C"
 import (
 	"context"
 	"runtime/cgo"
+	"sync"
 )
 
 // Outcome is how a solve call ended. It has the bits of clingo_solve_result_bitset_t.
@@ -27,6 +28,30 @@ func (o Outcome) Interrupted() bool { return o&C.clingo_solve_result_interrupted
 // whether to look for more.
 type ModelHandler func(Model) (proceed bool, err error)
 
+// solveCall is one call to Solve. clingo keeps an interrupt that arrives outside a
+// search for the next one. That is right before this search begins, but after it
+// has finished it would stop a later call.
+type solveCall struct {
+	onModel ModelHandler
+	mutex   sync.Mutex
+	// control is nil once the search has finished.
+	control *C.clingo_control_t
+}
+
+func (s *solveCall) interrupt() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.control != nil {
+		C.clingo_control_interrupt(s.control)
+	}
+}
+
+func (s *solveCall) finish() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.control = nil
+}
+
 // Solve searches under the assumptions, which are program literals. The end of
 // ctx interrupts the search. onModel may be nil.
 func (c *Control) Solve(ctx context.Context, assumptions []Literal, onModel ModelHandler) (Outcome, error) {
@@ -36,23 +61,18 @@ func (c *Control) Solve(ctx context.Context, assumptions []Literal, onModel Mode
 	if onModel == nil {
 		onModel = func(Model) (bool, error) { return true, nil }
 	}
-	handle := cgo.NewHandle(&receiver{c.reporter, onModel})
+	call := &solveCall{onModel: onModel, control: c.pointer}
+	handle := cgo.NewHandle(&receiver{c.reporter, call})
 	defer handle.Delete()
+	// A search that fails has no finish event.
+	defer call.finish()
+	stop := context.AfterFunc(ctx, call.interrupt)
+	defer stop()
 
 	var result C.clingo_solve_result_bitset_t
 	err := c.try(func() C.bool {
-		// clasp remembers an interrupt that arrives before its search begins.
-		interrupted := make(chan struct{})
-		stop := context.AfterFunc(ctx, func() {
-			C.clingo_control_interrupt(c.pointer)
-			close(interrupted)
-		})
-		ok := C.dl_solve(c.pointer, cArray[C.clingo_literal_t](assumptions), C.size_t(len(assumptions)),
+		return C.dl_solve(c.pointer, cArray[C.clingo_literal_t](assumptions), C.size_t(len(assumptions)),
 			C.uintptr_t(handle), &result)
-		if !stop() {
-			<-interrupted
-		}
-		return ok
 	})
 	return Outcome(result), err
 }

@@ -31,6 +31,8 @@ bool dl_parse_program(char const *text, uintptr_t collector, uintptr_t logger) {
 static bool on_event(clingo_solve_event_type_t type, void *event, void *data, bool *proceed) {
     if (type == clingo_solve_event_type_model) {
         *proceed = delingoGoModel(event, (uintptr_t)data);
+    } else if (type == clingo_solve_event_type_finish) {
+        delingoGoFinish((uintptr_t)data);
     }
     return true;
 }
