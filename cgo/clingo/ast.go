@@ -35,7 +35,8 @@ func (s *Syntax) Close() {
 }
 
 // Parse returns the statements of a program text, starting with an implicit
-// "#program base.". Positions and messages name the given file.
+// "#program base.". Positions and messages name the given file. A text in
+// aspif has no statements.
 func (s *Syntax) Parse(file, text string, logger Logger) ([]Node, error) {
 	if err := CheckVersion(); err != nil {
 		return nil, err

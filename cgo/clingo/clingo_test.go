@@ -126,3 +126,27 @@ func TestPropagatorUnderThreads(t *testing.T) {
 	_, err = solveWith(func() error { panic("mine too") })
 	assert.ErrorContains(t, err, "mine too")
 }
+
+func TestLateCancellationSparesTheNextCall(t *testing.T) {
+	control := grounded(t, "{ a }.")
+	for range 2000 {
+		ctx, cancel := context.WithCancel(t.Context())
+		_, err := control.Solve(ctx, nil, func(clingo.Model) (bool, error) { cancel(); return false, nil })
+		require.NoError(t, err)
+		count, err := countModels(t, control)
+		require.NoError(t, err)
+		require.Equal(t, 2, count)
+	}
+}
+
+func TestClosedControlDoesNotReachClingo(t *testing.T) {
+	control := grounded(t, "#external a.")
+	control.Close()
+	assert.ErrorContains(t, control.SetExternal(clingo.Function("a"), clingo.ExternalTrue), "closed")
+	for _, access := range []func(){
+		func() { control.Atoms() }, func() { control.TheoryAtoms() }, func() { control.Conflicting() },
+		func() { control.Constant("n") }, func() { control.Option("solve.models") },
+	} {
+		assert.PanicsWithError(t, "the control is closed", access)
+	}
+}

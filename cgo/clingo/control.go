@@ -4,6 +4,7 @@ package clingo
 import "C"
 
 import (
+	"cmp"
 	"runtime"
 	"runtime/cgo"
 	"slices"
@@ -76,10 +77,20 @@ func (c *Control) handle(target any) C.uintptr_t {
 
 func (c *Control) try(call func() C.bool) error {
 	if c.pointer == nil {
-		return &Error{Message: "the control is closed"}
+		return closedError()
 	}
 	return c.reporter.try(call)
 }
+
+// open returns the pointer for an accessor. clingo would crash on that of a closed control.
+func (c *Control) open() *C.clingo_control_t {
+	if c.pointer == nil {
+		panic(closedError())
+	}
+	return c.pointer
+}
+
+func closedError() *Error { return &Error{Message: "the control is closed"} }
 
 // Add parses program text into the base part. The text may open other parts.
 func (c *Control) Add(program string) error {
@@ -95,14 +106,15 @@ func (c *Control) AddStatements(statements []Node) error {
 	if err != nil {
 		return err
 	}
-	return c.try(func() C.bool {
+	failure := c.try(func() C.bool {
 		for _, statement := range statements {
 			if !C.clingo_program_builder_add(builder, statement.pointer) {
 				return false
 			}
 		}
-		return C.clingo_program_builder_end(builder)
+		return true
 	})
+	return cmp.Or(failure, c.try(func() C.bool { return C.clingo_program_builder_end(builder) }))
 }
 
 // Part is a #program part with values for its parameters.
@@ -132,11 +144,11 @@ func (c *Control) Ground(parts ...Part) error {
 // SetExternal gives an external atom a value, or releases it. Like clingo, it
 // ignores a symbol that is no atom of the program.
 func (c *Control) SetExternal(symbol Symbol, value ExternalValue) error {
-	literal := C.clingo_literal_t(c.Atoms().Find(symbol).Literal)
-	if literal == 0 {
-		return nil
-	}
 	return c.try(func() C.bool {
+		literal := C.clingo_literal_t(c.Atoms().Find(symbol).Literal)
+		if literal == 0 {
+			return true
+		}
 		if value == ExternalRelease {
 			return C.clingo_control_release_external(c.pointer, literal)
 		}
@@ -149,7 +161,7 @@ func (c *Control) Constant(name string) (Symbol, bool) {
 	var defined C.bool
 	var symbol C.clingo_symbol_t
 	must(func() C.bool {
-		return C.clingo_control_has_const(c.pointer, cString(name), &defined) &&
+		return C.clingo_control_has_const(c.open(), cString(name), &defined) &&
 			C.clingo_control_get_const(c.pointer, cString(name), &symbol)
 	})
 	return Symbol(symbol), bool(defined)
@@ -160,7 +172,7 @@ func (c *Control) Option(path string) string {
 	var options *C.clingo_configuration_t
 	var key C.clingo_id_t
 	must(func() C.bool {
-		return C.clingo_control_configuration(c.pointer, &options) && C.clingo_configuration_root(options, &key) &&
+		return C.clingo_control_configuration(c.open(), &options) && C.clingo_configuration_root(options, &key) &&
 			C.clingo_configuration_map_at(options, key, cString(path), &key)
 	})
 	return readString(
@@ -172,19 +184,19 @@ func (c *Control) Option(path string) string {
 
 // Conflicting reports that no later solve call can have a model, whatever is
 // added or assumed.
-func (c *Control) Conflicting() bool { return bool(C.clingo_control_is_conflicting(c.pointer)) }
+func (c *Control) Conflicting() bool { return bool(C.clingo_control_is_conflicting(c.open())) }
 
 // Atoms returns the ground atoms.
 func (c *Control) Atoms() Atoms {
 	var atoms *C.clingo_symbolic_atoms_t
-	must(func() C.bool { return C.clingo_control_symbolic_atoms(c.pointer, &atoms) })
+	must(func() C.bool { return C.clingo_control_symbolic_atoms(c.open(), &atoms) })
 	return Atoms{atoms}
 }
 
 // TheoryAtoms returns the theory atoms grounded since the last solve call.
 func (c *Control) TheoryAtoms() TheoryAtoms {
 	var atoms *C.clingo_theory_atoms_t
-	must(func() C.bool { return C.clingo_control_theory_atoms(c.pointer, &atoms) })
+	must(func() C.bool { return C.clingo_control_theory_atoms(c.open(), &atoms) })
 	return TheoryAtoms{atoms}
 }
 

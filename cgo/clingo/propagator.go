@@ -112,12 +112,14 @@ func (i Init) Watch(literals []Literal) {
 }
 
 // AddClauses adds clauses that each end in 0. It returns false if the problem
-// has become unsatisfiable. Alternating it with NewLiteral is slow.
+// has become unsatisfiable, and Init must then return at once. Alternating it
+// with NewLiteral is slow.
 func (i Init) AddClauses(literals []Literal) bool {
 	return checked(C.dl_init_clauses(i.pointer, cArray[C.clingo_literal_t](literals), C.size_t(len(literals)))) != 0
 }
 
-// Propagate runs unit propagation. It returns false if the problem is unsatisfiable.
+// Propagate runs unit propagation. It returns false if the problem is
+// unsatisfiable, and Init must then return at once.
 func (i Init) Propagate() bool {
 	var consistent C.bool
 	must(func() C.bool { return C.clingo_propagate_init_propagate(i.pointer, &consistent) })

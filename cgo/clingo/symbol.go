@@ -37,7 +37,9 @@ func Function(name string, arguments ...Symbol) Symbol {
 	return Signature{Name: name}.Apply(arguments...)
 }
 
-// ParseSymbol parses and evaluates a ground term.
+// ParseSymbol parses and evaluates a ground term. clingo ends the process on a
+// division that the processor traps, such as 1\0, so keep arithmetic out of a
+// text that is not trusted.
 func ParseSymbol(text string) (Symbol, error) {
 	messages := &reporter{}
 	handle := cgo.NewHandle(&receiver{messages, messages})
