@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/formula"
 )
 
@@ -33,14 +34,16 @@ type group struct {
 
 // pieces splits requirements, and reports whether the budget sufficed for all.
 func (a *Analyzer) pieces(requirements []Requirement) (pieces []piece, complete bool) {
+	complete = true
 	for _, r := range requirements {
 		conjuncts, known := a.conjuncts[r.Formula]
-		if !known {
+		if !known && !automaton.TooLarge(a.store, r.Formula) {
 			for _, f := range a.split(a.store.Normal(r.Formula), nil) {
 				conjuncts = append(conjuncts, a.conjunct(f))
 			}
-			a.conjuncts[r.Formula] = conjuncts
 		}
+		// Only a formula that is too large has no conjunct.
+		a.conjuncts[r.Formula], complete = conjuncts, complete && len(conjuncts) > 0
 		if !a.afford(pieceCost * len(conjuncts)) {
 			return pieces, false
 		}
@@ -48,7 +51,7 @@ func (a *Analyzer) pieces(requirements []Requirement) (pieces []piece, complete 
 			pieces = append(pieces, r.piece(c))
 		}
 	}
-	return pieces, true
+	return pieces, complete
 }
 
 func (a *Analyzer) conjunct(f formula.ID) conjunct {

@@ -14,8 +14,15 @@ const MaxGates = 1_000_000
 // ErrTooLarge refuses a formula past [MaxGates].
 var ErrTooLarge = fmt.Errorf("the formula's automaton needs more than %d gates", MaxGates)
 
+// TooLarge reports that the repetitions of f alone go past [MaxGates]. It is
+// quick, whereas the normal form of such a formula may not fit into memory.
+func TooLarge(store *formula.Store, f formula.ID) bool { return store.Expansion(f) > MaxGates }
+
 // Compile returns the alternating automaton of f.
 func Compile(store *formula.Store, f formula.ID) (*Alternating, error) {
+	if TooLarge(store, f) {
+		return nil, ErrTooLarge
+	}
 	c := &compiler{
 		store:       store,
 		gates:       []Gate{{Kind: Constant}},
@@ -25,7 +32,7 @@ func Compile(store *formula.Store, f formula.ID) (*Alternating, error) {
 	}
 	initial := store.Normal(f)
 	root := c.transition(initial)
-	for i := 0; i < len(c.gates); i++ {
+	for i := 0; i < len(c.gates) && !c.full(); i++ {
 		if c.gates[i].Kind.Shift() != 0 {
 			input := c.transition(c.gates[i].State)
 			c.gates[i].Inputs = []Wire{input}
@@ -92,7 +99,7 @@ func (c *compiler) move(kind Kind, state formula.ID) Wire {
 // transition is the paper's δ for a state in normal form.
 func (c *compiler) transition(state formula.ID) Wire {
 	wire, ok := c.transitions[state]
-	if ok {
+	if ok || c.full() {
 		return wire
 	}
 	switch node := c.store.Node(state); node.Op {

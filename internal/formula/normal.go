@@ -102,12 +102,20 @@ func (s *Store) normalizePath(p ID) ID {
 		if node.N == 0 {
 			return s.Unary(OpTest, True)
 		}
-		once := s.Normal(node.Left)
-		all := once
-		for range node.N - 1 {
-			all = s.Binary(OpSequence, once, all)
-		}
-		return all
+		return s.repeated(s.Normal(node.Left), int(node.N))
 	}
 	return p
+}
+
+// repeated returns a sequence of count copies of a path. All counts share one chain.
+func (s *Store) repeated(once ID, count int) ID {
+	chain := s.chains[once]
+	if chain == nil {
+		chain = []ID{once}
+	}
+	for len(chain) < count {
+		chain = append(chain, s.Binary(OpSequence, once, chain[len(chain)-1]))
+	}
+	s.chains[once] = chain
+	return chain[count-1]
 }

@@ -79,11 +79,13 @@ type Store struct {
 	nodes  []Node
 	ids    map[Node]ID
 	normal map[signed]ID
+	// chains has the normal forms of one, two and more repetitions of a path.
+	chains map[ID][]ID
 }
 
 // NewStore returns a store with the constants.
 func NewStore() *Store {
-	s := &Store{ids: map[Node]ID{}, normal: map[signed]ID{}}
+	s := &Store{ids: map[Node]ID{}, normal: map[signed]ID{}, chains: map[ID][]ID{}}
 	for _, op := range []Op{OpFalse, OpTrue, OpStep, OpBack, OpInitial, OpFinal} {
 		s.intern(Node{Op: op})
 	}
