@@ -25,3 +25,12 @@ func TestPlainFactsAreReadAsTheirTreesAre(t *testing.T) {
 	}
 	require.Equal(t, 4, plain)
 }
+
+func TestPrimesBelongToAConstantsName(t *testing.T) {
+	p, err := Load(Input{Text: "p(0..h'). q('n)."})
+	require.NoError(t, err)
+	defer p.Close()
+	for name, used := range map[string]bool{"h'": true, "'n": true, "h": false, "n": false} {
+		require.Equal(t, used, p.MayUse(name), name)
+	}
+}

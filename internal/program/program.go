@@ -2,9 +2,7 @@ package program
 
 import (
 	"errors"
-	"regexp"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -147,11 +145,7 @@ func (p *Program) add(control *clingo.Control, statements *[]clingo.Node) error 
 func (p *Program) MayUse(constant string) bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	word := regexp.MustCompile(`\b` + regexp.QuoteMeta(constant) + `\b`)
-	return slices.ContainsFunc(p.statements, func(statement clingo.Node) bool {
-		text := statement.String()
-		return strings.Contains(text, constant) && word.MatchString(text)
-	})
+	return slices.ContainsFunc(p.statements, func(statement clingo.Node) bool { return mentions(statement.String(), constant) > 0 })
 }
 
 // Predicates returns the predicates that occur in any part, or in #defined.

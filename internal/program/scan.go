@@ -26,6 +26,7 @@ type include struct {
 const stringPattern = `"(?:[^\\"\n]|\\["\\n])*"`
 
 var (
+	aspifHeader      = regexp.MustCompile(`^asp [0-9]`)
 	stringToken      = regexp.MustCompile(`^` + stringPattern)
 	includeDirective = regexp.MustCompile(`^#include(?:\s|%.*\n)*(` + stringPattern + `)(?:\s|%.*\n)*\.`)
 )
@@ -44,6 +45,10 @@ type scanner struct {
 // scan returns the text with its #include directives blanked, and those directives.
 func scan(file, text string) (string, []include, error) {
 	s := &scanner{file: file, text: text, chains: []int{0}}
+	// clingo's parser accepts aspif but returns none of its rules, which would leave an empty program.
+	if aspifHeader.MatchString(text) {
+		return "", nil, s.fail("this is a ground program in aspif, which delingo cannot read; give it the source files")
+	}
 	for s.at < len(text) {
 		if err := s.token(); err != nil {
 			return "", nil, err
