@@ -31,6 +31,7 @@ type Analyzer struct {
 	ctx           context.Context
 	store         *formula.Store
 	budget, spent int
+	tooLarge      bool
 
 	conjuncts map[formula.ID][]conjunct
 	automata  map[formula.ID]*automaton.Alternating
@@ -48,6 +49,9 @@ func New(ctx context.Context, store *formula.Store, budget int) *Analyzer {
 // Spent returns the work done so far.
 func (a *Analyzer) Spent() int { return a.spent }
 
+// TooLarge reports that a formula was past [automaton.MaxGates], which no budget would change.
+func (a *Analyzer) TooLarge() bool { return a.tooLarge }
+
 // Allow sets how much work may be done from now on.
 func (a *Analyzer) Allow(work int) { a.budget = a.spent + work }
 
@@ -63,7 +67,7 @@ func (a *Analyzer) automaton(f formula.ID) *automaton.Alternating {
 	if !known {
 		var err error
 		if compiled, err = automaton.Compile(a.store, f); err != nil {
-			a.spent += automaton.MaxGates
+			a.spent, a.tooLarge = a.spent+automaton.MaxGates, true
 		}
 		a.automata[f] = compiled
 	}

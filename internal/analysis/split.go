@@ -44,6 +44,7 @@ func (a *Analyzer) pieces(requirements []Requirement) (pieces []piece, complete 
 		}
 		// Only a formula that is too large has no conjunct.
 		a.conjuncts[r.Formula], complete = conjuncts, complete && len(conjuncts) > 0
+		a.tooLarge = a.tooLarge || !complete
 		if !a.afford(pieceCost * len(conjuncts)) {
 			return pieces, false
 		}

@@ -14,10 +14,35 @@ var errTooManyCells = fmt.Errorf("the formula's automaton needs more than %d gat
 
 type cell struct{ gate, time int32 }
 
+// pageSize time points of a gate are stored together, as neighbours are looked up together.
+const pageSize = 16
+
+// cellLiterals maps cells to literals, or to 0.
+type cellLiterals struct {
+	pages map[cell]*[pageSize]literal
+	size  int
+}
+
+func (c *cellLiterals) get(at cell) literal {
+	if page := c.pages[cell{at.gate, at.time / pageSize}]; page != nil {
+		return page[at.time%pageSize]
+	}
+	return 0
+}
+
+func (c *cellLiterals) add(at cell, l literal) {
+	key := cell{at.gate, at.time / pageSize}
+	if c.pages[key] == nil {
+		c.pages[key] = new([pageSize]literal)
+	}
+	c.pages[key][at.time%pageSize] = l
+	c.size++
+}
+
 // unrolling gives solver literals to the cells that some anchor depends on.
 type unrolling struct {
 	automaton *automaton.Alternating
-	literals  map[cell]literal
+	literals  cellLiterals
 	// open has the Next cells of the last time point, whose literals are not defined yet.
 	open []cell
 }
@@ -32,7 +57,7 @@ type surroundings struct {
 }
 
 func newUnrolling(a *automaton.Alternating) *unrolling {
-	return &unrolling{automaton: a, literals: map[cell]literal{}}
+	return &unrolling{automaton: a, literals: cellLiterals{pages: map[cell]*[pageSize]literal{}}}
 }
 
 // resume deals with the cells that were open at the previous step.
@@ -41,14 +66,14 @@ func (u *unrolling) resume(s surroundings) error {
 	u.open = nil
 	for _, at := range wereOpen {
 		if int(at.time) == s.horizon {
-			u.leaveOpen(s, at, u.literals[at])
+			u.leaveOpen(s, at, u.literals.get(at))
 			continue
 		}
 		next, err := u.literal(s, u.automaton.Gates[at.gate].Inputs[0], int(at.time)+1)
 		if err != nil {
 			return err
 		}
-		s.equate(u.literals[at], next)
+		s.equate(u.literals.get(at), next)
 	}
 	return nil
 }
@@ -64,11 +89,11 @@ func (u *unrolling) literal(s surroundings, wire automaton.Wire, time int) (lite
 	wanted := cell{int32(wire.Gate()), int32(time)}
 	var inputs []literal
 	for stack := []cell{wanted}; len(stack) > 0; {
-		if len(u.literals)+len(stack) > maxCells {
+		if u.literals.size+len(stack) > maxCells {
 			return 0, errTooManyCells
 		}
 		height, at := len(stack), stack[len(stack)-1]
-		if _, done := u.literals[at]; done {
+		if u.literals.get(at) != 0 {
 			stack = stack[:height-1]
 			continue
 		}
@@ -77,7 +102,7 @@ func (u *unrolling) literal(s surroundings, wire automaton.Wire, time int) (lite
 		if read := int(at.time) + gate.Kind.Shift(); 0 <= read && read <= s.horizon {
 			for _, input := range gate.Inputs {
 				source := cell{int32(input.Gate()), int32(read)}
-				if l, done := u.literals[source]; done {
+				if l := u.literals.get(source); l != 0 {
 					inputs = append(inputs, negateIf(l, input.Negated()))
 				} else {
 					stack = append(stack, source)
@@ -85,10 +110,10 @@ func (u *unrolling) literal(s surroundings, wire automaton.Wire, time int) (lite
 			}
 		}
 		if len(stack) == height {
-			u.literals[at] = u.define(s, at, inputs)
+			u.literals.add(at, u.define(s, at, inputs))
 		}
 	}
-	return negateIf(u.literals[wanted], wire.Negated()), nil
+	return negateIf(u.literals.get(wanted), wire.Negated()), nil
 }
 
 func (u *unrolling) define(s surroundings, at cell, inputs []literal) literal {

@@ -60,6 +60,9 @@ func TestEnginesGiveTheModelsOfTheDefinition(t *testing.T) {
 	forEachEngine(t, func(t *testing.T, engine string) {
 		rapid.Check(t, func(t *rapid.T) {
 			s := drawScenarioFor(t, engine)
+			if engine == "mona-mso" && !s.suitsMona() {
+				t.Skip("too large for the paper's encoding")
+			}
 			text := formulatest.Pick(t, s.fixedText(), s.incmodeText())
 			options := upTo(2, solve.Options{Engine: engine, ClingoOptions: formulatest.Pick(t, solverOptions...), Verify: true})
 			actual, _ := run(t, solve.Input{Text: text}, options)

@@ -81,3 +81,9 @@ func TestGroundProgramsInAspifAreRefused(t *testing.T) {
 	assert.ErrorContains(t, err, "<text>:1:1: error: this is a ground program in aspif")
 	assert.Equal(t, []string{"asp"}, modelsAt(t, 0, "asp :- not b."))
 }
+
+func TestSatNamesTheLimitThatNoBudgetLifts(t *testing.T) {
+	result := sat(t, ":- not &del{ (&t ^ 5000) ^ 5000 .>? b }.", solve.Options{})
+	assert.Equal(t, solve.Unknown, result.Status)
+	assert.Equal(t, "a formula's automaton needs more than 1000000 gates", result.Reason)
+}

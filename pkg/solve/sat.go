@@ -8,6 +8,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/analysis"
+	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/formula"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/theory"
@@ -57,10 +58,11 @@ func (p *Program) Sat(ctx context.Context, options Options) (*SatResult, error) 
 }
 
 type satSearch struct {
-	source  *program.Program
-	options *Options
-	store   *formula.Store
-	scopes  map[clingo.Position]program.Scope
+	source   *program.Program
+	options  *Options
+	store    *formula.Store
+	analyzer *analysis.Analyzer
+	scopes   map[clingo.Position]program.Scope
 	// single says that one horizon is asked for, which a program with steps is then told too.
 	single bool
 }
@@ -81,17 +83,17 @@ func (s *satSearch) run(ctx context.Context) (*SatResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	analyzer := analysis.New(ctx, s.store, s.options.budget())
-	possible := analyzer.Horizons(lasting.requirements)
+	s.analyzer = analysis.New(ctx, s.store, s.options.budget())
+	possible := s.analyzer.Horizons(lasting.requirements)
 	horizon, verdict := possible.Shortest(horizons.Min, horizons.Max)
 	varies := func(site theory.Site) bool { return !s.scopes[site.Position].Lasting }
 	if verdict == analysis.Possible && !s.single && slices.ContainsFunc(s.source.Sites, varies) {
-		return s.eachHorizon(ctx, analyzer, lasting, Range{horizon, horizons.Max}, horizons.Min)
+		return s.eachHorizon(ctx, lasting, Range{horizon, horizons.Max}, horizons.Min)
 	}
 	result := s.conclude(lasting, leftOut, possible, horizon, verdict)
 	if verdict == analysis.Impossible {
-		analyzer.Allow(s.options.budget())
-		result.Conflict, result.Minimal = lasting.conflict(analyzer, horizons)
+		s.analyzer.Allow(s.options.budget())
+		result.Conflict, result.Minimal = lasting.conflict(s.analyzer, horizons)
 	}
 	return result, nil
 }
@@ -103,6 +105,8 @@ func (s *satSearch) conclude(d *demands, leftOut []Constraint, possible *analysi
 		result.Status = Unsatisfiable
 	case horizon > MaxHorizon:
 		result.Reason = fmt.Sprintf("no trace up to the greatest horizon, %d, meets the constraints", MaxHorizon)
+	case verdict == analysis.Unknown && s.analyzer.TooLarge():
+		result.Reason = fmt.Sprintf("a formula's automaton needs more than %d gates", automaton.MaxGates)
 	case verdict == analysis.Unknown:
 		result.Reason = fmt.Sprintf("the budget of %d is spent, at horizon %d", s.options.budget(), horizon)
 	default:
@@ -122,13 +126,13 @@ func atTime(atom clingo.Symbol, time int) clingo.Symbol {
 }
 
 // eachHorizon grounds the constraints at each horizon that the lasting ones allow.
-func (s *satSearch) eachHorizon(ctx context.Context, analyzer *analysis.Analyzer, lasting *demands, rest Range, first int) (*SatResult, error) {
-	allowed := analyzer.Horizons(lasting.requirements)
+func (s *satSearch) eachHorizon(ctx context.Context, lasting *demands, rest Range, first int) (*SatResult, error) {
+	allowed := s.analyzer.Horizons(lasting.requirements)
 	// excuses has, for each horizon or stretch of horizons that failed, the constraints that it failed on.
 	var excuses []func() ([]Constraint, bool)
 	excuse := func(d *demands, horizons Range) {
 		if horizons.Min <= horizons.Max || horizons.Max == Unbounded {
-			excuses = append(excuses, func() ([]Constraint, bool) { return d.conflict(analyzer, horizons) })
+			excuses = append(excuses, func() ([]Constraint, bool) { return d.conflict(s.analyzer, horizons) })
 		}
 	}
 	var result *SatResult
@@ -140,7 +144,7 @@ func (s *satSearch) eachHorizon(ctx context.Context, analyzer *analysis.Analyzer
 		if err != nil {
 			return nil, err
 		}
-		possible := analyzer.Horizons(all.requirements)
+		possible := s.analyzer.Horizons(all.requirements)
 		_, verdict := possible.Shortest(horizon, horizon)
 		if result = s.conclude(all, leftOut, possible, horizon, verdict); verdict != analysis.Impossible {
 			return result, nil
@@ -157,7 +161,7 @@ func (s *satSearch) eachHorizon(ctx context.Context, analyzer *analysis.Analyzer
 		}
 	}
 	excuse(lasting, Range{first, rest.Max})
-	analyzer.Allow(s.options.budget())
+	s.analyzer.Allow(s.options.budget())
 	for _, explain := range excuses {
 		conflict, _ := explain()
 		result.Conflict = append(result.Conflict, conflict...)
