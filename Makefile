@@ -4,10 +4,15 @@ GOLANGCI_LINT_VERSION := v2.13.2
 VENV := build/venv/bin
 CLINGO := build/clingo/include/clingo.h
 WAREHOUSE := encodings/warehouse
-TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools
-GOLANGCI_LINT := $(TOOLS)/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+# This path may have spaces, so it cannot be a target.
+LINTER_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools/golangci-lint-$(GOLANGCI_LINT_VERSION)
 
 .PHONY: build native library demo test test-slurm bench lint clean
+
+# A named prefix replaces the one that an earlier run chose.
+ifneq ($(CLINGO_PREFIX),)
+.PHONY: $(CLINGO)
+endif
 
 build: native library build/bin/clingo
 
@@ -43,26 +48,26 @@ bench: build
 		case $$? in 0|2) build/bin/delingo report $$results || status=1; echo;; 1) exit 1;; *) status=1;; esac; \
 	done; exit $$status
 
-lint: $(CLINGO) $(VENV)/installed $(GOLANGCI_LINT)
-	"$(GOLANGCI_LINT)" run
+lint: $(CLINGO) $(VENV)/installed
+	test -x "$(LINTER_DIR)/golangci-lint" || GOBIN="$(LINTER_DIR)" \
+		go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+	"$(LINTER_DIR)/golangci-lint" run
 	$(VENV)/ruff check
 	$(VENV)/ruff format --check
 	$(VENV)/mypy
 
 clean:
-	rm -rf build
+	rm -rf build pyshim/delingo/libdelingo.so
 
 $(CLINGO):
 	$(PYTHON) scripts/setup_clingo.py library
 
+# The path in delingo.pth is relative, as Python fails to start if its locale cannot decode that file.
 $(VENV)/installed: requirements-dev.txt
 	$(PYTHON) -m venv build/venv
 	$(VENV)/pip install --quiet -r requirements-dev.txt
-	echo "$(CURDIR)/pyshim" > "$$($(VENV)/python -c 'import site; print(site.getsitepackages()[0])')/delingo.pth"
+	echo ../../../../../pyshim > "$$($(VENV)/python -c 'import site; print(site.getsitepackages()[0])')/delingo.pth"
 	touch $@
 
 build/bin/clingo: $(CLINGO) $(VENV)/installed scripts/setup_clingo.py
 	$(PYTHON) scripts/setup_clingo.py program
-
-$(GOLANGCI_LINT):
-	GOBIN="$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)

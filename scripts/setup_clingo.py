@@ -1,8 +1,8 @@
 """Provide libclingo 5.8 and a clingo program with Python scripting.
 
 `library` links build/clingo to an installed libclingo, or to one built from the
-pinned source distribution. `program` writes build/bin/clingo. Builds are cached
-outside the checkout, so that every clone shares them.
+pinned source distribution. `program` then writes build/bin/clingo for the same
+clingo. Builds are cached outside the checkout, so that every clone shares them.
 """
 
 from __future__ import annotations
@@ -27,6 +27,7 @@ VERSION = "5.8.3"
 SHA256 = "28778784f8f4e8d842a027ceabc8afd3493d0ce49494c8a7dfe960a7556be0e9"
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
+HEADER = Path("include", "clingo.h")
 PYTHON = f"{sys.version_info.major}.{sys.version_info.minor}"
 
 # Without an application's own main, clingo_main behaves as the clingo program does.
@@ -48,24 +49,33 @@ def candidate_prefixes() -> Iterator[Path]:
 
 
 def library_directory(prefix: Path) -> Path | None:
-    """Return the directory of the prefix's libclingo, if that is version 5.8 with a header."""
-    header = prefix / "include" / "clingo.h"
-    if not header.is_file():
-        return None
-    if not re.search(r'#define CLINGO_VERSION "5\.8\.', header.read_text(errors="replace")):
-        return None
     for name in ("lib", "lib64", f"lib/{sysconfig.get_config_var('MULTIARCH')}"):
         if any((prefix / name / f"libclingo.{end}").exists() for end in ("so", "dylib")):
             return prefix / name
     return None
 
 
+def fault(prefix: Path) -> str | None:
+    """Say why the prefix is no installation of libclingo 5.8, or return None if it is one."""
+    if not prefix.is_dir():
+        return "is not a directory"
+    if not (prefix / HEADER).is_file():
+        return f"has no {HEADER}"
+    found = re.search(r'#define CLINGO_VERSION "([^"]+)"', (prefix / HEADER).read_text(errors="replace"))
+    version = found[1] if found else "of an unknown version"
+    if not version.startswith("5.8."):
+        return f"has clingo {version}"
+    return None if library_directory(prefix) else "has no shared libclingo in lib or lib64"
+
+
 def installed_prefix() -> Path | None:
     if named := os.environ.get("CLINGO_PREFIX"):
-        if library_directory(Path(named)) is None:
-            sys.exit(f"error: CLINGO_PREFIX={named} holds no libclingo 5.8 with include/clingo.h")
-        return Path(named).resolve()
-    return next((prefix for prefix in candidate_prefixes() if library_directory(prefix)), None)
+        prefix = Path(named).expanduser().resolve()
+        if reason := fault(prefix):
+            advice = "name the folder above the include and lib of clingo 5.8, or unset it to have one built"
+            sys.exit(f"error: CLINGO_PREFIX={named} {reason}: {advice}")
+        return prefix
+    return next((prefix for prefix in candidate_prefixes() if fault(prefix) is None), None)
 
 
 def run(*command: str | Path, path: Path | None = None) -> None:
@@ -91,6 +101,8 @@ def fetch_source(tools: Path, work: Path) -> Path:
 
 
 def compile_into(prefix: Path) -> None:
+    if not os.environ.get("CXX") and not any(map(shutil.which, ("c++", "g++", "clang++"))):
+        sys.exit("error: building clingo needs a C++ compiler; or name an installed clingo 5.8 in CLINGO_PREFIX")
     print(f"Building clingo {VERSION} into {prefix}; this takes a few minutes, once.", flush=True)
     with tempfile.TemporaryDirectory(dir=prefix.parent) as name:
         work = Path(name)
@@ -127,7 +139,17 @@ def built_prefix() -> Path:
     return prefix
 
 
+def check_go() -> None:
+    """Refuse now what Go would refuse after the minutes that clingo takes to build."""
+    if shutil.which("go") is None:
+        sys.exit("error: building delingo needs Go on the PATH")
+    # The path goes into #cgo lines, which allow few signs, and into an rpath, where , and : are separators.
+    if sign := re.search(r"""["#&'()*,:;<>?\[\\\]`{|}]""", str(ROOT)):
+        sys.exit(f"error: cgo cannot build in {ROOT}, as that path contains {sign[0]!r}: move or rename the folder")
+
+
 def link_library() -> None:
+    check_go()
     prefix = installed_prefix() or built_prefix()
     library = library_directory(prefix)
     if library is None:
@@ -136,21 +158,30 @@ def link_library() -> None:
     shutil.rmtree(target, ignore_errors=True)
     (target / "include").mkdir(parents=True)
     (target / "lib").symlink_to(library)
-    (target / "include" / "clingo.h").symlink_to(prefix / "include" / "clingo.h")
+    (target / HEADER).symlink_to(prefix / HEADER)
     print(f"Using libclingo in {library}")
 
 
+def linked_prefix() -> Path:
+    """Return the prefix that `link_library` chose, whatever the environment says by now."""
+    header = BUILD / "clingo" / HEADER
+    if not header.is_symlink():
+        sys.exit("error: build/clingo is not set up: run make build")
+    return header.readlink().parent.parent
+
+
 def embeds_this_python(program: Path) -> bool:
-    if not program.is_file():
+    try:
+        version = subprocess.run([program, "--version"], capture_output=True, check=False).stdout
+    except OSError:
         return False
-    version = subprocess.run([program, "--version"], capture_output=True, text=True, check=False).stdout
-    return f"with Python {PYTHON}." in version
+    return f"with Python {PYTHON}.".encode() in version
 
 
 def write_program() -> None:
     """Write a launcher that lets scripts import what build/venv holds."""
     python = BUILD / "venv" / "bin" / "python"
-    program = (installed_prefix() or built_prefix()) / "bin" / "clingo"
+    program = linked_prefix() / "bin" / "clingo"
     if embeds_this_python(program):
         packages = BUILD / "venv" / "lib" / f"python{PYTHON}" / "site-packages"
         search = shlex.quote(f"{ROOT / 'pyshim'}{os.pathsep}{packages}")
@@ -159,7 +190,7 @@ def write_program() -> None:
         body = f'exec {shlex.quote(str(python))} -c {shlex.quote(WHEEL_PROGRAM)} "$@"\n'
     launcher = BUILD / "bin" / "clingo"
     launcher.parent.mkdir(parents=True, exist_ok=True)
-    launcher.write_text("#!/bin/sh\n" + body)
+    launcher.write_bytes(os.fsencode("#!/bin/sh\n" + body))
     launcher.chmod(0o755)
 
 
