@@ -11,7 +11,7 @@ from typing import Any
 
 from clingo import Symbol
 
-from ._library import SIGNAL_DELAY, StrPath, call, function, horizons
+from ._library import SIGNAL_DELAY, StrPath, call, function, horizons, paths
 
 
 def sat(
@@ -60,6 +60,7 @@ def check(
     [(1, 'serve')]
     """
     if isinstance(trace, (str, os.PathLike)):
+        # To the library an empty name means "no file", and here it must fail as an unreadable one.
         source = {"TraceFile": os.fspath(trace) or os.curdir}
     else:
         source = {"TraceText": "Answer: 1\n" + " ".join(map(str, trace))}
@@ -72,7 +73,7 @@ def check(
 def _ask(
     name: str, files: StrPath | Iterable[StrPath], constants: Mapping[str, object] | None, **request: object
 ) -> dict[str, Any]:
-    request["Files"] = [os.fspath(file) for file in ([files] if isinstance(files, (str, os.PathLike)) else files)]
+    request["Files"] = paths(files)
     request["Constants"] = {key: str(value) for key, value in (constants or {}).items()}
     stop, response = ctypes.c_int(), ctypes.c_char_p()
     arguments = json.dumps(request).encode(), ctypes.byref(stop), ctypes.byref(response)

@@ -69,7 +69,12 @@ def horizons(first: int | None, last: int | None = None) -> str:
     return text if last is None else f"{text or 0}..{operator.index(last)}"
 
 
-def strings(texts: Iterable[StrPath]) -> tuple[ctypes.Array[ctypes.c_char_p], ctypes.c_size_t]:
-    """Return the two arguments that pass a list of strings or paths."""
+def paths(files: StrPath | Iterable[StrPath]) -> list[str]:
+    """Return one path, or several, as a list."""
+    return [os.fspath(file) for file in ([files] if isinstance(files, (str, os.PathLike)) else files)]
+
+
+def strings(texts: Iterable[str]) -> tuple[ctypes.Array[ctypes.c_char_p], ctypes.c_size_t]:
+    """Return the two arguments that pass a list of strings."""
     encoded = [os.fsencode(text) for text in texts]
     return (ctypes.c_char_p * len(encoded))(*encoded), ctypes.c_size_t(len(encoded))

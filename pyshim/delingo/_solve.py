@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import ctypes
-import os
 from collections.abc import Iterable, Sequence
 from typing import Callable
 
 from clingo import Control, Model, SolveResult, Symbol
 from clingo._internal import _lib
 
-from ._library import SIGNAL_DELAY, StrPath, call, horizons, strings
+from ._library import SIGNAL_DELAY, StrPath, call, horizons, paths, strings
 from ._theory import Theory
 
 
@@ -21,7 +20,7 @@ def solve(
     on_model: Callable[[Model], bool | None] | None = None,
     *,
     on_horizon: Callable[[int], object] | None = None,
-    files: Iterable[StrPath] = (),
+    files: StrPath | Iterable[StrPath] = (),
     assumptions: Sequence[tuple[Symbol, bool] | int] = (),
     **options: str,
 ) -> SolveResult:
@@ -46,9 +45,8 @@ def solve(
     theory = Theory()
     for key, value in options.items():
         theory.configure(key.replace("_", "-"), value)
-    paths = strings([files] if isinstance(files, (str, os.PathLike)) else files)
     current = ctypes.c_int()
-    call("start", theory._theory, theory._adopt(control), *paths, wanted, ctypes.byref(current))
+    call("start", theory._theory, theory._adopt(control), *strings(paths(files)), wanted, ctypes.byref(current))
     result = SolveResult(0)
     while current.value >= 0:
         if on_horizon is not None:
