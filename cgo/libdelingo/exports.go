@@ -126,13 +126,6 @@ func delingo_advance(pointer *C.delingo_theory_t, result C.unsigned, horizon *C.
 	})
 }
 
-func (t *theory) horizonIf(ready bool) C.int {
-	if !ready {
-		return -1
-	}
-	return C.int(t.Horizon())
-}
-
 //export delingo_main
 func delingo_main(self C.delingo_strings_t, selfSize C.size_t, arguments C.delingo_strings_t, size C.size_t) C.int {
 	return C.int(cli.Main(goStrings(self, selfSize), goStrings(arguments, size)))
