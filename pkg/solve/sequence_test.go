@@ -147,7 +147,7 @@ func (s scenario) suitsMona() bool {
 
 // TestRandomCallSequences is the model-based tester. For a long run:
 //
-//	go test ./pkg/solve -run RandomCallSequences -rapid.checks=100000 -rapid.seed=2
+//	go test ./pkg/solve -run RandomCallSequences -rapid.checks=100000 -rapid.seed=2 -timeout 0
 func TestRandomCallSequences(t *testing.T) {
 	_, noMona := exec.LookPath("mona")
 	others := slices.DeleteFunc(solve.Engines()[1:], func(engine string) bool {
