@@ -21,7 +21,8 @@ type Input struct {
 	// Name is the file name of Text, if not [textName].
 	Name  string
 	Stdin io.Reader
-	Warn  clingo.Logger
+	// Warn may be nil.
+	Warn clingo.Logger
 }
 
 // loader reads files, and those they include, into one list of statements.
@@ -72,6 +73,7 @@ func (l *loader) text(name, text string, included bool) error {
 	if err != nil {
 		return err
 	}
+	textfile.WarnOfDecomposedAccents(name, text, l.Warn)
 	statements, err := l.syntax.Parse(name, text, l.Warn)
 	if err != nil {
 		return err

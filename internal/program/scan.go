@@ -97,6 +97,8 @@ func (s *scanner) token() error {
 			return s.fail("this string is not UTF-8, and its encoding cannot be told; save the file as UTF-8")
 		}
 		s.at += max(1, len(token))
+	case first == '\x1b':
+		return s.fail("found a terminal's colour code; save the text without colours")
 	case first >= utf8.RuneSelf:
 		if character, _ := utf8.DecodeRuneInString(rest); character != utf8.RuneError {
 			return s.fail("the character %q (%U) can only stand in a string or a comment", character, character)

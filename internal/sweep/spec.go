@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -67,7 +68,12 @@ func parseSpec(file, text string) (*spec, error) {
 		return nil, diagnostic.Errorf(s.placeOf(&first), "unknown key %q; here there are %s",
 			strings.Join(first.Key(), "."), strings.Join(keysBeside(first.Key()), ", "))
 	case errors.As(err, &malformed):
-		return nil, diagnostic.Errorf(s.placeOf(malformed), "%s", reword(malformed))
+		place := s.placeOf(malformed)
+		// The library names only the first byte of such a character, as if it were Latin-1.
+		if character := characterAt(text, place); character >= utf8.RuneSelf && character != utf8.RuneError {
+			return nil, diagnostic.Errorf(place, "the character %q (%U) can only stand in a string or a comment", character, character)
+		}
+		return nil, diagnostic.Errorf(place, "%s", reword(malformed))
 	case err != nil:
 		return nil, s.errorf("", "%s", reword(err))
 	}
@@ -78,6 +84,14 @@ func parseSpec(file, text string) (*spec, error) {
 func (s *spec) placeOf(err *toml.DecodeError) clingo.Position {
 	line, column := err.Position()
 	return clingo.Position{File: s.file, Line: line, Column: column}
+}
+
+func characterAt(text string, place clingo.Position) (character rune) {
+	if lines := strings.Split(text, "\n"); 0 < place.Line && place.Line <= len(lines) && 0 < place.Column {
+		line := lines[place.Line-1]
+		character, _ = utf8.DecodeRuneInString(line[min(place.Column-1, len(line)):])
+	}
+	return character
 }
 
 // keysBeside lists the keys of the table that has a key.

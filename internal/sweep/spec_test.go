@@ -27,6 +27,7 @@ func enterFolder(t testing.TB, files ...string) {
 var badSpecs = map[string]string{
 	"":                                                     "1:1: error: the spec needs a time_limit",
 	"\ntime_limit = 'soon'":                                "2:1: error: the spec needs a time_limit",
+	"title =\u00a0'x'":                                     `1:8: error: the character '\u00a0' (U+00A0)`,
 	"time_limit = nan":                                     "1:1: error: the spec needs a time_limit",
 	"time_limit = ":                                        "1:",
 	goodTop:                                                "1:1: error: the spec needs at least one [[problem]]",

@@ -8,10 +8,12 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
@@ -75,6 +77,24 @@ func wideEncoding(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
+}
+
+// WarnOfDecomposedAccents reports the first line that has a string, and a letter
+// whose accent is a character of its own. That looks the same as the usual
+// spelling, but clingo compares bytes, and so do we.
+func WarnOfDecomposedAccents(name, text string, warn func(message string)) {
+	if norm.NFC.IsNormalString(text) {
+		return
+	}
+	offset := 0
+	for line := range strings.Lines(text) {
+		if strings.Contains(line, `"`) && !norm.NFC.IsNormalString(line) {
+			warn(diagnostic.Infof(Position(name, text, offset+norm.NFC.QuickSpanString(line)),
+				"this accent is stored apart from its letter, so the string differs from one that looks the same; save all files in Unicode's form NFC"))
+			return
+		}
+		offset += len(line)
+	}
 }
 
 // Position returns the place of a byte offset in a file's text.

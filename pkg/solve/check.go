@@ -108,6 +108,7 @@ func (c *check) read(ctx context.Context, given Trace, asked *Range) (err error)
 	if err != nil {
 		return err
 	}
+	textfile.WarnOfDecomposedAccents(source.Name, source.Text, c.options.OnWarning)
 	var constants map[string]int
 	if asked != nil {
 		constants = (&plan{}).horizonConstants(c.options, asked.Min)

@@ -143,3 +143,23 @@ func TestConstraintOnEveryPointOfALongTrace(t *testing.T) {
 	require.Len(t, result.Violations, 5000)
 	require.False(t, slices.ContainsFunc(result.Violations, func(v solve.Violation) bool { return v.Time != 5000 }))
 }
+
+func TestTextThatOnlyLooksRightIsNamed(t *testing.T) {
+	const composed, decomposed = "\"Zo\u00eb\"", "\"Zoe\u0308\""
+	for spellings, warning := range map[[2]string]string{
+		{composed, composed}: "", {composed, decomposed}: "<trace>:1:7: info: this accent", {decomposed, composed}: "<text>:1:16: info: this accent",
+	} {
+		warnings := ""
+		warn := func(message string) { warnings += message }
+		program, err := solve.Load(t.Context(), solve.Input{Text: ":- &del{ in(" + spellings[0] + ") }. #defined in/2.", OnWarning: warn})
+		require.NoError(t, err)
+		result, err := program.Check(t.Context(), solve.Trace{Text: "in(" + spellings[1] + ",0..1)."}, solve.Options{OnWarning: warn})
+		program.Close()
+		require.NoError(t, err)
+		require.Equal(t, warning == "", len(result.Violations) == 1)
+		require.Equal(t, warning == "", warnings == "")
+		require.Contains(t, warnings, warning)
+	}
+	_, _, err := attempt(solve.Input{Text: "a.\n\x1b[32mb."}, solve.Options{})
+	require.ErrorContains(t, err, "<text>:2:1: error: found a terminal's colour code")
+}
