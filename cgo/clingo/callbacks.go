@@ -105,14 +105,6 @@ func delingoGoCheck(solver C.dl_solver, handle C.uintptr_t) C.bool {
 	})
 }
 
-//export delingoGoDecide
-func delingoGoDecide(solver C.dl_solver, decision *C.clingo_literal_t, handle C.uintptr_t) C.bool {
-	return dispatch(handle, func(p *registered) error {
-		*decision = C.clingo_literal_t(p.decider.Decide(Solver{solver}))
-		return nil
-	})
-}
-
 //export delingoGoRule
 func delingoGoRule(choice C.bool, head *C.clingo_atom_t, headSize C.size_t,
 	body *C.clingo_literal_t, bodySize C.size_t, handle C.uintptr_t,

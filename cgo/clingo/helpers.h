@@ -58,7 +58,7 @@ bool dl_parse_term(char const *text, uintptr_t logger, clingo_symbol_t *symbol);
 bool dl_parse_program(char const *text, uintptr_t collector, uintptr_t logger);
 bool dl_solve(clingo_control_t *control, clingo_literal_t const *assumptions, size_t size, uintptr_t handler,
               clingo_solve_result_bitset_t *result);
-bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator, bool decides);
+bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator);
 bool dl_register_observer(clingo_control_t *control, uintptr_t observer);
 
 #endif

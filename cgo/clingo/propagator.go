@@ -21,32 +21,16 @@ type Propagator interface {
 	Check(solver Solver) error
 }
 
-// A Decider is a propagator that also makes decisions.
-type Decider interface {
-	Propagator
-	// Decide returns an unassigned literal to make true, or 0 to leave the choice
-	// to the solver. It may read the solver, but not add to it.
-	Decide(solver Solver) Literal
-}
-
 type registered struct {
 	Propagator
-	decider     Decider
 	undoFailure atomic.Pointer[error]
 }
 
 // Register adds a propagator for all later solve calls.
 func (c *Control) Register(propagator Propagator) error {
-	return c.register(&registered{Propagator: propagator})
-}
-
-// RegisterDecider is like Register, and has the solver ask before each decision.
-func (c *Control) RegisterDecider(decider Decider) error {
-	return c.register(&registered{Propagator: decider, decider: decider})
-}
-
-func (c *Control) register(p *registered) error {
-	return c.try(func() C.bool { return C.dl_register_propagator(c.pointer, c.handle(p), p.decider != nil) })
+	return c.try(func() C.bool {
+		return C.dl_register_propagator(c.pointer, c.handle(&registered{Propagator: propagator}))
+	})
 }
 
 // Truth is the value of a solver literal.

@@ -69,17 +69,9 @@ static bool on_check(clingo_propagate_control_t *control, void *data) {
     return delingoGoCheck(solver_of(control), (uintptr_t)data);
 }
 
-static bool on_decide(clingo_id_t thread, clingo_assignment_t const *assignment, clingo_literal_t fallback, void *data,
-                      clingo_literal_t *decision) {
-    (void)fallback;
-    dl_solver solver = {NULL, assignment, thread, clingo_assignment_decision_level(assignment)};
-    return delingoGoDecide(solver, decision, (uintptr_t)data);
-}
-
-bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator, bool decides) {
-    static clingo_propagator_t const plain = {on_init, on_propagate, on_undo, on_check, NULL};
-    static clingo_propagator_t const deciding = {on_init, on_propagate, on_undo, on_check, on_decide};
-    return clingo_control_register_propagator(control, decides ? &deciding : &plain, (void *)propagator, false);
+bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator) {
+    static clingo_propagator_t const callbacks = {on_init, on_propagate, on_undo, on_check, NULL};
+    return clingo_control_register_propagator(control, &callbacks, (void *)propagator, false);
 }
 
 static bool on_rule(bool choice, clingo_atom_t const *head, size_t head_size, clingo_literal_t const *body,

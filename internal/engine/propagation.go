@@ -48,7 +48,6 @@ func (e *propagation) Statistics() []Statistic {
 		{"Variables", float64(counts.Variables)},
 		{"Products", float64(counts.Products)},
 		{"Landmarks", float64(counts.Landmarks)},
-		{"Steered", float64(counts.Steered)},
 		{"Literals", float64(counts.Literals)},
 		{"Clauses", float64(counts.Clauses)},
 		{"Explanations", float64(counts.Explanations)},

@@ -32,7 +32,7 @@ func (p *Propagator) extendCourse(s *setup, g *guide) {
 	if p.options.NoProducts || g.trellis.dfa.States()*len(c.Values[middle])*len(c.Moves) > maxProduct {
 		return
 	}
-	if g.product == nil && g.trellis.restricts(c.Moves[middle]) {
+	if g.product == nil && g.trellis.steers(c.Moves[middle]) {
 		g.product = &product{trellis: g.trellis}
 	}
 	if g.product != nil {

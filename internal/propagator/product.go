@@ -22,14 +22,14 @@ type product struct {
 // says little about where it is, and the pairs only slow propagation down.
 const maxAllowed = 0.65
 
-// restricts reports whether the DFA's states rule out enough of the moves.
-func (t *trellis) restricts(moves []inference.Move) bool {
+// steers reports whether the DFA's states rule out enough of the moves.
+func (t *trellis) steers(moves []inference.Move) bool {
 	pairs, allowed := 0, 0
 	for state, targets := range t.dfa.Moves {
-		for i := 0; t.live(state) && i < len(moves); i++ {
+		for i := 0; t.live[state] && i < len(moves); i++ {
 			pairs++
 			for letter, target := range targets {
-				if t.live(target) && moves[i].Letters.Has(letter) {
+				if t.live[target] && moves[i].Letters.Has(letter) {
 					allowed++
 					break
 				}

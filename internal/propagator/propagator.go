@@ -28,14 +28,12 @@ type Options struct {
 	NoGuides, NoJoining bool
 	// NoVariables leaves out all use of state variables, and each of the others a part of it.
 	NoVariables, NoDistances, NoProducts bool
-	NoSteering                           bool
 }
 
 // Statistics counts the propagator's work. It adds up over steps and controls.
 type Statistics struct {
 	Eager, Lazy, Promoted                  int // instances
 	Guides, Variables, Products, Landmarks int // of the last step
-	Steered                                int // decisions
 	Literals, Clauses                      int // added before the search
 	Explanations                           int // clauses that lazy instances added during it
 }
@@ -76,8 +74,6 @@ type Propagator struct {
 	placed, eagerGates int
 
 	guidance guidance
-	// steering is nil unless a thread is to be steered.
-	steering *steering
 
 	layout   *layout
 	searches []*search
@@ -92,10 +88,6 @@ func Attach(setting Setting, options Options, statistics *Statistics) (*Propagat
 	// Rules from before the recording began would be missing from every proof.
 	if !options.NoGuides && !setting.Easy && len(setting.Control.Atoms().Signatures()) == 0 {
 		p.guidance.knowledge = inference.New(setting.Ground)
-		if !options.NoSteering && suitsSteering(setting.Control) {
-			p.steering = &steering{}
-			return p, setting.Control.RegisterDecider(p)
-		}
 	}
 	return p, setting.Control.Register(p)
 }
@@ -135,10 +127,6 @@ func replaceGuard(backend clingo.Backend, guard *literal) {
 // Collect adds the threads' counts to the statistics, and makes what any thread
 // has promoted eager from the next step on. No search may be running.
 func (p *Propagator) Collect() {
-	if p.steering != nil {
-		p.statistics.Steered += p.steering.steered
-		p.steering.steered = 0
-	}
 	for _, s := range p.searches {
 		p.statistics.Explanations += s.explanations
 		s.explanations = 0

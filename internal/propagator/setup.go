@@ -40,7 +40,6 @@ func (s *setup) solverLiteral(program literal) literal {
 func (p *Propagator) Init(init clingo.Init) error {
 	p.Collect()
 	p.layout, p.searches = nil, nil
-	p.steering.follow(nil)
 	init.SetCheckMode(clingo.CheckNever)
 	if !init.Propagate() {
 		return nil
@@ -65,9 +64,6 @@ func (p *Propagator) Init(init clingo.Init) error {
 	p.statistics.Literals += s.literalCount
 	p.statistics.Clauses += s.clauseCount
 	init.AddClauses(s.clauses)
-	if p.steering != nil && suitsSteering(p.setting.Control) {
-		p.steering.follow(p.guidance.guides)
-	}
 	return nil
 }
 

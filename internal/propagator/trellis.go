@@ -1,13 +1,10 @@
 package propagator
 
 import (
-	"math"
 	"slices"
 
 	"github.com/delingo/delingo/internal/automaton"
 )
-
-const hopeless = math.MaxInt32 - 1
 
 // A trellis is a DFA unrolled over time, with literals for its states and
 // transitions. The clauses propagate both ways: a state needs a transition into
@@ -17,32 +14,24 @@ const hopeless = math.MaxInt32 - 1
 // false otherwise. So they are functions of the trace.
 type trellis struct {
 	dfa    *automaton.Table
+	live   []bool
 	active literal
-	// remaining has the fewest letters that lead from each state to a final one, or hopeless.
-	remaining []int
 	// layers[t][q] says that the DFA is in state q after letter t. It is 0 if that cannot be.
 	layers [][]literal
 }
 
 func newTrellis(dfa *automaton.Table, active literal) *trellis {
-	remaining := slices.Repeat([]int{hopeless}, dfa.States())
-	for shortened := true; shortened; {
-		shortened = false
+	live := slices.Clone(dfa.Final)
+	for grown := true; grown; {
+		grown = false
 		for state, targets := range dfa.Moves {
-			fewest := hopeless
-			for _, target := range targets {
-				fewest = min(fewest, remaining[target]+1)
+			if !live[state] && slices.ContainsFunc(targets, func(target int) bool { return live[target] }) {
+				live[state], grown = true, true
 			}
-			if dfa.Final[state] {
-				fewest = 0
-			}
-			shortened, remaining[state] = shortened || fewest < remaining[state], fewest
 		}
 	}
-	return &trellis{dfa: dfa, remaining: remaining, active: active}
+	return &trellis{dfa: dfa, live: live, active: active}
 }
-
-func (t *trellis) live(state int) bool { return t.remaining[state] != hopeless }
 
 // before returns the states' literals before letter t is read.
 func (t *trellis) before(time int) []literal {
@@ -63,7 +52,7 @@ func (t *trellis) transitions(sources, letters []literal) (transitions []transit
 	for from, source := range sources {
 		first := len(transitions)
 		for letter, to := range t.dfa.Moves[from][:len(letters)] {
-			if source == 0 || letters[letter] == alwaysFalse || !t.live(to) {
+			if source == 0 || letters[letter] == alwaysFalse || !t.live[to] {
 				continue
 			}
 			i := first + slices.IndexFunc(transitions[first:], func(other transition) bool { return other.to == to })

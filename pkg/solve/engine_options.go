@@ -51,7 +51,6 @@ func (o *Options) newEngine(automata *automaton.Cache) (engine.Engine, error) {
 		NoPromotion: o.disabled(methodPromotion),
 		NoGuides:    o.disabled(methodDFA), NoJoining: o.disabled(methodJoining),
 		NoVariables: o.disabled(methodVariables), NoDistances: o.disabled(methodDistances), NoProducts: o.disabled(methodProduct),
-		NoSteering: o.disabled(methodSteering),
 	}
 	return engine.New(cmp.Or(o.Engine, engine.Default), options)
 }

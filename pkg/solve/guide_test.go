@@ -92,14 +92,6 @@ func TestTheRobotsNodeIsTheVariableChosen(t *testing.T) {
 	assert.Greater(t, clauses("distances"), 1.5*clauses("variables"))
 }
 
-func TestOnlyASecondThreadWithNoHeuristicOfTheUsersIsSteered(t *testing.T) {
-	for options, steered := range map[string]bool{"-t1": false, "-t2": true, "-t2,split": false, "-t2 --heuristic=Domain": false} {
-		_, result := run(t, warehouse("fixed", "layouts/two-robots", "phi2"), solve.Options{Horizon: solve.Exactly(23), ClingoOptions: strings.Fields(options)})
-		assert.Equal(t, solve.Unsatisfiable, result.Status, options)
-		assert.Equal(t, steered, statistic(result, "Steered") > 0, options)
-	}
-}
-
 func TestHorizonsAreStudiedFromTheFirstHardOneOn(t *testing.T) {
 	guides := func(last int) float64 {
 		_, result := run(t, warehouse("fixed", "layouts/two-robots", "phi3"), solve.Options{Horizon: &solve.Range{Min: last - 4, Max: last}})

@@ -79,12 +79,11 @@ const (
 	methodVariables = "variables"
 	methodDistances = "distances"
 	methodProduct   = "product"
-	methodSteering  = "steering"
 )
 
 // Methods lists the values of [Options.Disable].
 func Methods() []string {
-	return []string{methodSkipping, methodPromotion, methodDFA, methodJoining, methodVariables, methodDistances, methodProduct, methodSteering}
+	return []string{methodSkipping, methodPromotion, methodDFA, methodJoining, methodVariables, methodDistances, methodProduct}
 }
 
 func (o *Options) disabled(method string) bool { return slices.Contains(o.Disable, method) }
