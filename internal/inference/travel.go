@@ -29,7 +29,6 @@ type travel struct {
 	targetOf []int32
 	// exclusive says that the program itself allows at most one target.
 	exclusive bool
-	switches  []int32
 	root      int
 	workFloor int
 	// needs has the program literals that were true at every change so far.
@@ -59,8 +58,8 @@ func (w *Window) Travel(r *Route) bool {
 		}
 	} else {
 		t.from = r.Stages[len(r.Stages)-1]
-		t.sources, t.exclusive, t.switches = w.locals(t.from.Literals), w.boundedByOne(t.targets), t.findSwitches()
-		if !t.cover(make([]bool, len(t.sources)), t.switches) {
+		t.sources, t.exclusive = w.locals(t.from.Literals), w.boundedByOne(t.targets)
+		if !t.cover(make([]bool, len(t.sources)), t.findSwitches()) {
 			return false
 		}
 	}
@@ -104,18 +103,20 @@ func (t *travel) cover(done []bool, switches []int32) bool {
 		switches = switches[1:]
 	}
 	proved := t.eachAlone(t.sources, 0, func(source int) bool {
-		if *t.work < t.workFloor || !t.hasWorkToSpare() {
+		if t.outOfWork() {
 			return false
 		}
 		done[source] = done[source] || t.keepsToRoads(t.from.Nodes[source], len(switches) == 0)
 		return done[source]
 	})
-	if proved || len(switches) == 0 || *t.work < t.workFloor || !t.hasWorkToSpare() {
+	if proved || len(switches) == 0 || t.outOfWork() {
 		return proved
 	}
 	return t.forAll(func() bool { return t.cover(slices.Clone(done), switches[1:]) }, switches[0]) &&
 		t.forAll(func() bool { return t.cover(done, switches[1:]) }, switches[0]^1)
 }
+
+func (t *travel) outOfWork() bool { return *t.work < t.workFloor || !t.hasWorkToSpare() }
 
 // keepsToRoads proves that exactly one target follows the node, which is assumed: itself, or the end of a road.
 func (t *travel) keepsToRoads(node int, mayAddRoads bool) bool {

@@ -47,9 +47,6 @@ func Load(input Input) (*Program, error) {
 	if input.Warn == nil {
 		input.Warn = func(string) {}
 	}
-	if input.Warn == nil {
-		input.Warn = func(string) {}
-	}
 	p := &Program{syntax: &clingo.Syntax{}}
 	if err := clingo.Guard(func() error { return p.load(input) }); err != nil {
 		p.Close()

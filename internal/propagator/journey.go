@@ -43,7 +43,7 @@ type rings struct {
 // may not be possible yet, and at the last no longer.
 func (g *guidance) findLandmarks(horizon int) {
 	for _, time := range slices.Compact([]int{(g.surveyed + horizon) / 2, (g.surveyed + 3*horizon) / 4, horizon}) {
-		if time < max(g.surveyed, trialLength+1) || g.surveyed > horizon {
+		if time < max(g.surveyed, trialLength+1) {
 			continue
 		}
 		if window := g.knowledge.Window(time); window != nil {
@@ -76,12 +76,11 @@ func (j *journey) isCourseOf(g *guide) bool {
 
 // extend adds the clauses of the new stages, and returns how many landmarks have some.
 func (j *journey) extend(s *setup) (landmarks int) {
+	// Most that end do so at once, as they are no variable or a guide's.
+	if len(j.Stages) <= trialLength {
+		return 0
+	}
 	for _, g := range j.gauges {
-		// Most that end do so at once, as they are no variable or a guide's.
-		if len(j.Stages) <= trialLength {
-			continue
-		}
-		landmarks++
 		distances := j.Distances(g.landmark)
 		for ; g.stages < len(j.Stages); g.stages++ {
 			stage := j.Stages[g.stages]
@@ -92,7 +91,7 @@ func (j *journey) extend(s *setup) (landmarks int) {
 			g.last = next
 		}
 	}
-	return landmarks
+	return len(j.gauges)
 }
 
 func newRings(s *setup, stage inference.Stage, distances []int) rings {
