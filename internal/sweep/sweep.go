@@ -96,6 +96,10 @@ func (s *session) runHere(parent context.Context, numbers []int) error {
 	for range min(max(1, s.Jobs), len(numbers)) {
 		workers.Go(func() {
 			for r := range queue {
+				// After a failed write, another run could only be started and lost.
+				if ctx.Err() != nil {
+					return
+				}
 				record := s.measure(ctx, r)
 				if ctx.Err() != nil {
 					return
