@@ -27,6 +27,9 @@ const (
 	exitError       = 65
 )
 
+// exitClosedPipe is what a shell reports for a program that SIGPIPE has ended, as it ends clingo.
+const exitClosedPipe = 128 + int(syscall.SIGPIPE)
+
 // Longer than a sweep waits for its runs, and than the gap between the two signals that timeout(1) sends.
 const secondSignalDelay = 3 * time.Second
 
@@ -56,7 +59,7 @@ func Main(self, arguments []string) int {
 	defer stop()
 	// If winding down is stuck, as on a pipe that nobody reads, a later signal ends the process.
 	context.AfterFunc(ctx, func() { time.AfterFunc(secondSignalDelay, stop) })
-	// A closed pipe then fails a write, which is reported, instead of ending the process.
+	// A closed pipe then fails a write instead of ending the process, so that a command can clean up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	return Run(process.Ending(ctx), self, arguments, Streams{os.Stdin, os.Stdout, os.Stderr})
 }
@@ -73,7 +76,9 @@ func Run(ctx context.Context, self, arguments []string, streams Streams) int {
 		}
 		return app.RunContext(ctx, append([]string{app.Name}, arranged...))
 	})
-	if failure := r.stdout.Flush(); failure != nil {
+	if failure := r.stdout.Flush(); errors.Is(failure, syscall.EPIPE) {
+		return exitClosedPipe
+	} else if failure != nil {
 		err = fmt.Errorf("cannot write the output: %w", failure)
 	}
 	switch {

@@ -127,11 +127,10 @@ func (o *modelOutput) catchUp() {
 	}
 }
 
-func (o *modelOutput) horizon(horizon int) {
+func (o *modelOutput) horizon(horizon int) error {
 	o.catchUp()
 	o.printer.horizon(horizon)
-	// The buffer keeps an error, for the next model or the end to return.
-	_ = o.buffer.Flush()
+	return o.buffer.Flush()
 }
 
 func (o *modelOutput) model(model solve.Model) error {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strconv"
@@ -107,8 +108,12 @@ func (r *run) solve(c *cli.Context) error {
 	r.progress.begin(r.stderr, start)
 	defer r.progress.stop()
 	output := newModelOutput(style, r.stdout, orStdin(files))
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 	options.OnHorizon = func(horizon int) {
-		output.horizon(horizon)
+		if output.horizon(horizon) != nil {
+			cancel()
+		}
 		r.progress.show(horizon)
 	}
 	options.OnSkip = output.printer.skipped

@@ -139,23 +139,38 @@ func TestTimeLimitPrintsWhatWasFound(t *testing.T) {
 	assert.Equal(t, []any{1, "UNKNOWN"}, []any{code, output.Result})
 }
 
+var writingCommands = []string{"solve 0 --horizon 60", "translate --to dfa", "sat", "sat --outf=2", "asprilo generate", "--help"}
+
+func writeTo(t *testing.T, out *os.File, program, arguments string) (code int, messages string) {
+	var stderr strings.Builder
+	code = cli.Run(t.Context(), nil, strings.Fields(arguments), cli.Streams{In: strings.NewReader(program), Out: out, Err: &stderr})
+	return code, stderr.String()
+}
+
 func TestFailedWritesEndInOneLine(t *testing.T) {
-	reader, closedPipe, err := os.Pipe()
+	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
+	if err != nil {
+		t.Skip(err)
+	}
+	for _, arguments := range writingCommands {
+		code, messages := writeTo(t, full, fixed, arguments)
+		assert.Equal(t, 65, code, arguments)
+		assert.Regexp(t, `^delingo: error: cannot write the output: .*no space left.*\n$`, messages, arguments)
+	}
+	require.NoError(t, full.Close())
+}
+
+func TestAClosedPipeEndsUsQuietly(t *testing.T) {
+	reader, pipe, err := os.Pipe()
 	require.NoError(t, err)
 	require.NoError(t, reader.Close())
-	outputs := map[string]*os.File{"broken pipe": closedPipe}
-	if full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0); err == nil {
-		outputs["no space left"] = full
+	for _, arguments := range writingCommands {
+		code, messages := writeTo(t, pipe, fixed, arguments)
+		assert.Equal(t, []any{141, ""}, []any{code, messages}, arguments)
 	}
-	for cause, out := range outputs {
-		for _, arguments := range []string{"solve 0 --horizon 60", "translate --to dfa", "sat", "sat --outf=2", "asprilo generate", "--help"} {
-			var messages strings.Builder
-			code := cli.Run(t.Context(), nil, strings.Fields(arguments), cli.Streams{In: strings.NewReader(fixed), Out: out, Err: &messages})
-			assert.Equal(t, 65, code, arguments)
-			assert.Regexp(t, `^delingo: error: cannot write the output: .*`+cause+`.*\n$`, messages.String(), arguments)
-		}
-		require.NoError(t, out.Close())
-	}
+	code, messages := writeTo(t, pipe, "#program check(t). :- query(t).", "solve")
+	assert.Equal(t, []any{141, ""}, []any{code, messages}, "a search without end")
+	require.NoError(t, pipe.Close())
 }
 
 func inUTF16(text string, first, second int) string {

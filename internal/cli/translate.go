@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -16,6 +18,8 @@ import (
 
 var printableEncodings = []string{"run", "afw", "grammar"}
 
+var exportFormatsByEnding = map[string]string{".lp": "facts", ".dot": "dot", ".gv": "dot", ".svg": "svg", ".json": "json", ".mona": "mona"}
+
 func (r *run) translateCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "translate",
@@ -23,12 +27,13 @@ func (r *run) translateCommand() *cli.Command {
 		ArgsUsage: "FILE... --to TARGET",
 		Description: "Grounds the program and translates each ground formula. mso and stm print MONA's input;\n" +
 			"in any other format they run MONA and print its DFA.\n\n" +
-			"Examples:\n  delingo translate --formula '? (* &t .>* b) ;; &t .>? a' --to afw --format svg > afw.svg\n" +
+			"Examples:\n  delingo translate --formula '? (* &t .>* b) ;; &t .>? a' --to afw -o afw.svg\n" +
 			"  delingo translate encoding.lp instance.lp constraint.lp --to dfa > automata.lp\n" +
 			"  delingo translate --encoding run | clingo - encoding.lp instance.lp automata.lp -c horizon=20",
 		Flags: slices.Concat([]cli.Flag{
 			&cli.StringFlag{Name: "to", Usage: "`TARGET`: " + strings.Join(solve.Targets(), ", ")},
-			&cli.StringFlag{Name: "format", Usage: "`FORMAT`: facts, dot, svg, json, mona", DefaultText: "facts; mona for mso and stm"},
+			&cli.StringFlag{Name: "format", Usage: "`FORMAT`: facts, dot, svg, json, mona", DefaultText: "by the output's ending, or facts; mona for mso and stm"},
+			outputFlag(),
 			&cli.StringFlag{Name: "formula", Usage: "translate this `FORMULA` of &del, or a whole &tel{...}, and read no file"},
 			&cli.IntFlag{Name: "only", Usage: "translate only the `N`th ground formula, counted from 1", DefaultText: "all"},
 			&cli.StringFlag{Name: "stats", Aliases: []string{"s"}, Usage: "print sizes and times to standard error (the `LEVEL` is optional)"},
@@ -71,11 +76,12 @@ func (r *run) translate(c *cli.Context) error {
 		return inFormula(c, err)
 	}
 	defer program.Close()
-	translation, err := program.Translate(ctx, solve.Export{To: c.String("to"), Format: c.String("format"), Only: c.Int("only")}, options)
+	format := cmp.Or(c.String("format"), exportFormatsByEnding[strings.ToLower(filepath.Ext(c.String("output")))])
+	translation, err := program.Translate(ctx, solve.Export{To: c.String("to"), Format: format, Only: c.Int("only")}, options)
 	if err != nil {
 		return inFormula(c, err)
 	}
-	err = r.print([]byte(translation.Text))
+	err = r.writeDocument(c, []byte(translation.Text))
 	if c.IsSet("stats") && c.String("stats") != "0" {
 		for _, statistic := range translation.Statistics {
 			r.warn(fmt.Sprintf("%-13s: %s", statistic.Name, strconv.FormatFloat(statistic.Value, 'f', -1, 64)))
@@ -127,5 +133,5 @@ func (r *run) printEncoding(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return r.print(text)
+	return r.writeDocument(c, text)
 }

@@ -60,3 +60,19 @@ func TestTranslateRefusesBadArguments(t *testing.T) {
 		assert.Contains(t, messages, message)
 	}
 }
+
+func TestTranslateWritesAFileInTheFormatOfItsEnding(t *testing.T) {
+	directory := t.TempDir()
+	input := save(t, directory, "input.lp", fixed)
+	for name, format := range map[string]string{"a.lp": "facts", "a.svg": "svg", "a.JSON": "json", "a.dot": "dot", "a": "facts"} {
+		path := save(t, directory, name, "old")
+		code, out, messages := delingo("", "translate", input, "--to=dfa", "-o", path)
+		assert.Equal(t, []any{0, "", ""}, []any{code, out, messages})
+		_, printed, _ := delingo("", "translate", input, "--to=dfa", "--format", format)
+		written, _ := os.ReadFile(path)
+		assert.Equal(t, printed, string(written), name)
+	}
+	code, _, messages := delingo("", "translate", input, "--to=dfa", "-o", input)
+	assert.Equal(t, 65, code)
+	assert.Contains(t, messages, "would replace an input")
+}
