@@ -9,7 +9,10 @@
 //
 // Errors and warnings about a program read "file:line:column: error: ...".
 //
-// It may import every internal package but those of the commands.
+// The types of options and results are aliases. Their fields are part of this API,
+// and are documented where they are defined, as in "go doc ./internal/config Options".
+//
+// The package has no logic of its own. It may import every internal package but those of the commands.
 package solve
 
 // Version is the version of delingo.

@@ -1,9 +1,6 @@
 package solve
 
-import (
-	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/diagnostic"
-)
+import "github.com/delingo/delingo/internal/diagnostic"
 
 // describedError has the wording that users see, and still matches its cause.
 type describedError struct{ error }
@@ -19,4 +16,10 @@ func described(err error) error {
 	return describedError{err}
 }
 
-func guarded(work func() error) error { return described(clingo.Guard(work)) }
+// answer passes on what came of a question: a result or an error, never both.
+func answer[T any](found *T, err error) (*T, error) {
+	if err != nil {
+		return nil, described(err)
+	}
+	return found, nil
+}

@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/interrupt"
 	"github.com/delingo/delingo/internal/program"
 )
 
@@ -30,15 +31,15 @@ func Load(ctx context.Context, input Input) (*Program, error) {
 		input.Stdin = os.Stdin
 	}
 	var source *program.Program
-	calls := &gate{}
+	caller := &interrupt.Caller{}
 	warn := func(message string) {
 		if input.OnWarning != nil {
-			calls.pass(func() { input.OnWarning(diagnostic.Tidy(message)) })
+			caller.Deliver(func() { input.OnWarning(diagnostic.Tidy(message)) })
 		}
 	}
-	err := calls.run(ctx, func() error {
+	err := caller.Await(ctx, func() error {
 		loaded, err := program.Load(program.Input{Files: input.Files, Text: input.Text, Stdin: input.Stdin, Warn: warn})
-		if err == nil && !calls.pass(func() { source = loaded }) {
+		if err == nil && !caller.Deliver(func() { source = loaded }) {
 			loaded.Close()
 		}
 		return err

@@ -1,0 +1,69 @@
+package sat
+
+import (
+	"context"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/denial"
+	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/result"
+	"github.com/delingo/delingo/internal/session"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+// ground returns the unconditional constraints of a horizon, or only the lasting ones among them.
+func (s *search) ground(ctx context.Context, horizon int, onlyLasting bool) (found *denial.Set, leftOut []result.Constraint, err error) {
+	var constants map[string]int
+	if s.single || s.source.Kind == program.Fixed {
+		constants = s.options.HorizonConstants(horizon)
+	}
+	grounded, err := session.OpenConstraints(s.options, s.source, s.store, constants)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer grounded.Control.Close()
+	if err := grounded.GroundTo(ctx, horizon); err != nil {
+		return nil, nil, err
+	}
+	constraints, err := grounded.Read(horizon)
+	if err != nil {
+		return nil, nil, err
+	}
+	atoms, lastPoints, thisPoint := denial.Atoms{}, map[clingo.Literal]bool{}, clingo.Literal(0)
+	atoms.Add(constraints)
+	for time := 0; time <= horizon && grounded.Kind != program.Fixed; time++ {
+		thisPoint = grounded.Control.Atoms().Find(grounded.Kind.LastPoint(time)).Literal
+		lastPoints[thisPoint] = true
+	}
+	found, covered := denial.NewSet(s.store), map[clingo.Literal]int{}
+	for d, lastPoint := range atoms.Denials(grounded.Ground.Rules(ground.Mark{}), lastPoints) {
+		d.Scope = s.scopes[d.Literals[0].Position]
+		counts := d.Scope.Lasting || !onlyLasting && (lastPoint == 0 || lastPoint == thisPoint)
+		if counts && !found.Add(d) {
+			continue
+		}
+		for _, literal := range d.Literals {
+			covered[literal.Literal]++
+		}
+	}
+	return found, s.uncovered(constraints, covered, grounded.Ground), nil
+}
+
+// uncovered describes the temporal atoms that have other uses than those counted.
+func (s *search) uncovered(constraints []theory.Constraint, covered map[clingo.Literal]int, rules *ground.Program) (others []result.Constraint) {
+	uses := map[clingo.Literal]int{}
+	for rule := range rules.Rules(ground.Mark{}) {
+		for _, literal := range rule.Body {
+			if atom := max(literal, -literal); covered[atom] > 0 {
+				uses[atom]++
+			}
+		}
+	}
+	for _, c := range constraints {
+		if covered[c.Literal] == 0 || uses[c.Literal] > covered[c.Literal] {
+			others = append(others, result.ConstraintAt(c.Position, denial.Literal{Constraint: c}.Text(s.store, false)))
+		}
+	}
+	return result.SortedConstraints(others)
+}

@@ -1,0 +1,93 @@
+package session
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+// Compiler is what the controls of one search share, so that each formula is translated once.
+type Compiler struct {
+	Automata *automaton.Cache
+	Engine   engine.Engine
+	// Grounding and Translation add up the time of all controls.
+	Grounding, Translation time.Duration
+
+	settings *config.Settings
+	unknown  *unknownPredicates
+	// easy says that the horizons so far took few conflicts, so that the next will hardly repay inference.
+	easy bool
+}
+
+// NewCompiler returns a compiler that tells warnUnknown of predicates that only formulas have.
+func NewCompiler(settings *config.Settings, warnUnknown func(string)) (*Compiler, error) {
+	if !settings.WarnsOfUndefinedAtoms() {
+		warnUnknown = func(string) {}
+	}
+	c := &Compiler{Automata: automaton.NewCache(), settings: settings, unknown: newUnknownPredicates(warnUnknown)}
+	var err error
+	c.Engine, err = settings.NewEngine(c.Automata)
+	return c, err
+}
+
+// Attach starts a session on a control. If growing, more may be grounded after a solve call.
+func (c *Compiler) Attach(control *clingo.Control, growing bool) (*Session, error) {
+	s, err := c.record(control)
+	if err != nil {
+		return nil, err
+	}
+	s.growing = growing
+	s.Enforcer, err = c.Engine.Attach(engine.Setting{
+		Control: control, Ground: s.Ground, Automata: c.Automata, Growing: growing, Late: s.isLate, Easy: c.easy, Unread: s.reader.HasUnread,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func (c *Compiler) record(control *clingo.Control) (*Session, error) {
+	s := &Session{Compiler: c, Control: control, Ground: &ground.Program{}, reader: theory.NewReader(c.Automata.Store)}
+	return s, control.Observe(s.Ground)
+}
+
+// Open starts a session on a new control that has the program. The caller closes the control.
+func (c *Compiler) Open(source *program.Program, constants map[string]int, growing bool) (*Session, error) {
+	return c.open(source, constants, source.AddTo, func(control *clingo.Control) (*Session, error) { return c.Attach(control, growing) })
+}
+
+// OpenConstraints starts a session without an engine, on only the statements that the temporal constraints need.
+func OpenConstraints(settings *config.Settings, source *program.Program, store *formula.Store, constants map[string]int) (*Session, error) {
+	c := &Compiler{Automata: &automaton.Cache{Store: store}, settings: settings, unknown: newUnknownPredicates(func(string) {})}
+	return c.open(source, constants, source.AddConstraintsTo, c.record)
+}
+
+func (c *Compiler) open(source *program.Program, constants map[string]int,
+	add func(*clingo.Control) error, start func(*clingo.Control) (*Session, error),
+) (*Session, error) {
+	defer addElapsed(&c.Grounding, time.Now())
+	control, err := clingo.NewControl(c.settings.ClingoArguments(constants), c.settings.OnWarning)
+	if err != nil {
+		return nil, err
+	}
+	s, err := start(control)
+	if err == nil {
+		s.SetSource(source)
+		err = cmp.Or(control.Add(theory.Definition()), add(control))
+	}
+	if err != nil {
+		control.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func addElapsed(total *time.Duration, start time.Time) { *total += time.Since(start) }

@@ -1,0 +1,166 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/result"
+)
+
+var errNoHorizon = fmt.Errorf("there is no model up to the greatest horizon, %d", config.MaxHorizon)
+
+// Loop is the search over horizons. Its user calls Next, solves the session, and
+// calls Next again with the outcome: that way a Python script can own the solve call.
+type Loop struct {
+	*Compiler
+	// Session is ready to be solved at Horizon once Next has returned true.
+	Session *Session
+	Horizon int
+	// Reason says why no later horizon has a model, if that is known.
+	Reason string
+	// OnHorizon is called as the loop comes to a horizon, before any grounding. It may be nil.
+	OnHorizon func(horizon int, skipped bool)
+
+	schedule config.Schedule
+	// source is nil if the control is a host program's, and so cannot be replaced.
+	source  *program.Program
+	skipper *skipper
+	hard    bool
+}
+
+// NewLoop returns a search that opens its own controls. Close it to free the last one.
+func NewLoop(compiler *Compiler, source *program.Program, schedule config.Schedule) *Loop {
+	return &Loop{
+		Compiler: compiler, Horizon: schedule.First - 1,
+		schedule: schedule, source: source, skipper: newSkipper(compiler.settings, schedule, source),
+	}
+}
+
+// HostedLoop returns a search on a host program's control. That may have rules and
+// constants that no source shows, so only the ground rules can tell what lasts.
+func HostedLoop(session *Session, schedule config.Schedule) *Loop {
+	l := NewLoop(session.Compiler, nil, schedule)
+	l.Session = session
+	return l
+}
+
+// Next goes on to the next horizon that is worth solving, and reports whether there
+// is one. solved is what came of the one before; at the first call it is ignored.
+func (l *Loop) Next(ctx context.Context, solved result.Status) (ready bool, err error) {
+	for status, skipped := solved, false; ; status = result.Unsatisfiable {
+		if l.schedule.Open && l.Horizon == config.MaxHorizon && status == result.Unsatisfiable {
+			return false, errNoHorizon
+		}
+		if l.endsAfter(ctx, status, skipped) {
+			return false, nil
+		}
+		if err := ctx.Err(); err != nil {
+			return false, err
+		}
+		l.Horizon++
+		if skipped = l.skips(ctx, solved); l.OnHorizon != nil {
+			l.OnHorizon(l.Horizon, skipped)
+		}
+		if !skipped {
+			return true, l.prepare(ctx)
+		}
+	}
+}
+
+func (l *Loop) hosted() bool { return l.source == nil }
+
+// endsAfter reports whether the search is over after the current horizon.
+func (l *Loop) endsAfter(ctx context.Context, status result.Status, skipped bool) bool {
+	switch {
+	case l.Horizon < l.schedule.First:
+		return l.schedule.First > l.schedule.Last
+	case l.schedule.Stops(l.Horizon, status):
+		return true
+	case !l.schedule.Open && !l.hosted():
+		// A result lists every horizon of a closed range.
+		return false
+	case skipped:
+		return l.Reason != "" && l.schedule.WaitsForModel()
+	}
+	return l.contradictory(ctx)
+}
+
+// contradictory reports that the rules grounded so far have no model, whatever later steps add.
+func (l *Loop) contradictory(ctx context.Context) bool {
+	if !l.Session.growing || !l.Session.Control.Conflicting() {
+		return false
+	}
+	if l.hosted() {
+		return true
+	}
+	l.Reason = "the steps so far are contradictory, so no later horizon has a model"
+	if l.skipper.rulesOut(ctx, l.Horizon+1) {
+		l.Reason = cmp.Or(l.skipper.reason(ctx, l.Horizon+1), l.Reason)
+	}
+	return true
+}
+
+// skips reports that the current horizon need not be solved. A host's last solve call
+// stands for its whole search, so there it is solved if that call would say something else.
+func (l *Loop) skips(ctx context.Context, solved result.Status) bool {
+	if !l.skipper.rulesOut(ctx, l.Horizon) {
+		return false
+	}
+	if l.hosted() && (l.schedule.Stops(l.Horizon, result.Unsatisfiable) ||
+		solved != result.Unsatisfiable && l.skipper.horizons.NoneFrom(l.Horizon)) {
+		return false
+	}
+	if l.Reason == "" {
+		l.Reason = l.skipper.reason(ctx, l.Horizon)
+	}
+	return true
+}
+
+// prepare grounds the current horizon, in a new control unless the old one can grow.
+func (l *Loop) prepare(ctx context.Context) error {
+	if !l.hosted() && (l.Session == nil || !l.Session.growing) {
+		if err := l.reopen(); err != nil {
+			return err
+		}
+	}
+	if err := l.skipper.groundTo(ctx, l.Session, l.Horizon); err != nil {
+		return err
+	}
+	return l.Session.Enforce(ctx, l.Horizon)
+}
+
+func (l *Loop) reopen() (err error) {
+	l.Close()
+	var constants map[string]int
+	oneHorizon := l.source.Kind == program.Fixed || l.schedule.Single()
+	if oneHorizon {
+		constants = l.schedule.Constants(l.settings, l.Horizon)
+	}
+	l.Session, err = l.Open(l.source, constants, !oneHorizon && l.Engine.Grows())
+	return err
+}
+
+// Close frees the control, unless it is a host's.
+func (l *Loop) Close() {
+	if l.Session != nil && !l.hosted() {
+		l.Session.Control.Close()
+		l.Session = nil
+	}
+}
+
+// So many conflicts take about as long as inference does.
+// With inference, a search of the same size has far fewer.
+const (
+	easyConflicts              = 1000
+	easyConflictsWithInference = 50
+)
+
+// NoteConflicts decides whether the next horizon gets inference. After one hard
+// horizon all do: if they then look easy, it is because of the inference.
+func (l *Loop) NoteConflicts(conflicts int64) {
+	l.hard = l.hard || conflicts >= easyConflicts || !l.easy && conflicts >= easyConflictsWithInference
+	l.easy = !l.hard
+}

@@ -1,0 +1,149 @@
+package session
+
+import (
+	"context"
+	"time"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+// Session is one control with its program and engine.
+type Session struct {
+	*Compiler
+	Control  *clingo.Control
+	Ground   *ground.Program
+	reader   *theory.Reader
+	Enforcer engine.Enforcer
+	growing  bool
+
+	// source is nil if clingo parsed the program by itself.
+	source *program.Program
+	Sites  []theory.Site
+	Kind   program.Kind
+	late   map[clingo.Signature]bool
+	// nextTime is the first time point that has not been grounded.
+	nextTime int
+	checked  ground.Mark
+	// Constraints has the temporal atoms that have been read.
+	Constraints []theory.Constraint
+}
+
+// SetSource says which program the control has.
+func (s *Session) SetSource(source *program.Program) {
+	s.source, s.Sites, s.Kind = source, source.Sites, source.Kind
+}
+
+func (s *Session) isLate(predicate clingo.Signature) bool {
+	if s.source == nil {
+		return s.Kind != program.Telingo
+	}
+	if s.late == nil {
+		s.late = s.source.Late()
+	}
+	return s.late[predicate]
+}
+
+// GroundTo grounds the time points up to a horizon, and marks that as the last.
+func (s *Session) GroundTo(ctx context.Context, horizon int) error {
+	defer addElapsed(&s.Grounding, time.Now())
+	defer context.AfterFunc(ctx, s.Ground.Abort)()
+	if s.Kind == program.Fixed {
+		if s.nextTime++; s.nextTime > 1 {
+			return nil
+		}
+		return s.Control.Ground(clingo.Part{Name: "base"})
+	}
+	parts, last := program.TelingoParts, program.TelingoFinal
+	if s.Kind == program.Incmode {
+		parts, last = program.IncmodeParts, program.IncmodeQuery
+		if s.nextTime == 0 {
+			if err := s.Control.Add(program.IncmodeExternal); err != nil {
+				return err
+			}
+		}
+	}
+	for ; s.nextTime <= horizon; s.nextTime++ {
+		if s.nextTime > 0 {
+			if err := s.Control.SetExternal(last(s.nextTime-1), clingo.ExternalRelease); err != nil {
+				return err
+			}
+		}
+		if err := s.Control.Ground(parts(s.nextTime)...); err != nil {
+			return err
+		}
+	}
+	return s.Control.SetExternal(last(horizon), clingo.ExternalTrue)
+}
+
+// Read returns the temporal atoms that have been grounded since the last call.
+func (s *Session) Read(horizon int) ([]theory.Constraint, error) {
+	constraints, err := s.reader.Read(s.Control.TheoryAtoms(), s.Sites)
+	if err == nil && s.source == nil {
+		err = s.refusePositiveUse(constraints)
+	}
+	if err != nil {
+		s.reader.Forget(constraints)
+		return nil, err
+	}
+	s.Constraints = append(s.Constraints, constraints...)
+	s.unknown.note(constraints)
+	// Without the source, the predicates of later steps are unknown until one is grounded.
+	if s.source != nil || s.Kind == program.Fixed && !s.growing || horizon > 0 {
+		s.unknown.report(s.Control.Atoms(), s.source)
+	}
+	return constraints, nil
+}
+
+// Enforce readies the control to be solved at a horizon.
+func (s *Session) Enforce(ctx context.Context, horizon int) error {
+	defer addElapsed(&s.Translation, time.Now())
+	constraints, err := s.Read(horizon)
+	if err != nil {
+		return err
+	}
+	err = s.Enforcer.Enforce(ctx, constraints, horizon)
+	if grounder, ok := s.Enforcer.(engine.Grounder); ok && err == nil {
+		s.Translation -= grounder.Grounding()
+		s.Grounding += grounder.Grounding()
+	}
+	return err
+}
+
+// refusePositiveUse does on the ground rules what rewriting does on the source.
+// Atoms without a symbol are the grounder's own, as for weak constraints, and do no harm.
+func (s *Session) refusePositiveUse(constraints []theory.Constraint) error {
+	sources := map[clingo.Literal]bool{}
+	for _, constraint := range constraints {
+		sources[constraint.Literal] = true
+	}
+	if supported := s.Ground.Supported(s.checked, sources); len(supported) > 0 {
+		atoms := s.Control.Atoms()
+		for _, predicate := range atoms.Signatures() {
+			for atom := range atoms.Of(predicate) {
+				for i := 0; supported[atom.Literal] != 0 && i < len(constraints); i++ {
+					if c := constraints[i]; c.Literal == supported[atom.Literal] {
+						return diagnostic.Errorf(c.Position, "%s depends on %s: %s", atom.Symbol, c.Format(s.Automata.Store), program.PositiveUse)
+					}
+				}
+			}
+		}
+	}
+	s.checked = s.Ground.End()
+	return nil
+}
+
+// Verify decides every formula on a model by definition.
+func (s *Session) Verify(model clingo.Model, horizon int) error {
+	for _, constraint := range s.Constraints {
+		if holds := constraint.Holds(s.Automata.Store, s.Control.Atoms(), horizon, model.IsTrue); holds != model.IsTrue(constraint.Literal) {
+			return diagnostic.Errorf(constraint.Position, "verification failed: at horizon %d the solver took %s at time %d for %t",
+				horizon, constraint.Format(s.Automata.Store), constraint.Time, !holds)
+		}
+	}
+	return nil
+}
