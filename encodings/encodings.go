@@ -1,4 +1,3 @@
-// Package encodings embeds delingo's logic programs. It imports nothing of delingo.
 package encodings
 
 import "embed"

@@ -1,4 +1,3 @@
-// Command delingo solves clingo programs under temporal constraints.
 package main
 
 import (

@@ -1,4 +1,3 @@
-// Package process lets the command line tell the library that the process ends with the call.
 package process
 
 import "context"

@@ -1,4 +1,3 @@
-// Package textfile reads text as people save it.
 package textfile
 
 import (

@@ -1,4 +1,3 @@
-// Package formulatest draws random formulas, and enumerates traces, for tests.
 package formulatest
 
 import (

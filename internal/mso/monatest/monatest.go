@@ -1,4 +1,3 @@
-// Package monatest lets tests ask for MONA. It imports nothing of delingo.
 package monatest
 
 import (

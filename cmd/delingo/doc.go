@@ -1,0 +1,2 @@
+// Command delingo solves clingo programs under temporal constraints.
+package main

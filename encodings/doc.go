@@ -1,0 +1,2 @@
+// Package encodings embeds delingo's logic programs. It imports nothing of delingo.
+package encodings

@@ -1,0 +1,2 @@
+// Package formulatest draws random formulas, and enumerates traces, for tests.
+package formulatest

@@ -1,0 +1,2 @@
+// Package layers has no code. Its test says which package may import which.
+package layers

@@ -1,0 +1,2 @@
+// Package textfile reads text as people save it.
+package textfile
