@@ -182,6 +182,16 @@ func (c *Control) Option(path string) string {
 		})
 }
 
+// SetOption changes a solver option for the solve calls to come.
+func (c *Control) SetOption(path, value string) error {
+	var options *C.clingo_configuration_t
+	var key C.clingo_id_t
+	return c.try(func() C.bool {
+		return C.clingo_control_configuration(c.pointer, &options) && C.clingo_configuration_root(options, &key) &&
+			C.clingo_configuration_map_at(options, key, cString(path), &key) && C.clingo_configuration_value_set(options, key, cString(value))
+	})
+}
+
 // Conflicting reports that no later solve call can have a model, whatever is
 // added or assumed.
 func (c *Control) Conflicting() bool { return bool(C.clingo_control_is_conflicting(c.open())) }

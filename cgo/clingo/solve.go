@@ -55,8 +55,25 @@ func (s *solveCall) finish() {
 // Solve searches under the assumptions, which are program literals. The end of
 // ctx interrupts the search. onModel may be nil.
 func (c *Control) Solve(ctx context.Context, assumptions []Literal, onModel ModelHandler) (Outcome, error) {
+	outcome, _, err := c.solve(ctx, assumptions, nil, onModel)
+	return outcome, err
+}
+
+// SolveWithCore is [Control.Solve]. If there is no model, it also returns some
+// of the assumptions that already allow none. They need not be minimal: if
+// the earlier assumptions make one false by propagation, clasp returns all up to it.
+func (c *Control) SolveWithCore(ctx context.Context, assumptions []Literal, onModel ModelHandler) (Outcome, []Literal, error) {
+	outcome, core, err := c.solve(ctx, assumptions, make([]Literal, len(assumptions)), onModel)
+	if err == nil && c.Conflicting() {
+		// clasp may not have searched at all, and then repeats the core of an earlier call.
+		core = nil
+	}
+	return outcome, core, err
+}
+
+func (c *Control) solve(ctx context.Context, assumptions, core []Literal, onModel ModelHandler) (Outcome, []Literal, error) {
 	if ctx.Err() != nil {
-		return C.clingo_solve_result_interrupted, nil
+		return C.clingo_solve_result_interrupted, nil, nil
 	}
 	if onModel == nil {
 		onModel = func(Model) (bool, error) { return true, nil }
@@ -70,11 +87,12 @@ func (c *Control) Solve(ctx context.Context, assumptions []Literal, onModel Mode
 	defer stop()
 
 	var result C.clingo_solve_result_bitset_t
+	var coreSize C.size_t
 	err := c.try(func() C.bool {
 		return C.dl_solve(c.pointer, cArray[C.clingo_literal_t](assumptions), C.size_t(len(assumptions)),
-			C.uintptr_t(handle), &result)
+			C.uintptr_t(handle), &result, cArray[C.clingo_literal_t](core), &coreSize)
 	})
-	return Outcome(result), err
+	return Outcome(result), core[:coreSize], err
 }
 
 // Model is a stable model. It is valid while its [ModelHandler] runs.

@@ -38,12 +38,20 @@ static bool on_event(clingo_solve_event_type_t type, void *event, void *data, bo
 }
 
 bool dl_solve(clingo_control_t *control, clingo_literal_t const *assumptions, size_t size, uintptr_t handler,
-              clingo_solve_result_bitset_t *result) {
+              clingo_solve_result_bitset_t *result, clingo_literal_t *core, size_t *core_size) {
     clingo_solve_handle_t *handle = NULL;
     if (!clingo_control_solve(control, 0, assumptions, size, on_event, (void *)handler, &handle)) {
         return false;
     }
     bool ok = clingo_solve_handle_get(handle, result);
+    if (ok && core != NULL && (*result & clingo_solve_result_unsatisfiable)) {
+        clingo_literal_t const *found = NULL;
+        size_t count = 0;
+        ok = clingo_solve_handle_core(handle, &found, &count);
+        for (*core_size = 0; ok && *core_size < count && *core_size < size; ++*core_size) {
+            core[*core_size] = found[*core_size];
+        }
+    }
     return clingo_solve_handle_close(handle) && ok;
 }
 

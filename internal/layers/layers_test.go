@@ -35,7 +35,7 @@ var layers = []struct {
 	{"engines", false, []string{"engine", "propagator", "redundant", "cnf"}},
 	{"inference", false, []string{"inference"}},
 	{"programs", false, []string{"program", "theory", "ground", "trace", "textfile", "diagnostic", "ltlf"}},
-	{"binding", false, []string{"clingo"}},
+	{"binding", false, []string{"clingo", "clasp", "conflict"}},
 	{"formulas and automata", false, []string{
 		"formula", "formulatest", "automaton", "diagram", "analysis", "multimap", "encodings",
 		"mso", "monatest", "export", "drawing",

@@ -1,0 +1,137 @@
+package clasp
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/delingo/delingo/cgo/clingo"
+)
+
+// Literal is a variable's number, from 1, or its negative.
+type Literal = clingo.Literal
+
+// Unlimited as a limit lets a search go on until it ends.
+const Unlimited = 0
+
+// The unit of work is about a quarter of a microsecond, like one operation on a decision diagram.
+const (
+	solverCost   = 2000
+	callCost     = 200
+	variableCost = 4
+	literalCost  = 2
+	conflictCost = 40
+	// Each call, and to a lesser degree each conflict, propagates over much of the problem.
+	sizePerCallCost     = 16
+	sizePerConflictCost = 400
+)
+
+// options switch off what only logic programs need. Variables are first tried as false, and
+// not as they were last, so a model makes few of them true.
+var options = []string{"--eq=0", "--trans-ext=no", "--supp-models", "--sign-def=neg", "--save-progress=0", "--no-init-moms"}
+
+// Solver holds clauses over all its calls. Its methods panic with clingo's
+// errors, which can only be a lack of memory: see [clingo.Guard].
+type Solver struct {
+	control *clingo.Control
+	// Variables up to declared, and all clauses but the waiting ones, have been handed to clingo.
+	variables, declared Literal
+	// waiting has the negated literals of each clause, and then 0.
+	waiting []Literal
+	// size counts the variables and the clauses' literals.
+	size, work, limit int
+	proxies           proxies
+}
+
+// New returns a solver without clauses. Close it to free it.
+func New() *Solver {
+	control, err := clingo.NewControl(options, nil)
+	must(err)
+	return &Solver{control: control, work: solverCost}
+}
+
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// Close frees the solver.
+func (s *Solver) Close() { s.control.Close() }
+
+// Work returns what the solver has cost so far. It is the same in every run.
+func (s *Solver) Work() int { return s.work }
+
+// Variable adds a variable.
+func (s *Solver) Variable() Literal {
+	s.variables++
+	s.size, s.work = s.size+1, s.work+variableCost
+	return s.variables
+}
+
+// Add adds a clause.
+func (s *Solver) Add(clause ...Literal) {
+	for _, literal := range clause {
+		s.waiting = append(s.waiting, -literal)
+	}
+	s.waiting = append(s.waiting, 0)
+	s.size, s.work = s.size+len(clause), s.work+literalCost*len(clause)
+}
+
+// flush makes the new variables a choice rule, and each new clause an integrity constraint.
+func (s *Solver) flush() {
+	if len(s.waiting) == 0 && s.declared == s.variables {
+		return
+	}
+	must(s.control.Backend(func(backend clingo.Backend) error {
+		var choice []Literal
+		for ; s.declared < s.variables; s.declared++ {
+			if choice = append(choice, backend.NewAtom()); choice[len(choice)-1] != s.declared+1 {
+				return fmt.Errorf("internal error: clingo numbered the variable %d otherwise", s.declared+1)
+			}
+		}
+		if len(choice) > 0 {
+			backend.Rule(true, choice, nil)
+		}
+		for rest := s.waiting; len(rest) > 0; {
+			length := slices.Index(rest, 0)
+			backend.Rule(false, nil, rest[:length])
+			rest = rest[length+1:]
+		}
+		return nil
+	}))
+	s.waiting = s.waiting[:0]
+}
+
+// Solve lends a model under the assumptions to use, or returns a core of them
+// if there is none. It gives up after about limit units of work, or when ctx ends.
+func (s *Solver) Solve(ctx context.Context, assumptions []Literal, limit int, use func(clingo.Model)) (clingo.Outcome, []Literal) {
+	indirect := s.indirect(assumptions)
+	s.flush()
+	perConflict := conflictCost + s.size/sizePerConflictCost
+	s.limitConflicts((limit + perConflict - 1) / perConflict)
+	outcome, core, err := s.control.SolveWithCore(ctx, indirect, func(model clingo.Model) (bool, error) {
+		use(model)
+		return false, nil
+	})
+	must(err)
+	s.work += callCost + s.size/sizePerCallCost
+	if ctx.Err() == nil {
+		statistics, err := s.control.Statistics()
+		must(err)
+		conflicts, _ := statistics.Value("solving.solvers.conflicts")
+		s.work += perConflict * int(conflicts)
+	}
+	return outcome, s.direct(core)
+}
+
+func (s *Solver) limitConflicts(limit int) {
+	if limit = min(limit, 1<<30); limit == s.limit {
+		return
+	}
+	value := "umax"
+	if s.limit = limit; limit != Unlimited {
+		value = fmt.Sprint(limit)
+	}
+	must(s.control.SetOption("solve.solve_limit", value))
+}
