@@ -9,6 +9,7 @@ import (
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/propagator"
+	"github.com/delingo/delingo/internal/redundant"
 )
 
 const (
@@ -50,7 +51,9 @@ func (o *Settings) NewEngine(automata *automaton.Cache) (engine.Engine, error) {
 	options.Propagator = propagator.Options{
 		Strategy:    propagator.Strategy(o.Strategy),
 		NoPromotion: o.Disabled(Promotion),
-		NoGuides:    o.Disabled(DFA), NoJoining: o.Disabled(Joining),
+	}
+	options.Redundant = redundant.Options{
+		NoMonitors: o.Disabled(DFA), NoJoining: o.Disabled(Joining),
 		NoVariables: o.Disabled(Variables), NoDistances: o.Disabled(Distances), NoProducts: o.Disabled(Product),
 	}
 	return engine.New(cmp.Or(o.Engine, engine.Default), options)

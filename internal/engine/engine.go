@@ -8,6 +8,7 @@ import (
 
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/propagator"
+	"github.com/delingo/delingo/internal/redundant"
 	"github.com/delingo/delingo/internal/theory"
 )
 
@@ -42,6 +43,7 @@ type Enforcer interface {
 type Options struct {
 	Automata   *automaton.Cache
 	Propagator propagator.Options
+	Redundant  redundant.Options
 	Budget     automaton.Budget
 	// Mona is the program to run, if not "mona".
 	Mona        string

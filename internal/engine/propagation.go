@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/delingo/delingo/internal/propagator"
+	"github.com/delingo/delingo/internal/redundant"
 	"github.com/delingo/delingo/internal/theory"
 )
 
@@ -11,6 +12,7 @@ import (
 type propagation struct {
 	options    Options
 	statistics propagator.Statistics
+	inferred   redundant.Statistics
 	current    *propagator.Propagator
 }
 
@@ -20,7 +22,7 @@ func (e *propagation) Grows() bool { return true }
 
 func (e *propagation) Attach(setting Setting) (_ Enforcer, err error) {
 	e.collect()
-	e.current, err = propagator.Attach(setting, e.options.Propagator, &e.statistics)
+	e.current, err = propagator.Attach(setting, e.options.Propagator, redundant.New(setting, e.options.Redundant, &e.inferred), &e.statistics)
 	return e, err
 }
 
@@ -44,10 +46,10 @@ func (e *propagation) Statistics() []Statistic {
 		{"Eager", float64(counts.Eager)},
 		{"Lazy", float64(counts.Lazy)},
 		{"Promoted", float64(counts.Promoted)},
-		{"Guides", float64(counts.Guides)},
-		{"Variables", float64(counts.Variables)},
-		{"Products", float64(counts.Products)},
-		{"Landmarks", float64(counts.Landmarks)},
+		{"Guides", float64(e.inferred.Monitors)},
+		{"Variables", float64(e.inferred.Variables)},
+		{"Products", float64(e.inferred.Products)},
+		{"Landmarks", float64(e.inferred.Landmarks)},
 		{"Literals", float64(counts.Literals)},
 		{"Clauses", float64(counts.Clauses)},
 		{"Explanations", float64(counts.Explanations)},

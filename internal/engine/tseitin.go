@@ -2,11 +2,13 @@ package engine
 
 import (
 	"context"
+	"math"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/unroll"
 )
 
 // Tseitin is the name of the engine that needs no automaton.
@@ -31,24 +33,25 @@ func (e *tseitin) Enforce(ctx context.Context, constraints []theory.Constraint, 
 	if err := e.claim(ctx); err != nil {
 		return err
 	}
-	unrollings := map[string]*unrolling{}
+	unrollings := map[string]*unroll.Unrolling[clingo.Literal]{}
+	roots := map[string]automaton.Wire{}
 	for _, constraint := range constraints {
 		for _, element := range constraint.Elements {
 			circuit, err := e.automata.Alternating(element.Formula)
 			if err != nil {
 				return diagnostic.Errorf(constraint.Position, "%v", err)
 			}
-			unrollings[element.Key()] = &unrolling{circuit: circuit, atoms: element.Atoms, horizon: horizon, literals: map[moment]clingo.Literal{}}
+			unrollings[element.Key()], roots[element.Key()] = unroll.New[clingo.Literal](circuit, math.MaxInt), circuit.Root
 		}
 	}
 	e.rules = 0
 	return addRules(e.control, func(w ruleWriter) error {
 		w.pin(constraints, horizon, func(element theory.Element, time int) clingo.Literal {
-			u := unrollings[element.Key()]
-			root := u.literal(w, u.circuit.Root, time)
-			for ; len(u.undefined) > 0 && ctx.Err() == nil; e.rules++ {
-				u.defineOne(w)
+			if ctx.Err() != nil {
+				return w.never
 			}
+			// Without a limit on cells this cannot fail.
+			root, _ := unrollings[element.Key()].Literal(ruleTarget{w, element.Atoms, &e.rules}, horizon, roots[element.Key()], time)
 			return root
 		})
 		return ctx.Err()
@@ -62,44 +65,22 @@ func (e *tseitin) Statistics() []Statistic {
 	}
 }
 
-type moment struct{ gate, time int }
-
-// unrolling has the atoms of one ground formula. It keeps a list of those
-// without a rule, as recursion would go as deep as the trace is long.
-type unrolling struct {
-	circuit   *automaton.Alternating
-	atoms     []clingo.Symbol
-	horizon   int
-	literals  map[moment]clingo.Literal
-	undefined []moment
+// ruleTarget unrolls one ground formula into rules, and counts them.
+type ruleTarget struct {
+	writer ruleWriter
+	atoms  []clingo.Symbol
+	rules  *int
 }
 
-func (u *unrolling) literal(w ruleWriter, wire automaton.Wire, time int) clingo.Literal {
-	if wire.Negated() {
-		return -u.literal(w, wire.Not(), time)
-	}
-	at := moment{wire.Gate(), time}
-	if u.literals[at] == 0 {
-		gate := u.circuit.Gates[at.gate]
-		switch read := time + gate.Kind.Shift(); {
-		case gate.Kind == automaton.Constant || read < 0 || read > u.horizon:
-			return w.never
-		case gate.Kind == automaton.Atom:
-			u.literals[at] = w.at(u.atoms[gate.Slot], time)
-		default:
-			u.literals[at], u.undefined = w.NewAtom(), append(u.undefined, at)
-		}
-	}
-	return u.literals[at]
+func (t ruleTarget) Atom(slot, time int) clingo.Literal { return t.writer.at(t.atoms[slot], time) }
+
+func (t ruleTarget) And(inputs ...clingo.Literal) clingo.Literal {
+	head := t.writer.NewAtom()
+	t.writer.derive(head, inputs...)
+	*t.rules++
+	return head
 }
 
-func (u *unrolling) defineOne(w ruleWriter) {
-	at := u.undefined[0]
-	u.undefined = u.undefined[1:]
-	gate := u.circuit.Gates[at.gate]
-	body := make([]clingo.Literal, len(gate.Inputs))
-	for i, input := range gate.Inputs {
-		body[i] = u.literal(w, input, at.time+gate.Kind.Shift())
-	}
-	w.derive(u.literals[at], body...)
-}
+func (t ruleTarget) False() clingo.Literal { return t.writer.never }
+
+func (t ruleTarget) AfterHorizon(unroll.Cell) clingo.Literal { return t.writer.never }

@@ -75,6 +75,7 @@ func (t *Theory) Register(control *clingo.Control, growing bool) error {
 			return err
 		}
 	}
+	compiler.Hosted = true
 	t.session, err = compiler.Attach(control, growing)
 	return err
 }

@@ -1,5 +1,7 @@
 package inference
 
+import "github.com/delingo/delingo/internal/multimap"
+
 // term is a weighted literal of an inequality, or a literal's weight in the inequality of that number.
 type term struct{ of, weight int32 }
 
@@ -24,8 +26,8 @@ type constraints struct {
 	pushed, given int32
 
 	// For each literal, uses has its inequalities, and rests what else its short clauses have.
-	uses  table[term]
-	rests table[[2]int32]
+	uses  multimap.Map[term]
+	rests multimap.Map[[2]int32]
 }
 
 func (c *constraints) push(l, weight int32) {
@@ -70,14 +72,14 @@ func (c *constraints) clause(literals ...int32) {
 }
 
 func (c *constraints) index(literals int) {
-	c.uses = newTable(literals, func(add func(int32, term)) {
+	c.uses = multimap.New(literals, func(add func(int32, term)) {
 		for i, each := range c.inequalities {
 			for _, t := range c.terms[each.first:each.end] {
 				add(t.of, term{int32(i), t.weight})
 			}
 		}
 	})
-	c.rests = newTable(literals, func(add func(int32, [2]int32)) {
+	c.rests = multimap.New(literals, func(add func(int32, [2]int32)) {
 		for _, l := range c.short {
 			add(l[0], [2]int32{l[1], l[2]})
 			add(l[1], [2]int32{l[0], l[2]})
@@ -86,33 +88,4 @@ func (c *constraints) index(literals int) {
 			}
 		}
 	})
-}
-
-// table has the entries of literal l at entries[first[l]:first[l+1]].
-type table[E any] struct {
-	first   []int32
-	entries []E
-}
-
-// newTable calls each twice: to count the entries, and to place them.
-func newTable[E any](literals int, each func(add func(int32, E))) table[E] {
-	first := make([]int32, literals+1)
-	each(func(l int32, _ E) { first[l]++ })
-	for l := 1; l < len(first); l++ {
-		first[l] += first[l-1]
-	}
-	entries := make([]E, first[literals])
-	each(func(l int32, entry E) {
-		first[l]--
-		entries[first[l]] = entry
-	})
-	return table[E]{first, entries}
-}
-
-// of copes with literals that were made after the table, and so have no entries.
-func (t *table[E]) of(l int32) []E {
-	if int(l)+1 >= len(t.first) {
-		return nil
-	}
-	return t.entries[t.first[l]:t.first[l+1]]
 }

@@ -44,7 +44,7 @@ const (
 	maxSize        = 5_000_000
 	baseWork       = 20_000_000
 	workPerLiteral = 500
-	// Following a variable stops with this much left for each literal, which is kept for the letters.
+	// Labeling a variable stops with this much left for each literal, which is kept for the letters.
 	reservePerLiteral = 20
 )
 

@@ -102,7 +102,7 @@ func (p *prober) propagate() bool {
 	consistent := true
 	for ; consistent && p.head < len(p.trail); p.head++ {
 		l := p.trail[p.head]
-		uses := p.uses.of(l ^ 1)
+		uses := p.uses.Of(l ^ 1)
 		for _, use := range uses {
 			c := &p.inequalities[use.of]
 			c.slack -= use.weight
@@ -116,7 +116,7 @@ func (p *prober) propagate() bool {
 
 // followShort propagates the short clauses that have lost the negation of l.
 func (p *prober) followShort(l int32) bool {
-	rests, isTrue := p.rests.of(l^1), p.isTrue
+	rests, isTrue := p.rests.Of(l^1), p.isTrue
 	*p.work -= len(rests)
 	for _, rest := range rests {
 		implied, other := rest[0], rest[1]
@@ -143,7 +143,7 @@ func (p *prober) retract(trailSize int) {
 	for i, l := range p.trail[trailSize:] {
 		p.isTrue[l] = false
 		if trailSize+i < p.head {
-			for _, use := range p.uses.of(l ^ 1) {
+			for _, use := range p.uses.Of(l ^ 1) {
 				p.inequalities[use.of].slack += use.weight
 			}
 		}

@@ -7,8 +7,8 @@ import (
 )
 
 // Variable is a group of atoms that may be a state variable: one of them true
-// at each time point, like the nodes of one robot. [Window.Follow] and
-// [Window.Travel] prove that step by step.
+// at each time point, like the nodes of one robot. [Window.Label] and
+// [Window.Extend] prove that step by step.
 type Variable struct {
 	// Owner has the arguments that all its atoms share.
 	Owner []clingo.Symbol

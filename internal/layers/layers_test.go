@@ -37,7 +37,7 @@ var layers = []struct {
 	{"programs", false, []string{"program", "theory", "ground", "trace", "textfile", "diagnostic", "ltlf"}},
 	{"binding", false, []string{"clingo", "clasp", "conflict"}},
 	{"formulas and automata", false, []string{
-		"formula", "formulatest", "automaton", "diagram", "analysis", "multimap", "encodings",
+		"formula", "formulatest", "automaton", "diagram", "analysis", "multimap", "unroll", "encodings",
 		"mso", "monatest", "export", "drawing",
 	}},
 }

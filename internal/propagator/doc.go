@@ -1,5 +1,5 @@
 // Package propagator runs automata inside clingo's solver. It imports the
-// binding, formula, automaton, theory, ground and inference.
+// binding, formula, automaton, theory, ground, cnf and unroll.
 //
 // An instance is an automaton with ground atoms in its slots. Its cells are its
 // gates at the time points 0 to the horizon. Every theory atom is tied to the
@@ -11,10 +11,7 @@
 // cell, and tells the solver only what follows for the trace. One that talks too
 // much is promoted to eager in mid-search.
 //
-// On a hard problem the instances that the program requires also get a guide: a
-// DFA over the letters that package inference finds possible, perhaps paired
-// with a state variable. Other state variables get a journey, which bounds their
-// distance from a landmark. The clauses of both are redundant, and make the search shorter.
+// Clauses that only make the search shorter come from a [Redundancy].
 //
 // Only the Next gates of the last time point depend on the horizon. While the
 // horizon can grow, an external atom that is true for one step makes them false,

@@ -1,6 +1,9 @@
 package propagator
 
-import "github.com/delingo/delingo/cgo/clingo"
+import (
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/cnf"
+)
 
 // report gives the solver the clause for setting a cell: it implies a literal,
 // or, if that is 0, conflicts with the cell's present value. The clause has only
@@ -30,7 +33,7 @@ func (s *search) report(at place, to state, cause int32, implied literal) bool {
 func (s *search) blame(in *lazyInstance, cell int32, why state, cause int32) {
 	switch {
 	case why&bySolver != 0:
-		s.clause = append(s.clause, negateIf(in.literal(in.locate(cell)), why&isTrue != 0))
+		s.clause = append(s.clause, cnf.NegateIf(in.literal(in.locate(cell)), why&isTrue != 0))
 	case why&byHorizon != 0:
 		s.clause = append(s.clause, -s.step)
 	case why&byCell != 0:

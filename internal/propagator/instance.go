@@ -5,6 +5,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/cnf"
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/theory"
 )
@@ -20,7 +21,7 @@ type instance struct {
 	// untied lists the times whose anchors an eager instance has no clauses for yet.
 	untied []int
 	// eager is nil while the instance is lazy.
-	eager *unrolling
+	eager *eagerInstance
 }
 
 // claim is a constraint whose formulas have their instances.
@@ -66,7 +67,7 @@ func (in *instance) anchor(s *setup, time int, l literal) {
 		in.anchors = append(in.anchors, make([]literal, missing)...)
 	}
 	if in.anchors[time] != 0 {
-		s.equate(in.anchors[time], l)
+		s.Equate(in.anchors[time], l)
 		return
 	}
 	in.anchors[time], in.untied = l, append(in.untied, time)
@@ -75,23 +76,23 @@ func (in *instance) anchor(s *setup, time int, l literal) {
 // settle ties a claim's theory atom to its anchors, and reports whether that is
 // done. A claim beyond the horizon is false for now and must wait.
 func (c claim) settle(s *setup) bool {
-	holds := s.solverLiteral(c.Literal)
+	holds := s.SolverLiteral(c.Literal)
 	if c.Time < 0 {
-		s.add(-holds)
+		s.Add(-holds)
 		return true
 	}
 	conditions := make([][]literal, len(c.Elements))
 	for i, element := range c.Elements {
 		for _, condition := range element.Condition {
-			conditions[i] = append(conditions[i], s.solverLiteral(condition))
+			conditions[i] = append(conditions[i], s.SolverLiteral(condition))
 		}
 	}
-	if c.Time > s.horizon {
-		s.add(-s.step, -holds)
+	if c.Time > s.Horizon {
+		s.Add(-s.Current, -holds)
 		return false
 	}
 	unconditional := !slices.ContainsFunc(conditions, func(condition []literal) bool { return len(condition) > 0 })
-	if unconditional && (len(c.Elements) == 1 || holds == alwaysTrue) {
+	if unconditional && (len(c.Elements) == 1 || holds == cnf.True) {
 		for _, in := range c.instances {
 			in.anchor(s, c.Time, holds)
 		}
@@ -99,25 +100,10 @@ func (c claim) settle(s *setup) bool {
 	}
 	elements := make([]literal, len(c.Elements))
 	for i, in := range c.instances {
-		formula := s.fresh()
+		formula := s.Fresh()
 		in.anchor(s, c.Time, formula)
-		elements[i] = -s.and(append(conditions[i], -formula)...)
+		elements[i] = -s.And(append(conditions[i], -formula)...)
 	}
-	s.equate(holds, s.and(elements...))
+	s.Equate(holds, s.And(elements...))
 	return true
-}
-
-// tie gives an eager instance the clauses for this step.
-func (in *instance) tie(around surroundings, unrolled *unrolling, times []int) error {
-	err := unrolled.resume(around)
-	for i := 0; i < len(times) && err == nil; i++ {
-		var root literal
-		if root, err = unrolled.literal(around, in.automaton.Root, times[i]); err == nil {
-			around.equate(in.anchors[times[i]], root)
-		}
-	}
-	if err != nil {
-		return diagnostic.Errorf(in.position, "%v", err)
-	}
-	return nil
 }

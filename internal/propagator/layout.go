@@ -6,6 +6,8 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/cnf"
+	"github.com/delingo/delingo/internal/multimap"
 )
 
 // layout numbers the cells of one step's lazy instances. Threads share it.
@@ -17,9 +19,8 @@ type layout struct {
 	// promotion says whether to promote at all, and promoteAtOnce whether before the next step.
 	promotion, promoteAtOnce bool
 
-	// The cells that are tied to variable v are watchers[firstWatcher[v]:firstWatcher[v+1]].
-	firstWatcher []int32
-	watchers     []place
+	// watchers has the cells that are tied to each solver variable.
+	watchers multimap.Map[place]
 }
 
 // lazyInstance has the cell of gate g at time t at base + t*width + g.
@@ -45,7 +46,7 @@ func (in *lazyInstance) literal(gate, time int32) literal {
 		return in.tracks[g.Slot].literals[time]
 	}
 	if root := in.automaton.Root; int(gate) == root.Gate() && int(time) < len(in.anchors) {
-		return negateIf(in.anchors[time], root.Negated())
+		return cnf.NegateIf(in.anchors[time], root.Negated())
 	}
 	return 0
 }
@@ -66,7 +67,7 @@ func (p *Propagator) startLazy(s *setup, instances []*instance) error {
 	if len(instances) == 0 {
 		return nil
 	}
-	l := &layout{horizon: int32(s.horizon), step: s.step, promotion: !p.options.NoPromotion}
+	l := &layout{horizon: int32(s.Horizon), step: s.Current, promotion: !p.options.NoPromotion}
 	l.promoteAtOnce = !recordsModels(p.setting.Control)
 	readers := map[*automaton.Alternating][][]int32{}
 	for _, in := range instances {
@@ -75,21 +76,21 @@ func (p *Propagator) startLazy(s *setup, instances []*instance) error {
 		}
 		width := len(in.automaton.Gates)
 		l.instances = append(l.instances, lazyInstance{in, int32(l.cells), int32(width), readers[in.automaton]})
-		if l.cells += width * (s.horizon + 1); l.cells > math.MaxInt32 {
+		if l.cells += width * (s.Horizon + 1); l.cells > math.MaxInt32 {
 			return fmt.Errorf("the automata need more than %d gates over this horizon", math.MaxInt32)
 		}
 	}
 	for _, in := range instances {
 		for _, track := range in.tracks {
-			for time := s.horizon; time >= 0; time-- {
+			for time := s.Horizon; time >= 0; time-- {
 				p.trace.literal(s, track, time)
 			}
 		}
 	}
-	s.init.Watch(l.indexWatchers())
-	s.init.SetCheckMode(clingo.CheckFixpoint)
+	s.Init.Watch(l.indexWatchers())
+	s.Init.SetCheckMode(clingo.CheckFixpoint)
 	p.layout = l
-	for range s.init.Threads() {
+	for range s.Init.Threads() {
 		p.searches = append(p.searches, newSearch(l))
 	}
 	return nil
@@ -114,33 +115,22 @@ func (l *layout) eachTied(visit func(place, literal)) {
 
 // indexWatchers sorts the tied cells by variable, and returns the literals to watch.
 func (l *layout) indexWatchers() (watches []literal) {
-	highest := alwaysTrue
-	l.eachTied(func(_ place, tied literal) { highest = max(highest, variable(tied)) })
-	l.firstWatcher = make([]int32, highest+2)
-	l.eachTied(func(_ place, tied literal) { l.firstWatcher[variable(tied)]++ })
-	l.firstWatcher[alwaysTrue] = 0
-	for v := literal(1); v <= highest+1; v++ {
-		if l.firstWatcher[v] > 0 {
+	highest := cnf.True
+	l.eachTied(func(_ place, tied literal) { highest = max(highest, cnf.Variable(tied)) })
+	l.watchers = multimap.New(int(highest)+1, func(add func(int32, place)) {
+		l.eachTied(func(at place, tied literal) {
+			if v := cnf.Variable(tied); v != cnf.True {
+				add(int32(v), at)
+			}
+		})
+	})
+	for v := cnf.True; v <= highest; v++ {
+		if len(l.watchers.Of(int32(v))) > 0 {
 			watches = append(watches, -v, v)
 		}
-		l.firstWatcher[v] += l.firstWatcher[v-1]
 	}
-	l.watchers = make([]place, l.firstWatcher[highest+1])
-	l.eachTied(func(at place, tied literal) {
-		if v := variable(tied); v != alwaysTrue {
-			l.firstWatcher[v]--
-			l.watchers[l.firstWatcher[v]] = at
-		}
-	})
-	if l.step != alwaysTrue {
+	if l.step != cnf.True {
 		watches = append(watches, l.step)
 	}
 	return watches
-}
-
-func (l *layout) watchersOf(changed literal) []place {
-	if v := int(variable(changed)); v+1 < len(l.firstWatcher) {
-		return l.watchers[l.firstWatcher[v]:l.firstWatcher[v+1]]
-	}
-	return nil
 }

@@ -37,7 +37,7 @@ func (p *Propagator) place() []*instance {
 				p.options.Strategy == Eager || p.options.Strategy != Lazy && small
 		}
 		if eager[a] {
-			in.eager = newUnrolling(a)
+			in.eager = newEager(a)
 			p.eagerGates += len(a.Gates)
 			p.statistics.Eager++
 		} else {

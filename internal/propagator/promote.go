@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/cnf"
 )
 
 // literalsPerCell is about the size of a cell's clauses. An instance is promoted
@@ -53,11 +54,11 @@ func (s *search) promote(solver clingo.Solver) error {
 		if s.unsent == nil {
 			in := s.layout.instances[s.queue[0]]
 			atom := func(slot, time int) literal { return in.tracks[slot].literals[time] }
-			around := surroundings{newCNF(solver.NewLiteral), int(s.horizon), alwaysTrue, atom}
-			if err := in.tie(around, newUnrolling(in.automaton), in.untied); err != nil {
+			target := clauseTarget{cnf.New(solver.NewLiteral), newEager(in.automaton), int(s.horizon), cnf.True, atom}
+			if err := in.tie(target, in.untied); err != nil {
 				return err
 			}
-			s.unsent = around.clauses
+			s.unsent = target.Clauses
 		}
 		for len(s.unsent) > 0 {
 			end := slices.Index(s.unsent, 0)

@@ -6,9 +6,10 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/ground"
-	"github.com/delingo/delingo/internal/inference"
 	"github.com/delingo/delingo/internal/theory"
 )
+
+type literal = clingo.Literal
 
 // Strategy says which instances start eager.
 type Strategy string
@@ -24,18 +25,13 @@ const (
 type Options struct {
 	Strategy    Strategy
 	NoPromotion bool
-	// NoGuides leaves out the DFAs over the program's letters, and NoJoining their conjunctions.
-	NoGuides, NoJoining bool
-	// NoVariables leaves out all use of state variables, and each of the others a part of it.
-	NoVariables, NoDistances, NoProducts bool
 }
 
 // Statistics counts the propagator's work. It adds up over steps and controls.
 type Statistics struct {
-	Eager, Lazy, Promoted                  int // instances
-	Guides, Variables, Products, Landmarks int // of the last step
-	Literals, Clauses                      int // added before the search
-	Explanations                           int // clauses that lazy instances added during it
+	Eager, Lazy, Promoted int // instances
+	Literals, Clauses     int // added before the search
+	Explanations          int // clauses that lazy instances added during it
 }
 
 // Setting is what a propagator works with.
@@ -49,6 +45,8 @@ type Setting struct {
 	Late func(clingo.Signature) bool
 	// Easy says that the problem is expected to take less time than studying it would.
 	Easy bool
+	// Hosted says that another program grounds and solves, and may forget to call Enforce in between.
+	Hosted bool
 	// Unread reports temporal atoms that were grounded but not given to Enforce.
 	Unread func(clingo.TheoryAtoms) bool
 }
@@ -73,21 +71,17 @@ type Propagator struct {
 	// placed counts the instances that have been made eager or lazy, and eagerGates the gates of the former.
 	placed, eagerGates int
 
-	guidance guidance
+	redundant Redundancy
 
 	layout   *layout
 	searches []*search
 }
 
 // Attach registers a propagator with the setting's control. It counts into statistics.
-func Attach(setting Setting, options Options, statistics *Statistics) (*Propagator, error) {
+func Attach(setting Setting, options Options, redundant Redundancy, statistics *Statistics) (*Propagator, error) {
 	p := &Propagator{
-		setting: setting, automata: setting.Automata, options: options, statistics: statistics,
+		setting: setting, automata: setting.Automata, options: options, redundant: redundant, statistics: statistics,
 		horizon: -1, trace: trace{tracks: map[clingo.Symbol]*track{}, setting: setting}, byKey: map[string]*instance{},
-	}
-	// Rules from before the recording began would be missing from every proof.
-	if !options.NoGuides && !setting.Easy && len(setting.Control.Atoms().Signatures()) == 0 {
-		p.guidance.knowledge = inference.New(setting.Ground)
 	}
 	return p, setting.Control.Register(p)
 }
@@ -132,7 +126,7 @@ func (p *Propagator) Collect() {
 		s.explanations = 0
 		for i, state := range s.instances {
 			if in := p.layout.instances[i].instance; state.promoted && in.eager == nil {
-				in.eager = newUnrolling(in.automaton)
+				in.eager = newEager(in.automaton)
 				p.statistics.Promoted++
 			}
 		}

@@ -3,6 +3,7 @@ package propagator
 import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/cnf"
 )
 
 // state is a cell's value, and why it has it.
@@ -84,7 +85,7 @@ func (s *search) start(solver clingo.Solver) bool {
 		}
 	})
 	s.started = consistent && s.falsify(automaton.Constant, 0, s.horizon, 0) && s.falsify(automaton.Previous, 0, 0, 0) &&
-		(s.step != alwaysTrue || s.falsify(automaton.Next, s.horizon, s.horizon, 0))
+		(s.step != cnf.True || s.falsify(automaton.Next, s.horizon, s.horizon, 0))
 	if !s.started {
 		clear(s.states)
 		s.trail, s.head = s.trail[:0], 0
@@ -121,7 +122,7 @@ func (s *search) propagate(solver clingo.Solver, changes []literal) {
 	horizonSet := false
 	for _, changed := range changes {
 		horizonSet = horizonSet || changed == s.step
-		for _, at := range s.watchersOf(changed) {
+		for _, at := range s.watchers.Of(int32(cnf.Variable(changed))) {
 			in := &s.layout.instances[at.instance]
 			if !s.set(at, valueOf(in.literal(in.locate(at.cell)) == changed)|bySolver, 0) {
 				return
@@ -155,7 +156,7 @@ func (s *search) set(at place, to state, cause int32) bool {
 		return false
 	}
 	if tied := in.literal(in.locate(at.cell)); tied != 0 && to&bySolver == 0 {
-		implied := negateIf(tied, to&isFalse != 0)
+		implied := cnf.NegateIf(tied, to&isFalse != 0)
 		if s.solver.Value(implied) != clingo.True && !s.report(at, to, cause, implied) {
 			return false
 		}

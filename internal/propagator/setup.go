@@ -5,35 +5,27 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/cnf"
 )
 
 var errUnprepared = errors.New("the program has changed since the theory was prepared: call prepare after each ground call")
 
 // setup is the state of one call to Init.
 type setup struct {
-	*cnf
-	init    clingo.Init
-	atoms   clingo.Atoms
-	horizon int
-	// step and epoch are solver literals, and true for good unless the program can grow.
-	step, epoch literal
+	*cnf.Step
+	// epoch is a solver literal, and true for good unless the program can grow.
+	epoch literal
 }
 
-func (s *setup) growing() bool { return s.step != alwaysTrue }
-
-// solverLiteral maps a program literal, to a constant if its value is fixed.
-func (s *setup) solverLiteral(program literal) literal {
-	l := s.init.SolverLiteral(program)
-	switch s.init.Fixed(l) {
-	case clingo.True:
-		return alwaysTrue
-	case clingo.False:
-		return alwaysFalse
+// unprepared reports that a host has grounded more since the last call to Enforce.
+func (p *Propagator) unprepared(init clingo.Init) bool {
+	if !p.setting.Hosted {
+		return false
 	}
-	if s.growing() {
-		s.init.Freeze(l)
+	for range p.trace.redefined(init.Atoms()) {
+		return true
 	}
-	return l
+	return p.setting.Unread(init.TheoryAtoms())
 }
 
 // Init adds this step's literals, clauses and watches.
@@ -44,26 +36,23 @@ func (p *Propagator) Init(init clingo.Init) error {
 	if !init.Propagate() {
 		return nil
 	}
-	if p.setting.Unread(init.TheoryAtoms()) || p.trace.changed(init.Atoms()) {
+	if p.unprepared(init) {
 		return errUnprepared
 	}
-	p.guidance.noteStep(init)
+	p.redundant.NoteStep(init)
 	if p.horizon < 0 {
 		return nil
 	}
-	s := &setup{
-		cnf:  newCNF(func() literal { return init.NewLiteral(true) }),
-		init: init, atoms: init.Atoms(), horizon: p.horizon, step: alwaysTrue, epoch: alwaysTrue,
-	}
+	s := &setup{Step: cnf.NewStep(init, p.horizon), epoch: cnf.True}
 	if p.setting.Growing {
-		s.step, s.epoch = init.SolverLiteral(p.step), init.SolverLiteral(p.epoch)
+		s.Current, s.epoch = init.SolverLiteral(p.step), init.SolverLiteral(p.epoch)
 	}
 	if err := p.addStep(s); err != nil {
 		return err
 	}
-	p.statistics.Literals += s.literalCount
-	p.statistics.Clauses += s.clauseCount
-	init.AddClauses(s.clauses)
+	p.statistics.Literals += s.LiteralCount
+	p.statistics.Clauses += s.ClauseCount
+	init.AddClauses(s.Clauses)
 	return nil
 }
 
@@ -79,14 +68,14 @@ func (p *Propagator) addStep(s *setup) error {
 			lazy = append(lazy, in)
 		} else if p.pending || len(in.untied) > 0 {
 			atom := func(slot, time int) literal { return p.trace.literal(s, in.tracks[slot], time) }
-			if err := in.tie(surroundings{s.cnf, s.horizon, s.step, atom}, in.eager, in.untied); err != nil {
+			if err := in.tie(clauseTarget{s.Builder, in.eager, s.Horizon, s.Current, atom}, in.untied); err != nil {
 				return err
 			}
 			in.untied = nil
 		}
 	}
 	if p.pending {
-		p.extendGuides(s)
+		p.redundant.Extend(s.Step, func(atom clingo.Symbol, time int) literal { return p.trace.literal(s, p.trace.track(atom), time) })
 	}
 	p.pending = false
 	return p.startLazy(s, lazy)
@@ -98,11 +87,16 @@ func (p *Propagator) admit(s *setup) error {
 	if err != nil {
 		return err
 	}
-	// Guides take absent atoms for false. One that appears is likely to do so at every step.
-	if tied && len(p.guidance.guides) > 0 {
-		p.guidance.abandon(s)
+	if tied {
+		p.redundant.AbsentAtomAppeared(s.Step)
 	}
 	p.waiting = slices.DeleteFunc(p.waiting, func(c claim) bool { return c.settle(s) })
-	p.startGuides(s, p.place())
+	var formulas []Formula
+	for _, in := range p.place() {
+		if in.eager != nil && len(in.anchors) > 0 && in.anchors[0] != 0 {
+			formulas = append(formulas, in.atStart())
+		}
+	}
+	p.redundant.Consider(s.Step, formulas)
 	return nil
 }

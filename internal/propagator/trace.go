@@ -2,8 +2,10 @@ package propagator
 
 import (
 	"fmt"
+	"iter"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/cnf"
 )
 
 // track has one atom's solver literal at each time point, or 0 until it is needed.
@@ -54,17 +56,23 @@ func (t *trace) track(atom clingo.Symbol) *track {
 	return found
 }
 
-// refresh looks for atoms that have a new literal. It reports whether the epoch
-// held any of them false, and so must end.
-func (t *trace) refresh(atoms clingo.Atoms) (epochEnds bool) {
-	for i := range t.bindings {
-		bound := &t.bindings[i]
-		// Atoms that are false for good vanish.
-		if now := atoms.Find(bound.symbol).Literal; now != 0 && now != bound.program {
-			bound.program = now
-			t.appeared = append(t.appeared, i)
-			epochEnds = epochEnds || bound.standIn != 0 && i < t.guarded
+// redefined yields the bindings whose atoms have a new literal, with that. Atoms that are false for good vanish.
+func (t *trace) redefined(atoms clingo.Atoms) iter.Seq2[int, literal] {
+	return func(yield func(int, literal) bool) {
+		for i, bound := range t.bindings {
+			if now := atoms.Find(bound.symbol).Literal; now != 0 && now != bound.program && !yield(i, now) {
+				return
+			}
 		}
+	}
+}
+
+// refresh takes the new literals in. It reports whether the epoch held any of them false, and so must end.
+func (t *trace) refresh(atoms clingo.Atoms) (epochEnds bool) {
+	for i, now := range t.redefined(atoms) {
+		t.bindings[i].program = now
+		t.appeared = append(t.appeared, i)
+		epochEnds = epochEnds || t.bindings[i].standIn != 0 && i < t.guarded
 	}
 	t.settled = len(t.bindings)
 	if epochEnds {
@@ -73,35 +81,25 @@ func (t *trace) refresh(atoms clingo.Atoms) (epochEnds bool) {
 	return epochEnds
 }
 
-// changed reports whether refresh would find anything.
-func (t *trace) changed(atoms clingo.Atoms) bool {
-	for _, bound := range t.bindings {
-		if now := atoms.Find(bound.symbol).Literal; now != 0 && now != bound.program {
-			return true
-		}
-	}
-	return false
-}
-
 // guard ties the stand-ins of atoms that appeared, and hands the others to the
 // epoch. It reports whether it tied any.
 func (t *trace) guard(s *setup) (tied bool, err error) {
 	for _, i := range t.appeared {
 		bound := &t.bindings[i]
 		// The grounder also gives a literal to an absent atom that a recursive rule merely negates.
-		now := s.solverLiteral(bound.program)
-		if now == alwaysFalse {
+		now := s.SolverLiteral(bound.program)
+		if now == cnf.False {
 			continue
 		}
 		if bound.standIn == 0 {
 			return false, fmt.Errorf("the atom %s, which a formula speaks of, is defined again in a later step", bound.symbol)
 		}
-		s.equate(bound.standIn, now)
+		s.Equate(bound.standIn, now)
 		bound.standIn, tied = 0, true
 	}
 	for _, bound := range t.bindings[t.guarded:t.settled] {
 		if bound.standIn != 0 {
-			s.add(-s.epoch, -bound.standIn)
+			s.Add(-s.epoch, -bound.standIn)
 		}
 	}
 	t.appeared, t.guarded = nil, t.settled
@@ -116,17 +114,17 @@ func (t *trace) literal(s *setup, of *track, time int) literal {
 	if of.literals[time] != 0 {
 		return of.literals[time]
 	}
-	atom := s.atoms.FindAt(of.atom, time)
-	bound, result := binding{symbol: atom.Symbol, program: atom.Literal}, alwaysFalse
+	atom := s.Atoms.FindAt(of.atom, time)
+	bound, result := binding{symbol: atom.Symbol, program: atom.Literal}, cnf.False
 	if atom.Fact {
-		result = alwaysTrue
+		result = cnf.True
 	} else if atom.Literal != 0 {
-		result = s.solverLiteral(atom.Literal)
+		result = s.SolverLiteral(atom.Literal)
 	}
-	if result == alwaysFalse && of.late {
-		result = s.fresh()
+	if result == cnf.False && of.late {
+		result = s.Fresh()
 		bound.standIn = result
-		s.add(-s.step, -result)
+		s.Add(-s.Current, -result)
 	}
 	of.literals[time], t.bindings = result, append(t.bindings, bound)
 	return result

@@ -18,6 +18,8 @@ import (
 type Compiler struct {
 	Automata *automaton.Cache
 	Engine   engine.Engine
+	// Hosted says that another program owns the control.
+	Hosted bool
 	// Grounding and Translation add up the time of all controls.
 	Grounding, Translation time.Duration
 
@@ -46,7 +48,8 @@ func (c *Compiler) Attach(control *clingo.Control, growing bool) (*Session, erro
 	}
 	s.growing = growing
 	s.Enforcer, err = c.Engine.Attach(engine.Setting{
-		Control: control, Ground: s.Ground, Automata: c.Automata, Growing: growing, Late: s.isLate, Easy: c.easy, Unread: s.reader.HasUnread,
+		Control: control, Ground: s.Ground, Automata: c.Automata, Growing: growing, Late: s.isLate, Easy: c.easy,
+		Hosted: c.Hosted, Unread: s.reader.HasUnread,
 	})
 	if err != nil {
 		return nil, err

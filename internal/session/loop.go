@@ -70,8 +70,6 @@ func (l *Loop) Next(ctx context.Context, solved result.Status) (ready bool, err 
 	}
 }
 
-func (l *Loop) hosted() bool { return l.source == nil }
-
 // endsAfter reports whether the search is over after the current horizon.
 func (l *Loop) endsAfter(ctx context.Context, status result.Status, skipped bool) bool {
 	switch {
@@ -79,7 +77,7 @@ func (l *Loop) endsAfter(ctx context.Context, status result.Status, skipped bool
 		return l.schedule.First > l.schedule.Last
 	case l.schedule.Stops(l.Horizon, status):
 		return true
-	case !l.schedule.Open && !l.hosted():
+	case !l.schedule.Open && !l.Hosted:
 		// A result lists every horizon of a closed range.
 		return false
 	case skipped:
@@ -93,7 +91,7 @@ func (l *Loop) contradictory(ctx context.Context) bool {
 	if !l.Session.growing || !l.Session.Control.Conflicting() {
 		return false
 	}
-	if l.hosted() {
+	if l.Hosted {
 		return true
 	}
 	l.Reason = "the steps so far are contradictory, so no later horizon has a model"
@@ -109,7 +107,7 @@ func (l *Loop) skips(ctx context.Context, solved result.Status) bool {
 	if !l.skipper.rulesOut(ctx, l.Horizon) {
 		return false
 	}
-	if l.hosted() && (l.schedule.Stops(l.Horizon, result.Unsatisfiable) ||
+	if l.Hosted && (l.schedule.Stops(l.Horizon, result.Unsatisfiable) ||
 		solved != result.Unsatisfiable && l.skipper.horizons.NoneFrom(l.Horizon)) {
 		return false
 	}
@@ -121,7 +119,7 @@ func (l *Loop) skips(ctx context.Context, solved result.Status) bool {
 
 // prepare grounds the current horizon, in a new control unless the old one can grow.
 func (l *Loop) prepare(ctx context.Context) error {
-	if !l.hosted() && (l.Session == nil || !l.Session.growing) {
+	if !l.Hosted && (l.Session == nil || !l.Session.growing) {
 		if err := l.reopen(); err != nil {
 			return err
 		}
@@ -145,7 +143,7 @@ func (l *Loop) reopen() (err error) {
 
 // Close frees the control, unless it is a host's.
 func (l *Loop) Close() {
-	if l.Session != nil && !l.hosted() {
+	if l.Session != nil && !l.Hosted {
 		l.Session.Control.Close()
 		l.Session = nil
 	}

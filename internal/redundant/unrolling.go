@@ -1,18 +1,19 @@
-package propagator
+package redundant
 
 import (
 	"slices"
 
 	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/cnf"
 )
 
-// A trellis is a DFA unrolled over time, with literals for its states and
+// A unrolling is a DFA unrolled over time, with literals for its states and
 // transitions. The clauses propagate both ways: a state needs a transition into
 // it and one out of it, and a letter needs a transition that reads it.
 //
 // The literals follow the one run of the DFA while active is true, and are all
 // false otherwise. So they are functions of the trace.
-type trellis struct {
+type unrolling struct {
 	dfa    *automaton.Table
 	live   []bool
 	active literal
@@ -20,7 +21,7 @@ type trellis struct {
 	layers [][]literal
 }
 
-func newTrellis(dfa *automaton.Table, active literal) *trellis {
+func newUnrolling(dfa *automaton.Table, active literal) *unrolling {
 	live := slices.Clone(dfa.Final)
 	for grown := true; grown; {
 		grown = false
@@ -30,11 +31,11 @@ func newTrellis(dfa *automaton.Table, active literal) *trellis {
 			}
 		}
 	}
-	return &trellis{dfa: dfa, live: live, active: active}
+	return &unrolling{dfa: dfa, live: live, active: active}
 }
 
 // before returns the states' literals before letter t is read.
-func (t *trellis) before(time int) []literal {
+func (t *unrolling) before(time int) []literal {
 	if time > 0 {
 		return t.layers[time-1]
 	}
@@ -48,11 +49,11 @@ type transition struct {
 	letters  []int
 }
 
-func (t *trellis) transitions(sources, letters []literal) (transitions []transition) {
+func (t *unrolling) transitions(sources, letters []literal) (transitions []transition) {
 	for from, source := range sources {
 		first := len(transitions)
 		for letter, to := range t.dfa.Moves[from][:len(letters)] {
-			if source == 0 || letters[letter] == alwaysFalse || !t.live[to] {
+			if source == 0 || letters[letter] == cnf.False || !t.live[to] {
 				continue
 			}
 			i := first + slices.IndexFunc(transitions[first:], func(other transition) bool { return other.to == to })
@@ -66,51 +67,51 @@ func (t *trellis) transitions(sources, letters []literal) (transitions []transit
 }
 
 // extend adds the layer that reads one of the letters.
-func (t *trellis) extend(c *cnf, letters []literal) {
+func (t *unrolling) extend(c *cnf.Builder, letters []literal) {
 	sources, targets := t.before(len(t.layers)), make([]literal, t.dfa.States())
 	transitions := t.transitions(sources, letters)
 	entries := make([]int, len(targets))
 	for _, step := range transitions {
 		if entries[step.to]++; targets[step.to] == 0 {
-			targets[step.to] = c.fresh()
+			targets[step.to] = c.Fresh()
 		}
 	}
 	into, outOf, reading := make([][]literal, len(targets)), make([][]literal, len(targets)), make([][]literal, len(letters))
 	for _, step := range transitions {
 		taken := targets[step.to]
 		if entries[step.to] > 1 {
-			taken = c.fresh()
-			c.add(-taken, targets[step.to])
+			taken = c.Fresh()
+			c.Add(-taken, targets[step.to])
 			into[step.to] = append(into[step.to], taken)
 		}
-		c.add(-taken, sources[step.from])
+		c.Add(-taken, sources[step.from])
 		outOf[step.from] = append(outOf[step.from], taken)
 		read := []literal{-taken}
 		for _, letter := range step.letters {
-			c.add(-sources[step.from], -letters[letter], taken)
+			c.Add(-sources[step.from], -letters[letter], taken)
 			read, reading[letter] = append(read, letters[letter]), append(reading[letter], taken)
 		}
-		c.add(read...)
+		c.Add(read...)
 	}
 	for state := range targets {
 		if into[state] != nil {
-			c.add(append(into[state], -targets[state])...)
+			c.Add(append(into[state], -targets[state])...)
 		}
 		if sources[state] != 0 {
-			c.add(append(outOf[state], -sources[state])...)
+			c.Add(append(outOf[state], -sources[state])...)
 		}
 	}
 	for letter, read := range letters {
-		c.add(append(reading[letter], -read, -t.active)...)
+		c.Add(append(reading[letter], -read, -t.active)...)
 	}
 	t.layers = append(t.layers, targets)
 }
 
 // end requires a final state in the last layer, while last is true.
-func (t *trellis) end(c *cnf, last literal) {
+func (t *unrolling) end(c *cnf.Builder, last literal) {
 	for state, l := range t.layers[len(t.layers)-1] {
 		if l != 0 && !t.dfa.Final[state] {
-			c.add(-last, -l)
+			c.Add(-last, -l)
 		}
 	}
 }

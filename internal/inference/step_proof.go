@@ -6,26 +6,26 @@ import (
 )
 
 const (
-	// maxSwitches bounds the depth of the case distinction, and workPerStage its size.
-	maxSwitches  = 24
-	workPerStage = 5_000_000
+	// maxSwitches bounds the depth of the case distinction, and workPerStep its size.
+	maxSwitches = 24
+	workPerStep = 5_000_000
 	// maxNeeds keeps a conjunction of needs short. Leaving some out only says less.
 	maxNeeds = 24
 	// A value that can be followed by more than this gives no distances to speak of.
-	maxRoads = 16
+	maxEdges = 16
 )
 
-// travel proves one stage of a route. Unit propagation alone seldom can: where a
+// stepProof proves one step of a graph. Unit propagation alone seldom can: where a
 // shelf goes depends on which robot has it. So it distinguishes cases, by the
 // atoms that switch between the variable's rules, until in each case every value
-// is seen to keep to the known roads. Where no case is left, it adds roads.
-type travel struct {
+// is seen to keep to the known edges. Where no case is left, it adds edges.
+type stepProof struct {
 	*Window
-	route    *Route
-	from, to Stage
+	graph    *TransitionGraph
+	from, to Step
 	sources  []int32
 	targets  []int32
-	// targetOf has each node's literal at this stage, or never.
+	// targetOf has each node's literal at this step, or never.
 	targetOf []int32
 	// exclusive says that the program itself allows at most one target.
 	exclusive bool
@@ -35,16 +35,16 @@ type travel struct {
 	needs []literal
 }
 
-// Travel extends a route to the window's time point. It fails unless it can
+// Extend extends a graph to the window's time point. It fails unless it can
 // prove that exactly one value is true there, as it has for the point before.
-func (w *Window) Travel(r *Route) bool {
-	t := &travel{Window: w, route: r, root: len(w.trail), workFloor: *w.work - workPerStage}
+func (w *Window) Extend(r *TransitionGraph) bool {
+	t := &stepProof{Window: w, graph: r, root: len(w.trail), workFloor: *w.work - workPerStep}
 	for _, value := range r.Variable.values[w.time] {
 		if l := w.local(value.Literal); !w.isFalse(l) {
 			t.to.Literals, t.to.Nodes = append(t.to.Literals, value.Literal), append(t.to.Nodes, r.node(value.name))
 		}
 	}
-	t.targets, t.targetOf = w.locals(t.to.Literals), make([]int32, len(r.Roads))
+	t.targets, t.targetOf = w.locals(t.to.Literals), make([]int32, len(r.Edges))
 	for i, node := range t.to.Nodes {
 		// An atom that a later step gave a second literal would be taken to stay where it is.
 		if t.targetOf[node] != never {
@@ -52,12 +52,12 @@ func (w *Window) Travel(r *Route) bool {
 		}
 		t.targetOf[node] = t.targets[i]
 	}
-	if len(r.Stages) == 0 {
+	if len(r.Steps) == 0 {
 		if len(t.targets) != 1 || !w.isTrue[t.targets[0]] {
 			return false
 		}
 	} else {
-		t.from = r.Stages[len(r.Stages)-1]
+		t.from = r.Steps[len(r.Steps)-1]
 		t.sources, t.exclusive = w.locals(t.from.Literals), w.boundedByOne(t.targets)
 		if !t.cover(make([]bool, len(t.sources)), t.findSwitches()) {
 			return false
@@ -66,13 +66,13 @@ func (w *Window) Travel(r *Route) bool {
 	// True atoms come first, as the false ones mostly follow from them.
 	slices.SortStableFunc(t.needs, func(a, b literal) int { return cmp.Compare(b, a) })
 	t.to.Needs = slices.Clone(t.needs[:min(len(t.needs), maxNeeds)])
-	r.Stages = append(r.Stages, t.to)
+	r.Steps = append(r.Steps, t.to)
 	return true
 }
 
 // findSwitches returns the conditions that the rules of several values share,
 // each followed by the bodies that can make it true.
-func (t *travel) findSwitches() (switches []int32) {
+func (t *stepProof) findSwitches() (switches []int32) {
 	firstUser, taken := map[literal]literal{}, map[literal]bool{}
 	for _, source := range t.from.Literals {
 		taken[source] = true
@@ -97,8 +97,8 @@ func (t *travel) findSwitches() (switches []int32) {
 	return switches[:min(len(switches), maxSwitches)]
 }
 
-// cover proves the stage in the case that is assumed, for the sources that are not done yet.
-func (t *travel) cover(done []bool, switches []int32) bool {
+// cover proves the step in the case that is assumed, for the sources that are not done yet.
+func (t *stepProof) cover(done []bool, switches []int32) bool {
 	for len(switches) > 0 && !t.isOpen(switches[0]) {
 		switches = switches[1:]
 	}
@@ -106,7 +106,7 @@ func (t *travel) cover(done []bool, switches []int32) bool {
 		if t.outOfWork() {
 			return false
 		}
-		done[source] = done[source] || t.keepsToRoads(t.from.Nodes[source], len(switches) == 0)
+		done[source] = done[source] || t.keepsToEdges(t.from.Nodes[source], len(switches) == 0)
 		return done[source]
 	})
 	if proved || len(switches) == 0 || t.outOfWork() {
@@ -116,19 +116,19 @@ func (t *travel) cover(done []bool, switches []int32) bool {
 		t.forAll(func() bool { return t.cover(done, switches[1:]) }, switches[0]^1)
 }
 
-func (t *travel) outOfWork() bool { return *t.work < t.workFloor || !t.hasWorkToSpare() }
+func (t *stepProof) outOfWork() bool { return *t.work < t.workFloor || !t.hasWorkToSpare() }
 
-// keepsToRoads proves that exactly one target follows the node, which is assumed: itself, or the end of a road.
-func (t *travel) keepsToRoads(node int, mayAddRoads bool) bool {
+// keepsToEdges proves that exactly one target follows the node, which is assumed: itself, or the end of a edge.
+func (t *stepProof) keepsToEdges(node int, mayAddEdges bool) bool {
 	if !t.exclusive && !t.pairwiseExclusive(t.targets) {
 		return false
 	}
 	return t.forAll(func() bool {
 		var ends []int32
-		for _, next := range t.route.Roads[node] {
+		for _, next := range t.graph.Edges[node] {
 			ends = append(ends, t.targetOf[next]^1)
 		}
-		if t.under(nil, ends...) && (!mayAddRoads || !t.addRoads(node)) {
+		if t.under(nil, ends...) && (!mayAddEdges || !t.addEdges(node)) {
 			return false
 		}
 		t.noteChange()
@@ -136,25 +136,25 @@ func (t *travel) keepsToRoads(node int, mayAddRoads bool) bool {
 	}, t.targetOf[node]^1)
 }
 
-func (t *travel) addRoads(node int) bool {
+func (t *stepProof) addEdges(node int) bool {
 	if t.under(nil, negated(t.targets)...) {
 		return false
 	}
-	roads := slices.Clone(t.route.Roads[node])
+	edges := slices.Clone(t.graph.Edges[node])
 	for i, next := range t.to.Nodes {
-		if !slices.Contains(roads, next) && t.under(nil, t.targets[i]) {
-			roads = append(roads, next)
+		if !slices.Contains(edges, next) && t.under(nil, t.targets[i]) {
+			edges = append(edges, next)
 		}
-		if len(roads) > maxRoads {
+		if len(edges) > maxEdges {
 			return false
 		}
 	}
-	t.route.Roads[node] = roads
+	t.graph.Edges[node] = edges
 	return true
 }
 
 // noteChange keeps of the needs those that are true now.
-func (t *travel) noteChange() {
+func (t *stepProof) noteChange() {
 	if !t.to.Changes {
 		t.to.Changes = true
 		trail := slices.Clone(t.trail[t.root:])

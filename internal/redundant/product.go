@@ -1,18 +1,19 @@
-package propagator
+package redundant
 
 import (
 	"slices"
 
+	"github.com/delingo/delingo/internal/cnf"
 	"github.com/delingo/delingo/internal/inference"
 )
 
-// A product pairs a trellis's states with a variable's values. A pair needs a
+// A product pairs a unrolling's states with a variable's values. A pair needs a
 // pair before it and one after it, and so does each state and each value. Unit
 // propagation then knows, say, that a robot that may only go up from here on
 // cannot reach the station.
 type product struct {
-	trellis *trellis
-	layers  int
+	unrolling *unrolling
+	layers    int
 	// pairs[v][q] says that the last layer has value v and state q. It is 0 if that cannot be.
 	pairs [][]literal
 }
@@ -23,7 +24,7 @@ type product struct {
 const maxAllowed = 0.65
 
 // steers reports whether the DFA's states rule out enough of the moves.
-func (t *trellis) steers(moves []inference.Move) bool {
+func (t *unrolling) steers(moves []inference.Transition) bool {
 	pairs, allowed := 0, 0
 	for state, targets := range t.dfa.Moves {
 		for i := 0; t.live[state] && i < len(moves); i++ {
@@ -40,8 +41,8 @@ func (t *trellis) steers(moves []inference.Move) bool {
 }
 
 // extend adds the layer of the next letter, which leads by the moves to one of the values.
-func (p *product) extend(c *cnf, values []literal, moves []inference.Move) {
-	t := p.trellis
+func (p *product) extend(c *cnf.Builder, values []literal, moves []inference.Transition) {
+	t := p.unrolling
 	if p.layers == 0 {
 		p.pairs = [][]literal{t.before(0)}
 	}
@@ -55,7 +56,7 @@ func (p *product) extend(c *cnf, values []literal, moves []inference.Move) {
 					continue
 				}
 				if pairs[move.To][to] == 0 {
-					pairs[move.To][to] = c.and(values[move.To], states[to])
+					pairs[move.To][to] = c.And(values[move.To], states[to])
 				}
 				if target := pairs[move.To][to]; !slices.Contains(after[move.From][from], target) {
 					after[move.From][from] = append(after[move.From][from], target)
@@ -69,7 +70,7 @@ func (p *product) extend(c *cnf, values []literal, moves []inference.Move) {
 	for value, sources := range p.pairs {
 		for state, source := range sources {
 			if source != 0 {
-				c.add(append(after[value][state], -source)...)
+				c.Add(append(after[value][state], -source)...)
 			}
 		}
 	}
@@ -78,15 +79,15 @@ func (p *product) extend(c *cnf, values []literal, moves []inference.Move) {
 		withValue := []literal{-l, -t.active}
 		for state, pair := range pairs[value] {
 			if pair != 0 {
-				c.add(append(before[value][state], -pair)...)
+				c.Add(append(before[value][state], -pair)...)
 				withValue, withState[state] = append(withValue, pair), append(withState[state], pair)
 			}
 		}
-		c.add(withValue...)
+		c.Add(withValue...)
 	}
 	for state, l := range states {
 		if l != 0 {
-			c.add(append(withState[state], -l)...)
+			c.Add(append(withState[state], -l)...)
 		}
 	}
 	p.pairs, p.layers = pairs, p.layers+1

@@ -2,19 +2,19 @@ package inference
 
 import "slices"
 
-// Move is a step that a variable may take, between places in its lists of values.
-type Move struct {
+// Transition is a step that a variable may take, between places in its lists of values.
+type Transition struct {
 	From, To int
 	// Letters has those that can go with the move.
 	Letters LetterSet
 }
 
-// Course follows a variable through time, along with the letters of some slots.
-type Course struct {
+// Labelling follows a variable through time, along with the letters of some slots.
+type Labelling struct {
 	// Values has the variable's atoms at each time point followed, and Moves every
 	// way to get to them. The first moves are from place 0 of no list.
 	Values   [][]Value
-	Moves    [][]Move
+	Moves    [][]Transition
 	Variable *Variable
 
 	// seen has the letters that have gone with a move before. They are likely to
@@ -22,15 +22,15 @@ type Course struct {
 	seen map[[2]valueName]LetterSet
 }
 
-// NewCourse returns a course that has not begun.
-func NewCourse(variable *Variable) *Course {
-	return &Course{Variable: variable, seen: map[[2]valueName]LetterSet{}}
+// NewLabelling returns a labelling that has not begun.
+func NewLabelling(variable *Variable) *Labelling {
+	return &Labelling{Variable: variable, seen: map[[2]valueName]LetterSet{}}
 }
 
-// Follow extends a course to the window's time point. It fails unless it can
+// Label extends a labelling to the window's time point. It fails unless it can
 // prove that exactly one value is true there, as it has for the point before.
 // If thorough, it goes beyond unit propagation to rule letters out.
-func (w *Window) Follow(c *Course, slots []literal, letters []Letter, thorough bool) (ok bool) {
+func (w *Window) Label(c *Labelling, slots []literal, letters []Letter, thorough bool) (ok bool) {
 	from, to := []Value{{}}, slices.Clip(c.Variable.values[w.time])
 	sources, targets, spelling := []int32{always}, w.values(to), w.locals(slots)
 	reached := []bool{true}
@@ -40,7 +40,7 @@ func (w *Window) Follow(c *Course, slots []literal, letters []Letter, thorough b
 			reached[move.To] = true
 		}
 	}
-	var moves []Move
+	var moves []Transition
 	exclusive := w.boundedByOne(slices.DeleteFunc(slices.Clone(targets), w.isFalse))
 	ok = len(to) > 0 && w.eachAlone(sources, 0, func(source int) bool {
 		if !reached[source] {
@@ -53,7 +53,7 @@ func (w *Window) Follow(c *Course, slots []literal, letters []Letter, thorough b
 			w.under(func() {
 				key := [...]valueName{from[source].name, to[target].name}
 				if possible := w.possible(spelling, letters, c.seen[key], thorough); possible != 0 {
-					if moves = append(moves, Move{source, target, possible}); thorough {
+					if moves = append(moves, Transition{source, target, possible}); thorough {
 						c.seen[key] = possible
 					}
 				}

@@ -1,4 +1,4 @@
-package propagator
+package redundant
 
 import (
 	"math/bits"
@@ -9,41 +9,41 @@ import (
 	"github.com/delingo/delingo/internal/inference"
 )
 
-// A guide is the minimal DFA of some required formulas, over only the letters
+// A monitor is the minimal DFA of some required formulas, over only the letters
 // that the program allows. Its clauses are redundant: the instances decide what
-// is a model, and the guide lets the solver see dead ends sooner.
-type guide struct {
+// is a model, and the monitor lets the solver see dead ends sooner.
+type monitor struct {
 	members []requirement
-	tracks  []*track
+	Atoms   []clingo.Symbol
 	failed  bool
 
 	// alphabet only grows, so a place in it keeps its meaning.
 	alphabet  []inference.Letter
 	lettersAt []inference.LetterSet
-	// trials has the variables that are being watched, and course the one chosen, if any.
-	trials []*course
-	course *course
+	// candidates has the variables that are being watched, and labelling the one chosen, if any.
+	candidates []*labelling
+	labelling  *labelling
 
 	// The rest is what the solver has been given. automaton is the members' conjunction.
 	automaton *automaton.Alternating
 	// letters[t] has each letter's literal at time t.
 	letters [][]literal
-	// restricted counts the time points whose letters have been tied to the course.
+	// restricted counts the time points whose letters have been tied to the labelling.
 	restricted int
-	// lease guards the clauses, which are wrong once a new letter can occur.
-	lease   *lease
-	trellis *trellis
-	product *product
+	// activation guards the clauses, which are wrong once a new letter can occur.
+	activation *activation
+	unrolling  *unrolling
+	product    *product
 }
 
-// A course is how a state variable moves along with a guide's letters.
-type course struct {
-	*inference.Course
+// A labelling is how a state variable moves along with a monitor's letters.
+type labelling struct {
+	*inference.Labelling
 	// lead is 0 if an action leads to the state of its own time point, and 1 if to
 	// the next. Letter t goes with Moves[t], to the values of time t+lead.
 	lead int
-	// akin says that the formulas' atoms mention the variable's owner, such as the same robot.
-	akin bool
+	// sharesOwner says that the formulas' atoms mention the variable's owner, such as the same robot.
+	sharesOwner bool
 	// ended says that it could not be followed further. What it has still holds.
 	ended bool
 	// literals has the solver literals of Values.
@@ -51,30 +51,30 @@ type course struct {
 }
 
 const (
-	// trialLength is the time point up to which all variables are watched.
-	trialLength = 3
+	// choiceTime is the time point up to which all variables are watched.
+	choiceTime = 3
 	// minRuledOut is the share of pairs of a move and a letter that a variable must
 	// rule out to be chosen. One that merely gets in the way now and then has less.
 	minRuledOut = 0.35
 )
 
-func newGuide(members []requirement) *guide {
-	g := &guide{members: members}
+func newMonitor(members []requirement) *monitor {
+	g := &monitor{members: members}
 	for _, member := range members {
-		for _, t := range member.tracks {
-			if !slices.Contains(g.tracks, t) {
-				g.tracks = append(g.tracks, t)
+		for _, t := range member.Atoms {
+			if !slices.Contains(g.Atoms, t) {
+				g.Atoms = append(g.Atoms, t)
 			}
 		}
 	}
 	return g
 }
 
-func (g *guide) hasLateAtoms() bool {
-	return slices.ContainsFunc(g.tracks, func(t *track) bool { return t.late })
+func (g *monitor) hasLateAtoms() bool {
+	return slices.ContainsFunc(g.members, func(member requirement) bool { return member.Late })
 }
 
-func (g *guide) consider(variables []*inference.Variable) {
+func (g *monitor) consider(variables []*inference.Variable) {
 	mentioned := map[clingo.Symbol]bool{}
 	var mention func(clingo.Symbol)
 	mention = func(term clingo.Symbol) {
@@ -83,27 +83,27 @@ func (g *guide) consider(variables []*inference.Variable) {
 			mention(argument)
 		}
 	}
-	for _, t := range g.tracks {
-		mention(t.atom)
+	for _, t := range g.Atoms {
+		mention(t)
 	}
 	for _, variable := range variables {
-		akin := slices.ContainsFunc(variable.Owner, func(term clingo.Symbol) bool { return mentioned[term] })
+		sharesOwner := slices.ContainsFunc(variable.Owner, func(term clingo.Symbol) bool { return mentioned[term] })
 		for lead := range 2 {
-			g.trials = append(g.trials, &course{Course: inference.NewCourse(variable), lead: lead, akin: akin})
+			g.candidates = append(g.candidates, &labelling{Labelling: inference.NewLabelling(variable), lead: lead, sharesOwner: sharesOwner})
 		}
 	}
 }
 
-func (g *guide) slots(atoms clingo.Atoms, time int) []literal {
-	slots := make([]literal, len(g.tracks))
-	for slot, track := range g.tracks {
-		slots[slot] = atoms.FindAt(track.atom, time).Literal
+func (g *monitor) slots(atoms clingo.Atoms, time int) []literal {
+	slots := make([]literal, len(g.Atoms))
+	for slot, atom := range g.Atoms {
+		slots[slot] = atoms.FindAt(atom, time).Literal
 	}
 	return slots
 }
 
 // learn looks at the next time point. It fails if too many letters can occur.
-func (g *guide) learn(window *inference.Window, atoms clingo.Atoms) bool {
+func (g *monitor) learn(window *inference.Window, atoms clingo.Atoms) bool {
 	time := len(g.lettersAt)
 	slots := [][]literal{g.slots(atoms, time), nil}
 	letters, ok := window.Letters(slots[0])
@@ -121,24 +121,24 @@ func (g *guide) learn(window *inference.Window, atoms clingo.Atoms) bool {
 	if time > 0 {
 		slots[1] = g.slots(atoms, time-1)
 	}
-	if c := g.course; c != nil && !c.ended {
-		c.ended = !window.Follow(c.Course, slots[c.lead], g.alphabet, true)
+	if c := g.labelling; c != nil && !c.ended {
+		c.ended = !window.Label(c.Labelling, slots[c.lead], g.alphabet, true)
 	}
-	g.trials = slices.DeleteFunc(g.trials, func(c *course) bool {
-		return time >= c.lead && !window.Follow(c.Course, slots[c.lead], g.alphabet, false)
+	g.candidates = slices.DeleteFunc(g.candidates, func(c *labelling) bool {
+		return time >= c.lead && !window.Label(c.Labelling, slots[c.lead], g.alphabet, false)
 	})
-	if time == trialLength {
-		g.chooseCourse()
+	if time == choiceTime {
+		g.chooseLabelling()
 	}
 	return true
 }
 
-// chooseCourse keeps the variable whose moves say most about the letters. One
-// that is akin comes first: so early on, another can seem to say more by moves
+// chooseLabelling keeps the variable whose moves say most about the letters. One
+// that is sharesOwner comes first: so early on, another can seem to say more by moves
 // that are in fact impossible.
-func (g *guide) chooseCourse() {
+func (g *monitor) chooseLabelling() {
 	best := 0.0
-	for _, c := range g.trials {
+	for _, c := range g.candidates {
 		pairs, possible := 0, 0
 		for _, moves := range c.Moves {
 			var withAny inference.LetterSet
@@ -150,12 +150,12 @@ func (g *guide) chooseCourse() {
 		}
 		ruledOut := 1 - float64(possible)/float64(pairs)
 		score := ruledOut
-		if c.akin {
+		if c.sharesOwner {
 			score++
 		}
 		if ruledOut > minRuledOut && score > best {
-			g.course, best = c, score
+			g.labelling, best = c, score
 		}
 	}
-	g.trials = nil
+	g.candidates = nil
 }
