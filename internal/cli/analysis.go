@@ -47,6 +47,6 @@ func (r *run) analyse(c *cli.Context, work analysis) error {
 		encoder.SetEscapeHTML(false)
 		return encoder.Encode(result)
 	}
-	printText(&textPrinter{style: style{atomFormat: "%s", separator: " ", states: program.Telingo()}, out: r.stdout})
+	printText(&textPrinter{style: style{separator: " ", telingo: program.Telingo()}, out: r.stdout})
 	return nil
 }

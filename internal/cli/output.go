@@ -4,91 +4,23 @@ import (
 	"bufio"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"strings"
 	"syscall"
 	"time"
 
-	"github.com/urfave/cli/v2"
-
 	"github.com/delingo/delingo/pkg/solve"
 )
-
-// clingo's values of --outf.
-const (
-	formatText = 0
-	formatJSON = 2
-	formatNone = 3
-)
-
-// clingo's values of --quiet.
-const (
-	printAll  = "0"
-	printLast = "1"
-	printNone = "2"
-)
-
-// style is how solve prints.
-type style struct {
-	format                uint
-	models                string
-	terse, stats          bool
-	atomFormat, separator string
-	// states asks for telingo's output.
-	states bool
-	start  time.Time
-}
-
-func readFormat(c *cli.Context) (format uint, err error) {
-	if format = c.Uint("outf"); format != formatText && format != formatJSON && format != formatNone {
-		err = fmt.Errorf("--outf must be 0 (text), 2 (JSON) or 3 (none), but is %d", format)
-	}
-	return format, err
-}
-
-func readStyle(c *cli.Context) (style, error) {
-	format, err := readFormat(c)
-	s := style{
-		format: format, models: printAll, terse: c.String("verbose") == "0", stats: c.IsSet("stats") && c.String("stats") != "0",
-		atomFormat: strings.ReplaceAll(c.String("out-atomf"), "%0", "%s"),
-		separator:  strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace(c.String("out-ifs")),
-	}
-	if c.IsSet("quiet") {
-		s.models, _, _ = strings.Cut(c.String("quiet"), ",")
-	}
-	switch {
-	case err != nil:
-		return s, err
-	case s.models != printAll && s.models != printLast && s.models != printNone:
-		return s, fmt.Errorf("--quiet must be 0, 1 or 2, but is %q", c.String("quiet"))
-	case strings.Count(s.atomFormat, "%s") != 1:
-		return s, errors.New("--out-atomf needs one %s")
-	}
-	return s, nil
-}
 
 // A printer writes one format. Its writer keeps the first error.
 type printer interface {
 	begin(files []string)
 	horizon(horizon int)
 	skipped(horizon int)
-	model(solve.Model)
+	// model prints the atoms, or the costs and the numbers of consequences, or both.
+	model(model solve.Model, atoms, numbers bool)
+	solved()
+	callSummary(summary)
 	end(summary)
-}
-
-// summary is the result with what only the command line knows.
-type summary struct {
-	*solve.Result
-	timedOut   bool
-	total, cpu time.Duration
-}
-
-func (s summary) verdict() string {
-	if s.Optimum && s.Status == solve.Satisfiable {
-		return "OPTIMUM FOUND"
-	}
-	return s.Status.String()
 }
 
 // modelOutput decides which models are printed, and when the output is flushed.
@@ -98,7 +30,14 @@ type modelOutput struct {
 	buffer  *bufio.Writer
 	files   []string
 	begun   bool
-	held    *solve.Model
+	// solving says that the current horizon's result is still to come.
+	solving bool
+	// held is printed as the best unless another model follows.
+	held     *solve.Model
+	lastCall *summary
+	// These are the clocks when the current horizon began.
+	callStart time.Time
+	callCPU   time.Duration
 }
 
 func newModelOutput(s style, to *bufio.Writer, files []string) *modelOutput {
@@ -114,32 +53,53 @@ func newModelOutput(s style, to *bufio.Writer, files []string) *modelOutput {
 	return o
 }
 
-// catchUp prints what has been held back. The heading waits for the first
-// horizon, so that an error in the options leaves the output empty.
-func (o *modelOutput) catchUp() {
+// The heading waits for the first horizon, so that an error in the options leaves the output empty.
+func (o *modelOutput) begin() {
 	if !o.begun {
 		o.begun = true
 		o.printer.begin(o.files)
 	}
-	if o.held != nil {
-		o.printer.model(*o.held)
-		o.held = nil
-	}
 }
 
 func (o *modelOutput) horizon(horizon int) error {
-	o.catchUp()
+	o.begin()
+	o.solving, o.callStart, o.callCPU = true, time.Now(), cpuTime()
 	o.printer.horizon(horizon)
 	return o.buffer.Flush()
 }
 
 func (o *modelOutput) model(model solve.Model) error {
-	if o.models == printLast {
+	level, hasNumbers := printAll, len(model.Cost) > 0 || model.Consequences != nil
+	if model.Optimal && model.Consequences == nil {
+		level = printBest
+	}
+	if o.held = nil; level == printAll && (o.models == printBest || o.costs == printBest && hasNumbers) {
 		o.held = &model
+	}
+	if o.models > level && (o.costs > level || !hasNumbers) {
 		return nil
 	}
-	o.printer.model(model)
+	o.printer.model(model, o.models <= level, o.costs <= level)
 	return o.buffer.Flush()
+}
+
+func (o *modelOutput) result(call solve.Call) {
+	o.printer.solved()
+	if o.held != nil {
+		o.held.Consequences = call.Consequences
+		o.printer.model(*o.held, o.models <= printBest, o.costs <= printBest)
+	}
+	o.solving, o.held = false, nil
+	if o.calls == printNone {
+		return
+	}
+	s := summaryOfCall(call)
+	s.total, s.cpu = time.Since(o.callStart), cpuTime()-o.callCPU
+	if o.calls == printAll {
+		o.printer.callSummary(s)
+	} else {
+		o.lastCall = &s
+	}
 }
 
 // abandon closes the output after an error, so that JSON stays well-formed.
@@ -147,18 +107,24 @@ func (o *modelOutput) abandon() error {
 	if !o.begun || o.format != formatJSON {
 		return nil
 	}
-	return o.finish(&solve.Result{Horizon: -1}, nil)
+	return o.finish(summary{Result: solve.Result{Horizon: -1}}, nil)
 }
 
-func (o *modelOutput) finish(result *solve.Result, cause error) error {
-	o.catchUp()
-	var usage syscall.Rusage
-	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
-		return err
+func (o *modelOutput) finish(s summary, cause error) error {
+	if o.begin(); o.solving {
+		o.result(s.last())
 	}
-	o.printer.end(summary{
-		Result: result, timedOut: errors.Is(cause, context.DeadlineExceeded),
-		total: time.Since(o.start), cpu: time.Duration(usage.Utime.Nano() + usage.Stime.Nano()),
-	})
+	if o.lastCall != nil {
+		o.printer.callSummary(*o.lastCall)
+	}
+	s.timedOut, s.total, s.cpu = errors.Is(cause, context.DeadlineExceeded), time.Since(o.start), cpuTime()
+	o.printer.end(s)
 	return o.buffer.Flush()
+}
+
+func cpuTime() time.Duration {
+	var usage syscall.Rusage
+	// This fails only for arguments that are wrong.
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage)
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }

@@ -15,8 +15,8 @@ import (
 type jsonPrinter struct {
 	style
 	out *bufio.Writer
-	// calls counts the entries of "Call", and witnesses those of the last one.
-	calls, witnesses int
+	// entries counts those of "Call", and witnesses those of the last one.
+	entries, witnesses int
 }
 
 type object = map[string]any
@@ -50,11 +50,15 @@ func (p *jsonPrinter) begin(files []string) {
 	p.write(",\n  \"Call\": [", nil)
 }
 
-func (p *jsonPrinter) closeCall(separator string) {
+func (p *jsonPrinter) closeWitnesses() {
 	if p.witnesses > 0 {
 		p.write("\n    ]", nil)
 	}
-	if p.calls > 0 {
+	p.witnesses = 0
+}
+
+func (p *jsonPrinter) closeCall(separator string) {
+	if p.closeWitnesses(); p.entries > 0 {
 		p.write(", \"Stop\": ", seconds(time.Since(p.start)))
 		p.write("}"+separator, nil)
 	}
@@ -62,27 +66,61 @@ func (p *jsonPrinter) closeCall(separator string) {
 
 func (p *jsonPrinter) horizon(horizon int) {
 	p.closeCall(",")
-	p.calls, p.witnesses = p.calls+1, 0
+	p.entries++
 	p.write("\n    {\"Horizon\": ", horizon)
 	p.write(", \"Start\": ", seconds(time.Since(p.start)))
 }
 
 func (p *jsonPrinter) skipped(int) { p.write(", \"Skipped\": ", true) }
 
-func (p *jsonPrinter) model(model solve.Model) {
-	atoms := make([]string, len(model.Symbols))
-	for i, symbol := range model.Symbols {
-		atoms[i] = symbol.String()
+type jsonConsequences struct{ True, Open int }
+
+func (p *jsonPrinter) model(model solve.Model, atoms, numbers bool) {
+	witness := struct {
+		Time         float64
+		Value        []string          `json:",omitzero"`
+		Consequences *jsonConsequences `json:",omitempty"`
+		Costs        []int64           `json:",omitempty"`
+	}{Time: seconds(time.Since(p.start))}
+	if atoms {
+		witness.Value = make([]string, len(model.Symbols))
+		for i, symbol := range model.Symbols {
+			witness.Value[i] = symbol.String()
+		}
+	}
+	if numbers {
+		if witness.Costs = model.Cost; model.Consequences != nil {
+			witness.Consequences = &jsonConsequences{model.Consequences.True, model.Consequences.Open}
+		}
 	}
 	opening := ","
 	if p.witnesses++; p.witnesses == 1 {
 		opening = ", \"Witnesses\": ["
 	}
-	p.write(opening+"\n      ", struct {
-		Time  float64
-		Value []string
-		Costs []int64 `json:",omitempty"`
-	}{seconds(time.Since(p.start)), atoms, model.Cost})
+	p.write(opening+"\n      ", witness)
+}
+
+func (p *jsonPrinter) solved() {}
+
+func (p *jsonPrinter) callSummary(s summary) {
+	p.closeWitnesses()
+	p.field("Result", s.verdict())
+	p.counts(s)
+	p.field("Time", object{"Total": seconds(s.total), "CPU": seconds(s.cpu)})
+}
+
+func (p *jsonPrinter) counts(s summary) {
+	models := object{"Number": s.Models, "More": map[bool]string{true: "no", false: "yes"}[s.Exhausted]}
+	if found := s.decisive.Consequences; found != nil {
+		models[reasoningMode(found)], models["Consequences"] = yesOrUnknown(s.decisive.Exhausted), jsonConsequences{found.True, found.Open}
+	}
+	if s.optimized() {
+		models["Optimum"], models["Optimal"], models["Costs"] = yesOrUnknown(s.optimum()), s.optimalModels(), s.Cost
+	}
+	p.field("Models", models)
+	if s.hasBounds() {
+		p.field("Bounds", object{"Lower": s.decisive.Lower, "Upper": append([]int64{}, s.Cost...)})
+	}
 }
 
 func (p *jsonPrinter) end(s summary) {
@@ -90,7 +128,7 @@ func (p *jsonPrinter) end(s summary) {
 	p.write("\n  ]", nil)
 	p.field("Result", s.verdict())
 	if s.Interrupted {
-		p.field(interruptName(s), 1)
+		p.field(s.interruptName(), 1)
 	}
 	if s.Reason != "" {
 		p.field("Reason", s.Reason)
@@ -98,17 +136,18 @@ func (p *jsonPrinter) end(s summary) {
 	if s.Status == solve.Satisfiable {
 		p.field("Horizon", s.Horizon)
 	}
-	models := object{"Number": s.Models, "More": map[bool]string{true: "no", false: "yes"}[s.Exhausted]}
-	if len(s.Cost) > 0 {
-		models["Optimum"], models["Optimal"], models["Costs"] = optimumWord(s), optimalModels(s), s.Cost
-	}
-	p.field("Models", models)
+	p.counts(s)
 	p.field("Calls", len(s.Calls))
 	statistics := s.Statistics
 	p.field("Time", object{
 		"Total": seconds(s.total), "CPU": seconds(s.cpu),
 		"Ground": seconds(statistics.Grounding), "Translate": seconds(statistics.Translation), "Solve": seconds(statistics.Solving),
+		"Model": seconds(statistics.FirstModel), "Unsat": seconds(statistics.AfterLastModel),
 	})
+	if statistics.Threads > 1 {
+		p.field("Threads", statistics.Threads)
+		p.field("Winner", statistics.Winner)
+	}
 	if p.stats {
 		p.field("Stats", statisticsObject(statistics))
 	}

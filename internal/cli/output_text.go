@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -24,14 +23,32 @@ func (p *textPrinter) printf(format string, arguments ...any) {
 	_, _ = fmt.Fprintf(p.out, format, arguments...)
 }
 
+func (p *textPrinter) competition() bool { return p.format == formatCompetition }
+
+// comment writes a line that is no part of an answer.
+func (p *textPrinter) comment(format string, arguments ...any) {
+	if p.competition() {
+		p.printf("%% ")
+	}
+	p.printf(format+"\n", arguments...)
+}
+
+// remark is a comment that -V0 leaves out.
+func (p *textPrinter) remark(format string, arguments ...any) {
+	if !p.terse {
+		p.comment(format, arguments...)
+	}
+}
+
 func (p *textPrinter) row(name, format string, arguments ...any) {
-	p.printf("%-13s: %s\n", name, fmt.Sprintf(format, arguments...))
+	width := 13
+	if p.competition() {
+		width += len("% ")
+	}
+	p.comment("%-*s: %s", width, name, fmt.Sprintf(format, arguments...))
 }
 
 func (p *textPrinter) begin(files []string) {
-	if p.terse {
-		return
-	}
 	source := files[0]
 	if source == textfile.Stdin {
 		source = "stdin"
@@ -39,38 +56,66 @@ func (p *textPrinter) begin(files []string) {
 	if len(files) > 1 {
 		source += " ..."
 	}
-	p.printf("delingo version %s\nReading from %s\n", solve.Version, source)
+	p.remark("delingo version %s", solve.Version)
+	p.remark("Reading from %s", source)
 }
 
+// These are clingo's lines around the summaries of calls.
+var (
+	callRule  = strings.Repeat("-", 90) + "|"
+	totalRule = strings.Repeat("=", 38) + " Accumulation " + strings.Repeat("=", 38) + "|"
+)
+
 func (p *textPrinter) horizon(int) {
-	if p.unnamed = true; !p.terse {
-		p.printf("Solving...\n")
+	if p.calls != printNone {
+		p.remark("%s", callRule)
 	}
+	p.unnamed = true
+	p.remark("Solving...")
 }
 
 // The summary counts skipped horizons.
 func (p *textPrinter) skipped(int) {}
 
-func (p *textPrinter) model(model solve.Model) {
-	if !p.terse {
-		if p.unnamed {
-			p.printf("Horizon: %d\n", model.Horizon)
-		}
-		p.printf("Answer: %d\n", model.Number)
+func (p *textPrinter) solved() {
+	if p.calls != printNone {
+		p.remark("%s", callRule)
+	}
+}
+
+func (p *textPrinter) model(model solve.Model, atoms, numbers bool) {
+	if p.unnamed {
+		p.remark("Horizon: %d", model.Horizon)
 	}
 	p.unnamed = false
-	if p.states {
-		p.printStates(model)
-	} else {
-		atoms := make([]string, len(model.Symbols))
-		for i, symbol := range model.Symbols {
-			atoms[i] = strings.Replace(p.atomFormat, "%s", symbol.String(), 1)
+	p.remark("Answer: %d", model.Number)
+	if atoms {
+		p.atoms(model)
+	}
+	if found := model.Consequences; numbers && found != nil {
+		p.comment("Consequences: [%d;%d]", found.True, found.True+found.Open)
+	}
+	if numbers && len(model.Cost) > 0 {
+		label, separator := map[bool]string{false: "Optimization: ", true: "COST "}[p.competition()], p.separator
+		if separator == "\n" {
+			separator += label
 		}
-		p.printf("%s\n", strings.Join(atoms, p.separator))
+		p.printf("%s%s\n", label, joinCosts(model.Cost, separator))
 	}
-	if len(model.Cost) > 0 {
-		p.printf("Optimization: %s\n", joinCosts(model.Cost))
+}
+
+func (p *textPrinter) atoms(model solve.Model) {
+	if p.competition() {
+		p.printf("ANSWER\n")
+	} else if p.telingo {
+		p.printStates(model)
+		return
 	}
+	atoms := make([]string, len(model.Symbols))
+	for i, symbol := range model.Symbols {
+		atoms[i] = p.atomPrefix + symbol.String() + p.atomSuffix
+	}
+	p.printf("%s\n", strings.Join(atoms, p.separator))
 }
 
 // printStates writes a model as telingo does: state by state, a line for each predicate.
@@ -98,77 +143,6 @@ func (p *textPrinter) printStates(model solve.Model) {
 	}
 }
 
-func joinCosts(costs []int64) string { return strings.Trim(fmt.Sprint(costs), "[]") }
-
-func (p *textPrinter) end(s summary) {
-	p.printf("%s\n", s.verdict())
-	if p.terse && !p.stats {
-		return
-	}
-	p.printf("\n")
-	if s.Interrupted {
-		p.row(interruptName(s), "1")
-	}
-	if s.Reason != "" {
-		p.row("Reason", "%s", s.Reason)
-	}
-	p.row("Models", "%d%s", s.Models, map[bool]string{false: "+"}[s.Exhausted])
-	if len(s.Cost) > 0 {
-		p.row("  Optimum", "%s", optimumWord(s))
-		if optimal := optimalModels(s); optimal > 1 {
-			p.row("  Optimal", "%d", optimal)
-		}
-		p.row("Optimization", "%s", joinCosts(s.Cost))
-	}
-	if s.Status == solve.Satisfiable {
-		p.row("Horizon", "%d", s.Horizon)
-	}
-	statistics := s.Statistics
-	p.row("Calls", "%d", len(s.Calls))
-	if skipped := len(slices.DeleteFunc(slices.Clone(s.Calls), func(call solve.Call) bool { return !call.Skipped })); skipped > 0 {
-		p.row("  Skipped", "%d", skipped)
-	}
-	p.row("Time", "%.3fs (Solving: %.2fs Grounding: %.2fs Translation: %.2fs)",
-		s.total.Seconds(), statistics.Solving.Seconds(), statistics.Grounding.Seconds(), statistics.Translation.Seconds())
-	p.row("CPU Time", "%.3fs", s.cpu.Seconds())
-	if p.stats {
-		p.statistics(statistics)
-	}
-}
-
-func (p *textPrinter) statistics(s solve.Statistics) {
-	p.printf("\n")
-	p.row("Choices", "%d", s.Choices)
-	p.row("Conflicts", "%d", s.Conflicts)
-	p.row("Restarts", "%d", s.Restarts)
-	p.printf("\n")
-	p.row("Rules", "%d", s.Rules)
-	p.row("Atoms", "%d", s.Atoms)
-	p.row("Variables", "%d", s.Variables)
-	p.row("Constraints", "%d", s.Constraints)
-	p.printf("\nDelingo\n  %-13s: %d\n", "Formulas", s.Formulas)
-	for _, statistic := range s.Engine {
-		p.printf("  %-13s: %s\n", statistic.Name, strconv.FormatFloat(statistic.Value, 'f', -1, 64))
-	}
-}
-
-func interruptName(s summary) string {
-	if s.timedOut {
-		return "TIME LIMIT"
-	}
-	return "INTERRUPTED"
-}
-
-func optimumWord(s summary) string {
-	if s.Optimum {
-		return "yes"
-	}
-	return "unknown"
-}
-
-func optimalModels(s summary) (count int) {
-	for _, call := range s.Calls {
-		count += call.Optimal
-	}
-	return count
+func joinCosts(costs []int64, separator string) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(costs), "[]"), " ", separator)
 }

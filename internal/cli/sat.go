@@ -42,7 +42,7 @@ func (p *textPrinter) sat(result *solve.SatResult) {
 		}
 	}
 	if p.unnamed = true; result.Status == solve.Satisfiable {
-		p.model(solve.Model{Horizon: result.Horizon, Number: 1, Symbols: result.Witness})
+		p.model(solve.Model{Horizon: result.Horizon, Number: 1, Symbols: result.Witness}, true, false)
 	}
 	list(map[bool]string{true: "Minimal conflict", false: "Conflict, perhaps not minimal"}[result.Minimal], result.Conflict)
 	p.printf("%s\n\n", result.Status)

@@ -26,13 +26,13 @@ func (r *run) solveCommand() *cli.Command {
 			&cli.UintFlag{Name: "imin", Usage: "try at least `N` horizons, counted from 0", DefaultText: "0"},
 			&cli.UintFlag{Name: "imax", Usage: "try at most `N` horizons, counted from 0", DefaultText: "no limit"},
 			&cli.StringFlag{Name: "istop", Value: "sat", Usage: "stop at the first horizon that is sat, unsat or unknown (`RESULT`)"},
-			&cli.UintFlag{Name: "models", Aliases: []string{"n"}, Usage: "find `N` models; 0 is all", DefaultText: "1"},
+			&cli.IntFlag{Name: "models", Aliases: []string{"n"}, Usage: "find `N` models; 0 is all", DefaultText: "-1, which is one, or an optimum"},
 			&cli.StringFlag{Name: "engine", Value: solve.Engines()[0], Usage: "`ENGINE`: " + strings.Join(solve.Engines(), ", ")},
 			&cli.StringFlag{Name: "strategy", Value: "auto", Usage: "how the propagator starts its automata (`MODE`): auto, eager, lazy"},
 			&cli.StringSliceFlag{Name: "disable", Usage: "switch `METHODS` off: " + strings.Join(solve.Methods(), ",")},
 			&cli.BoolFlag{Name: "verify", Usage: "check each model's formulas by definition before printing it", DisableDefaultText: true},
-			&cli.UintFlag{Name: "outf", Usage: "output `FORMAT`: 0 text, 2 JSON, 3 none"},
-			&cli.StringFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "-q prints no models; --quiet=`1` only each horizon's last"},
+			&cli.UintFlag{Name: "outf", Usage: "output `FORMAT`: 0 text, 1 competition, 2 JSON, 3 none"},
+			&cli.StringFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "print 0 all, 1 the last or 2 none of the `MODELS[,COSTS[,CALLS]]`; -q prints none"},
 			&cli.StringFlag{Name: "verbose", Aliases: []string{"V"}, Usage: "-V`0` prints only the models and the result"},
 			&cli.StringFlag{Name: "out-atomf", Value: "%s", Usage: "`FORMAT` of an atom in text output, such as %s."},
 			&cli.StringFlag{Name: "out-ifs", Value: " ", Usage: "`SEPARATOR` of atoms in text output"},
@@ -81,7 +81,12 @@ func (r *run) solveOptions(c *cli.Context) (options solve.Options, files []strin
 		if options.Models, err = strconv.Atoi(count); err != nil {
 			return options, nil, fmt.Errorf("the number of models %s is too large", count)
 		}
-		if options.Models == 0 {
+		switch {
+		case options.Models < -1:
+			return options, nil, fmt.Errorf("the number of models cannot be %s", count)
+		case options.Models == -1:
+			options.Models = 0
+		case options.Models == 0:
 			options.Models = solve.AllModels
 		}
 	}
@@ -104,7 +109,7 @@ func (r *run) solve(c *cli.Context) error {
 	}
 	defer release()
 
-	style.states, style.start = program.Telingo(), start
+	style.telingo, style.start = program.Telingo(), start
 	r.progress.begin(r.stderr, start)
 	defer r.progress.stop()
 	output := newModelOutput(style, r.stdout, orStdin(files))
@@ -116,8 +121,8 @@ func (r *run) solve(c *cli.Context) error {
 		}
 		r.progress.show(horizon)
 	}
-	options.OnSkip = output.printer.skipped
-	if style.models != printNone {
+	options.OnSkip, options.OnResult = output.printer.skipped, output.result
+	if style.models != printNone || style.costs != printNone {
 		options.OnModel = output.model
 	}
 	result, err := program.Solve(ctx, options)
@@ -125,8 +130,9 @@ func (r *run) solve(c *cli.Context) error {
 	if err != nil {
 		return errors.Join(err, output.abandon())
 	}
-	r.exitCode = exitCodeOf(result)
-	return output.finish(result, ctx.Err())
+	summary := summaryOf(result, options.AllHorizons)
+	r.exitCode = exitCodeOf(&summary.Result)
+	return output.finish(summary, ctx.Err())
 }
 
 func exitCodeOf(result *solve.Result) (code int) {

@@ -111,7 +111,7 @@ func TestErrorsNameTheirCause(t *testing.T) {
 		"solve --engine fast":                  "unknown engine",
 		"solve --disable all":                  "unknown method",
 		"solve --istop never":                  "istop must be",
-		"solve --outf=1":                       "--outf must be",
+		"solve --outf=4":                       "--outf must be",
 		"solve --time-limit=-1":                "cannot be -1",
 		"solve 1 2":                            "given twice",
 		"solve --no-such-option":               "no-such-option",

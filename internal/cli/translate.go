@@ -82,7 +82,7 @@ func (r *run) translate(c *cli.Context) error {
 		return inFormula(c, err)
 	}
 	err = r.writeDocument(c, []byte(translation.Text))
-	if c.IsSet("stats") && c.String("stats") != "0" {
+	if wantsStatistics(c) {
 		for _, statistic := range translation.Statistics {
 			r.warn(fmt.Sprintf("%-13s: %s", statistic.Name, strconv.FormatFloat(statistic.Value, 'f', -1, 64)))
 		}

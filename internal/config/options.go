@@ -50,8 +50,10 @@ type Options struct {
 	// The callbacks may be nil. They are never called at the same time.
 	OnHorizon func(horizon int)
 	// OnSkip follows OnHorizon for a horizon that is skipped.
-	OnSkip    func(horizon int)
-	OnModel   func(result.Model) error
+	OnSkip  func(horizon int)
+	OnModel func(result.Model) error
+	// OnResult ends each horizon, also a skipped one.
+	OnResult  func(result.Call)
 	OnWarning func(message string)
 }
 

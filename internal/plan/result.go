@@ -9,18 +9,7 @@ import (
 )
 
 // Call is what came of one horizon.
-type Call struct {
-	Horizon int
-	Status  result.Status
-	Models  int
-	// Skipped says that the temporal constraints alone rule the horizon out, so that it was not solved.
-	Skipped bool
-	// Exhausted says that the horizon has no other model, or no better one.
-	Exhausted bool
-	// Cost is the last model's, and Optimal counts the models proved optimal.
-	Cost    []int64
-	Optimal int
-}
+type Call = result.Call
 
 // Result is what came of a search.
 type Result struct {
@@ -50,6 +39,10 @@ type Statistics struct {
 	// the ground theory atoms to automata, and Solving includes preprocessing.
 	Grounding, Translation, Solving time.Duration
 	Choices, Conflicts, Restarts    int64
+	// These are the parts of Solving before each horizon's first model, and after its last.
+	FirstModel, AfterLastModel time.Duration
+	// Winner is the one of the Threads that ended the last search.
+	Threads, Winner int64
 	// These describe the problem at the last horizon. Formulas counts its ground temporal atoms.
 	Rules, Atoms, Variables, Constraints, Formulas int64
 	Engine                                         []engine.Statistic
@@ -63,6 +56,13 @@ func (s *Statistics) addSolveCall(from clingo.Statistics) {
 		}
 		return sum
 	}
+	elapsed := func(path string) time.Duration {
+		seconds, _ := from.Value(path)
+		return time.Duration(seconds * float64(time.Second))
+	}
+	s.FirstModel += elapsed("summary.times.sat")
+	s.AfterLastModel += elapsed("summary.times.unsat")
+	s.Threads, s.Winner = count("summary.concurrency"), count("summary.winner")
 	s.Choices += count("solving.solvers.choices")
 	s.Conflicts += count("solving.solvers.conflicts")
 	s.Restarts += count("solving.solvers.restarts")

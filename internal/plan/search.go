@@ -80,6 +80,7 @@ func (s *search) start(source *program.Program, options config.Options) (err err
 		return err
 	}
 	s.noteIndependence(source, &schedule)
+	solveOnceIfPlain(s.settings, source, schedule)
 	s.loop = session.NewLoop(compiler, source, schedule)
 	s.loop.OnHorizon = s.begin
 	return nil
@@ -120,6 +121,9 @@ func (s *search) begin(horizon int, skipped bool) {
 		if skipped && s.settings.OnSkip != nil {
 			s.settings.OnSkip(horizon)
 		}
+		if skipped && s.settings.OnResult != nil {
+			s.settings.OnResult(call)
+		}
 	})
 }
 
@@ -146,13 +150,18 @@ func (s *search) report(found clingo.Model) (err error) {
 			return err
 		}
 	}
-	model := result.Model{Horizon: s.loop.Horizon, Number: found.Number(), Cost: found.Cost()}
+	model := result.Model{Horizon: s.loop.Horizon, Number: found.Number(), Cost: found.Cost(), Optimal: found.Optimal()}
+	if found.Consequences() {
+		known, open := found.CountConsequences(s.loop.Session.Control.Atoms())
+		model.Consequences = &result.Consequences{Brave: found.Brave(), True: known, Open: open}
+	}
 	if s.settings.OnModel != nil {
 		model.Symbols = found.Shown()
 	}
 	s.caller.Deliver(func() {
 		call := &s.result.Calls[len(s.result.Calls)-1]
 		call.Status, call.Models, call.Cost = result.Satisfiable, call.Models+1, slices.Clone(model.Cost)
+		call.Consequences = model.Consequences
 		if s.settings.OnModel != nil {
 			err = s.settings.OnModel(model)
 		}
@@ -166,14 +175,17 @@ func (s *search) record(outcome clingo.Outcome) {
 	s.caller.Deliver(func() {
 		call := &s.result.Calls[len(s.result.Calls)-1]
 		call.Status, call.Exhausted = result.StatusOf(outcome), outcome.Exhausted()
+		settleConsequences(call)
 		if err == nil {
-			optimal, _ := statistics.Value("summary.models.optimal")
-			call.Optimal = int(optimal)
+			noteOptimization(call, s.loop.Session.Control, statistics)
 			before := s.result.Statistics.Conflicts
 			s.result.Statistics.addSolveCall(statistics)
 			s.loop.NoteConflicts(s.result.Statistics.Conflicts - before)
 		}
 		s.result.Statistics.Formulas = int64(len(s.loop.Session.Constraints))
 		s.result.Statistics.Engine = s.loop.Engine.Statistics()
+		if s.settings.OnResult != nil {
+			s.settings.OnResult(*call)
+		}
 	})
 }

@@ -32,6 +32,8 @@ var (
 	numbered    = regexp.MustCompile(`^(State|Horizon:) (\d{1,9})\b:?`)
 	verdict     = regexp.MustCompile(`^(SATISFIABLE|UNSATISFIABLE|UNKNOWN|OPTIMUM)\b`)
 	afterAnswer = regexp.MustCompile(`^[A-Z][A-Za-z ]*(:|$| [\d ]+$)`)
+	// The competition's format has the horizon in a comment.
+	competitionHorizon = regexp.MustCompile(`^% Horizon: \d+$`)
 	// These come between the answers if standard error went to the same file.
 	message = regexp.MustCompile(`^(\*\*\* |\S+: (info|warning|note|error): )`)
 )
@@ -84,6 +86,8 @@ func readOutput(ctx context.Context, source Source, bare bool) (*Trace, error) {
 		offset := end + strings.Index(raw, line)
 		end += len(raw)
 		switch {
+		case a.headed && competitionHorizon.MatchString(line):
+			a.heading(strings.TrimPrefix(line, "% "), offset)
 		case strings.HasPrefix(line, "%"):
 		case isHeading(line) && !bare:
 			a.heading(line, offset)

@@ -15,6 +15,8 @@ type (
 	Call = plan.Call
 	// Model is a stable model, with its horizon.
 	Model = result.Model
+	// Consequences counts the brave or cautious consequences, if clingo's --enum-mode asks for those.
+	Consequences = result.Consequences
 	// Status says whether there is a model.
 	Status = result.Status
 	// Statistics says where the effort went.
