@@ -218,9 +218,7 @@ func (n Node) Walk(visit func(Node) bool) {
 	if !visit(n) {
 		return
 	}
-	constructors := unsafe.Slice(C.g_clingo_ast_constructors.constructors, C.g_clingo_ast_constructors.size)
-	constructor := constructors[n.Kind()]
-	for _, field := range unsafe.Slice(constructor.arguments, constructor.size) {
+	for _, field := range n.fields() {
 		attribute := Attribute(field.attribute)
 		switch field._type {
 		case C.clingo_ast_attribute_type_ast:
@@ -232,6 +230,42 @@ func (n Node) Walk(visit func(Node) bool) {
 		case C.clingo_ast_attribute_type_ast_array:
 			for _, child := range n.List(attribute) {
 				child.Walk(visit)
+			}
+		}
+	}
+}
+
+func (n Node) fields() []C.clingo_ast_argument_t {
+	constructor := unsafe.Slice(C.g_clingo_ast_constructors.constructors, C.g_clingo_ast_constructors.size)[n.Kind()]
+	return unsafe.Slice(constructor.arguments, constructor.size)
+}
+
+// Replace offers each node below n to with, and does not look into the nodes that
+// this returns. A node that has been replaced must not be used again.
+func (n Node) Replace(with func(parent, node Node) (replacement Node, replace bool)) {
+	offer := func(child Node, set func(*C.clingo_ast_t) C.bool) {
+		if replacement, replace := with(n, child); replace {
+			must(func() C.bool { return set(replacement.pointer) })
+		} else {
+			child.Replace(with)
+		}
+	}
+	for _, field := range n.fields() {
+		attribute := Attribute(field.attribute)
+		switch field._type {
+		case C.clingo_ast_attribute_type_ast:
+			offer(n.Child(attribute), func(to *C.clingo_ast_t) C.bool { return C.clingo_ast_attribute_set_ast(n.pointer, attribute.c(), to) })
+		case C.clingo_ast_attribute_type_optional_ast:
+			if child, ok := n.OptionalChild(attribute); ok {
+				offer(child, func(to *C.clingo_ast_t) C.bool {
+					return C.clingo_ast_attribute_set_optional_ast(n.pointer, attribute.c(), to)
+				})
+			}
+		case C.clingo_ast_attribute_type_ast_array:
+			for i, child := range n.List(attribute) {
+				offer(child, func(to *C.clingo_ast_t) C.bool {
+					return C.clingo_ast_attribute_set_ast_at(n.pointer, attribute.c(), C.size_t(i), to)
+				})
 			}
 		}
 	}

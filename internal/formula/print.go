@@ -11,7 +11,7 @@ const maxPrintedLength = 1 << 20
 
 var spellings = map[Op]string{
 	OpFalse: "&false", OpTrue: "&true", OpInitial: "&initial", OpFinal: "&final", OpStep: "&t", OpBack: "&back",
-	OpNot: "~", OpAnd: "&", OpOr: "|", OpImplies: "->", OpEquivalent: "<>", OpDiamond: ".>?", OpBox: ".>*",
+	OpNot: "~", OpAnd: "&", OpOr: "|", OpImplies: "->", OpEquivalent: "<->", OpDiamond: ".>?", OpBox: ".>*",
 	OpNext: ">", OpWeakNext: ">:", OpPrevious: "<", OpWeakPrevious: "<:", OpFinally: ">>", OpInitially: "<<",
 	OpUntil: ">?", OpRelease: ">*", OpSince: "<?", OpTrigger: "<*",
 	OpTest: "?", OpChoice: "+", OpSequence: ";;", OpStar: "*", OpRepeat: "^",

@@ -3,7 +3,7 @@ package program
 import (
 	"os"
 	"path/filepath"
-	"slices"
+	"strings"
 
 	"github.com/delingo/delingo/internal/textfile"
 )
@@ -15,15 +15,47 @@ func Included(name, directory string) (files []string) {
 	if err != nil {
 		return nil
 	}
-	_, includes, _ := scan(name, text)
-	for _, directive := range includes {
-		candidates := []string{filepath.Join(directory, directive.path), filepath.Join(filepath.Dir(name), directive.path)}
-		nearby := slices.IndexFunc(candidates, func(path string) bool { _, err := os.Stat(path); return err == nil })
-		if nearby >= 0 && !filepath.IsAbs(directive.path) {
-			files = append(files, candidates[nearby])
-		} else if path, found := findIncluded(directive.path, name); found {
-			files = append(files, path)
+	scanned, err := scan(name, text)
+	if err != nil {
+		return nil
+	}
+	for _, directive := range scanned.includes {
+		if path, found := findIncluded(directive.path, name, directory); found {
+			files = append(files, physical(path))
 		}
 	}
 	return files
+}
+
+// physical returns a path that names the same file after it has been cleaned.
+func physical(path string) string {
+	directory, base := filepath.Split(path)
+	if resolved, err := filepath.EvalSymlinks(directory); err == nil && strings.Contains(directory, "..") {
+		return filepath.Join(resolved, base)
+	}
+	return path
+}
+
+// findIncluded looks where clingo does: in the working directory, beside the
+// including file, and along CLINGOPATH. An empty working directory is the process's.
+func findIncluded(path, includer, working string) (string, bool) {
+	beside, _ := filepath.Split(includer)
+	candidates := []string{within(working, path), within(beside, path)}
+	for _, directory := range filepath.SplitList(os.Getenv("CLINGOPATH")) {
+		candidates = append(candidates, within(working, within(directory, path)))
+	}
+	for _, candidate := range candidates {
+		if _, err := os.Stat(candidate); err == nil {
+			return candidate, true
+		}
+	}
+	return "", false
+}
+
+// within joins without cleaning: after a symbolic link, ".." is not the way back.
+func within(directory, path string) string {
+	if directory == "" || directory == "./" || filepath.IsAbs(path) {
+		return path
+	}
+	return strings.TrimSuffix(directory, "/") + "/" + path
 }

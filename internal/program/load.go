@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"io"
 	"os"
-	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
@@ -30,12 +31,17 @@ type loader struct {
 	Input
 	syntax     *clingo.Syntax
 	statements []clingo.Node
-	loaded     map[string]bool
+	loaded     []os.FileInfo
+	readStdin  bool
+	// incmode says that some file has "#include <incmode>.".
+	incmode, hasTheoryAtoms bool
 }
 
 func (l *loader) all() error {
-	for _, file := range l.Files {
-		if err := l.file(file, clingo.Position{}); err != nil {
+	// As in clingo, a main file is read as one even if an earlier file includes it.
+	mains := slices.DeleteFunc(slices.Clone(l.Files), func(file string) bool { return !l.claim(file, clingo.Position{}) })
+	for _, file := range mains {
+		if err := l.file(file, false); err != nil {
 			return err
 		}
 	}
@@ -50,48 +56,57 @@ func (l *loader) all() error {
 	return l.text(name, text, false)
 }
 
-// file reads a file once, as clingo does. includedAt is zero for a main file.
-func (l *loader) file(name string, includedAt clingo.Position) error {
-	identity := name
-	if resolved, err := filepath.EvalSymlinks(name); err == nil {
-		identity, _ = filepath.Abs(resolved)
+// claim reports whether a file is new, as each is read once. includedAt is zero for a main file.
+func (l *loader) claim(name string, includedAt clingo.Position) bool {
+	repeated := false
+	if name == "-" {
+		repeated, l.readStdin = l.readStdin, true
+	} else if info, err := os.Stat(name); err == nil {
+		repeated = slices.ContainsFunc(l.loaded, func(other os.FileInfo) bool { return os.SameFile(info, other) })
+		l.loaded = append(l.loaded, info)
 	}
-	if l.loaded[identity] {
+	if repeated {
 		l.Warn(diagnostic.Infof(includedAt, "already included file:\n  %s", name))
-		return nil
 	}
-	l.loaded[identity] = true
+	return !repeated
+}
+
+func (l *loader) file(name string, included bool) error {
 	text, err := textfile.Read(name, l.Stdin)
 	if err != nil {
 		return err
 	}
-	return l.text(name, text, includedAt.File != "")
+	return l.text(name, text, included)
 }
 
 func (l *loader) text(name, text string, included bool) error {
-	text, includes, err := scan(name, text)
+	scanned, err := scan(name, text)
 	if err != nil {
 		return err
 	}
-	textfile.WarnOfDecomposedAccents(name, text, l.Warn)
-	statements, err := l.syntax.Parse(name, text, l.Warn)
+	l.incmode, l.hasTheoryAtoms = l.incmode || scanned.incmode, l.hasTheoryAtoms || strings.Contains(text, "&")
+	textfile.WarnOfDecomposedAccents(name, scanned.text, l.Warn)
+	statements, err := l.syntax.Parse(name, scanned.text, l.Warn)
 	if err != nil {
-		return err
+		return explainSyntax(name, scanned.text, err)
 	}
 	// As in clingo, an included file goes on in the current part and ends in base.
 	base, statements := statements[0], statements[1:]
 	if !included {
 		l.statements = append(l.statements, base)
 	}
-	for _, directive := range includes {
+	for _, directive := range scanned.includes {
 		for len(statements) > 0 && precedes(statements[0].Position(), directive.position) {
 			l.statements, statements = append(l.statements, statements[0]), statements[1:]
 		}
-		path, found := findIncluded(directive.path, name)
+		path, found := findIncluded(directive.path, name, "")
 		if !found {
 			return diagnostic.Errorf(directive.position, "cannot find the included file %q", directive.path)
 		}
-		if err := l.file(path, directive.position); err != nil {
+		if !l.claim(path, directive.position) {
+			continue
+		}
+		if err := l.file(path, true); err != nil {
 			return err
 		}
 	}
@@ -104,20 +119,4 @@ func (l *loader) text(name, text string, included bool) error {
 
 func precedes(a, b clingo.Position) bool {
 	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column)) < 0
-}
-
-// findIncluded looks where clingo does: in the working directory, beside the
-// including file, and along CLINGOPATH.
-func findIncluded(path, includer string) (string, bool) {
-	directories := []string{""}
-	if !filepath.IsAbs(path) {
-		directories = append(append(directories, filepath.Dir(includer)), filepath.SplitList(os.Getenv("CLINGOPATH"))...)
-	}
-	for _, directory := range directories {
-		candidate := filepath.Join(directory, path)
-		if _, err := os.Stat(candidate); err == nil {
-			return candidate, true
-		}
-	}
-	return "", false
 }

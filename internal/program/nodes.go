@@ -92,3 +92,8 @@ func (t *templates) literal(text string) clingo.Node {
 func (t *templates) term(text string) clingo.Node {
 	return t.statement("#show " + text + " : #true.").Child(clingo.AttrTerm)
 }
+
+func (t *templates) theoryTerm(text string) clingo.Node {
+	atom := t.literal("&tel{ " + text + " }").Child(clingo.AttrAtom)
+	return t.syntax.Copy(atom.List(clingo.AttrElements)[0].List(clingo.AttrTerms)[0])
+}

@@ -70,15 +70,21 @@ func (p *Program) outlines() []*outline {
 				parameter = parameters[0].Text(clingo.AttrName)
 			}
 		}
-		o := &outline{node: node, text: node.String(), part: part, parameter: parameter}
-		if predicate, plain := plainFact(o.text); plain {
-			o.fact, o.defines = true, predicates{predicate}
-		} else if node.Has(clingo.AttrBody) {
-			o.read()
-		}
+		o := newOutline(node)
+		o.part, o.parameter = part, parameter
 		p.outlined = append(p.outlined, o)
 	}
 	return p.outlined
+}
+
+func newOutline(statement clingo.Node) *outline {
+	o := &outline{node: statement, text: statement.String()}
+	if predicate, plain := plainFact(o.text); plain {
+		o.fact, o.defines = true, predicates{predicate}
+	} else if statement.Has(clingo.AttrBody) {
+		o.read()
+	}
+	return o
 }
 
 // plainFact reads the predicate of a fact such as "p(1,f(a))." from its text.

@@ -10,26 +10,13 @@ import (
 	"github.com/delingo/delingo/internal/theory"
 )
 
-// Kind is how a program's horizon grows.
-type Kind int
-
-// The kinds are told apart by the program's #program parts.
-const (
-	Fixed   Kind = iota // only base, which may use the horizon constant
-	Incmode             // base, step(t) and check(t)
-	Telingo             // initial, dynamic, always and final
-)
-
-// Parts lists the #program parts that mark each kind, with their arities.
-var Parts = map[Kind][]clingo.Signature{
-	Incmode: {{Name: "step", Arity: 1}, {Name: "check", Arity: 1}},
-	Telingo: {{Name: "initial"}, {Name: "dynamic"}, {Name: "always"}, {Name: "final"}},
-}
-
 // Program is a parsed and rewritten program. It is safe for concurrent use.
 type Program struct {
 	Kind  Kind
 	Sites []theory.Site
+
+	// standalone says that telingo or clingo would choose the horizon, whatever the constants.
+	standalone bool
 
 	mutex       sync.Mutex
 	closed      bool
@@ -56,13 +43,14 @@ func Load(input Input) (*Program, error) {
 }
 
 func (p *Program) load(input Input) (err error) {
-	l := &loader{Input: input, syntax: p.syntax, loaded: map[string]bool{}}
+	l := &loader{Input: input, syntax: p.syntax}
 	if err = l.all(); err != nil {
 		return err
 	}
-	if p.Kind, err = kindOf(l.statements); err != nil {
+	if p.Kind, err = l.kind(); err != nil {
 		return err
 	}
+	p.standalone = p.Kind == Telingo || l.incmode
 	rewriter := NewRewriter(p.syntax)
 	for _, statement := range l.statements {
 		switch statement.Kind() {
@@ -78,7 +66,7 @@ func (p *Program) load(input Input) (err error) {
 	statements := l.statements
 	if p.Kind == Telingo {
 		rewriter.telingo = true
-		if statements, err = rewriteTelingo(rewriter.templates, statements); err != nil {
+		if statements, err = rewriteTelingo(rewriter.templates, statements, input.Warn); err != nil {
 			return err
 		}
 	}
@@ -93,27 +81,6 @@ func (p *Program) load(input Input) (err error) {
 	}
 	p.Sites = rewriter.Sites
 	return nil
-}
-
-func kindOf(statements []clingo.Node) (Kind, error) {
-	found := Fixed
-	for _, statement := range statements {
-		if statement.Kind() != clingo.ProgramNode {
-			continue
-		}
-		part := clingo.Signature{Name: statement.Text(clingo.AttrName), Arity: len(statement.List(clingo.AttrParameters))}
-		for kind, parts := range Parts {
-			if !slices.Contains(parts, part) {
-				continue
-			}
-			if found != Fixed && found != kind {
-				return found, diagnostic.Errorf(statement.Position(),
-					"the program mixes incmode's parts (step, check) with telingo's (initial, dynamic, always, final)")
-			}
-			found = kind
-		}
-	}
-	return found, nil
 }
 
 // Close frees the syntax trees.
@@ -146,6 +113,13 @@ func (p *Program) MayUse(constant string) bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	return slices.ContainsFunc(p.statements, func(statement clingo.Node) bool { return mentions(statement.String(), constant) > 0 })
+}
+
+// OwnsConstant reports that the program's #const of this name says nothing of its horizon.
+func (p *Program) OwnsConstant(name string) bool {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.standalone && slices.ContainsFunc(p.definitions, func(d clingo.Node) bool { return d.Text(clingo.AttrName) == name })
 }
 
 // Predicates returns the predicates that occur in any part, or in #defined.

@@ -105,23 +105,3 @@ func (r *Rewriter) temporalAtom(atom clingo.Node) error {
 	})
 	return err
 }
-
-func splitOperators(name string, term clingo.Node) error {
-	for i, element := range term.List(clingo.AttrElements) {
-		var operators []string
-		for j, run := range element.Texts(clingo.AttrOperators) {
-			afterOperand := i > 0 && j == 0
-			split, ok := theory.SplitOperators(name, run, afterOperand)
-			if !ok {
-				role := "before an operand"
-				if afterOperand {
-					role = "between two operands"
-				}
-				return diagnostic.Errorf(element.Child(clingo.AttrTerm).Position(), "&%s has no operator %s to stand %s", name, run, role)
-			}
-			operators = append(operators, split...)
-		}
-		element.SetTexts(clingo.AttrOperators, operators)
-	}
-	return nil
-}

@@ -9,6 +9,7 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/textfile"
+	"github.com/delingo/delingo/internal/theory"
 )
 
 // maxNesting bounds the depth of a term or formula, counting brackets and the
@@ -23,12 +24,9 @@ type include struct {
 	start, end int
 }
 
-const stringPattern = `"(?:[^\\"\n]|\\["\\n])*"`
-
 var (
-	aspifHeader      = regexp.MustCompile(`^asp [0-9]`)
-	stringToken      = regexp.MustCompile(`^` + stringPattern)
-	includeDirective = regexp.MustCompile(`^#include(?:\s|%.*\n)*(` + stringPattern + `)(?:\s|%.*\n)*\.`)
+	aspifHeader = regexp.MustCompile(`^asp [0-9]`)
+	stringToken = regexp.MustCompile(`^"(?:[^\\"\n]|\\["\\n])*"`)
 )
 
 // scanner makes one pass over a file before clingo's parser sees it.
@@ -36,26 +34,27 @@ type scanner struct {
 	file, text string
 	at         int
 	includes   []include
+	incmode    bool
 	// chains has, for each open bracket and for the statement itself, how many
 	// operators its current term has so far.
 	chains []int
 	depth  int
 }
 
-// scan returns the text with its #include directives blanked, and those directives.
-func scan(file, text string) (string, []include, error) {
+// scan finds the #include directives of files, and blanks them in the scanner's text.
+func scan(file, text string) (*scanner, error) {
 	s := &scanner{file: file, text: text, chains: []int{0}}
 	// clingo's parser accepts aspif but returns none of its rules, which would leave an empty program.
 	if aspifHeader.MatchString(text) {
-		return "", nil, s.fail("this is a ground program in aspif, which delingo cannot read; give it the source files")
+		return nil, s.fail("this is a ground program in aspif, which delingo cannot read; give it the source files")
 	}
 	for s.at < len(text) {
 		if err := s.token(); err != nil {
-			return "", nil, err
+			return nil, err
 		}
 	}
 	if len(s.includes) == 0 {
-		return text, nil, nil
+		return s, nil
 	}
 	blanked := []byte(text)
 	for _, directive := range s.includes {
@@ -65,7 +64,8 @@ func scan(file, text string) (string, []include, error) {
 			}
 		}
 	}
-	return string(blanked), s.includes, nil
+	s.text = string(blanked)
+	return s, nil
 }
 
 func (s *scanner) fail(format string, arguments ...any) error {
@@ -83,14 +83,11 @@ func (s *scanner) skipPast(end string) {
 func (s *scanner) token() error {
 	rest := s.text[s.at:]
 	switch first := rest[0]; {
-	case strings.HasPrefix(rest, "%*"):
-		s.skipBlockComment()
-	case first == '%' || strings.HasPrefix(rest, "#!"):
-		s.skipPast("\n")
+	case s.skipComment():
 	case strings.HasPrefix(rest, "#script"):
 		s.skipPast("#end")
 	case strings.HasPrefix(rest, "#include"):
-		return s.include(rest)
+		return s.include()
 	case first == '"':
 		token := stringToken.FindString(rest)
 		if !utf8.ValidString(token) {
@@ -101,6 +98,9 @@ func (s *scanner) token() error {
 		return s.fail("found a terminal's colour code; save the text without colours")
 	case first >= utf8.RuneSelf:
 		if character, _ := utf8.DecodeRuneInString(rest); character != utf8.RuneError {
+			if cause := foreignSymbol(s.text[:s.at], character); cause != nil {
+				return s.fail("%v", cause)
+			}
 			return s.fail("the character %q (%U) can only stand in a string or a comment", character, character)
 		}
 		return s.fail("found the byte 0x%x outside a comment; save the file as UTF-8", first)
@@ -108,6 +108,30 @@ func (s *scanner) token() error {
 		return s.punctuation(rest)
 	}
 	return nil
+}
+
+func (s *scanner) skipComment() bool {
+	switch rest := s.text[s.at:]; {
+	case strings.HasPrefix(rest, "%*"):
+		s.skipBlockComment()
+	case strings.HasPrefix(rest, "%") || strings.HasPrefix(rest, "#!"):
+		s.skipPast("\n")
+	default:
+		return false
+	}
+	return true
+}
+
+// accept passes over spaces and comments, and then over a token if that is next.
+func (s *scanner) accept(token string) bool {
+	for more := true; more; more = s.skipComment() {
+		s.at = len(s.text) - len(strings.TrimLeft(s.text[s.at:], " \t\r\n"))
+	}
+	if !strings.HasPrefix(s.text[s.at:], token) {
+		return false
+	}
+	s.at += len(token)
+	return true
 }
 
 // Block comments nest, and within one a lone % hides the rest of its line.
@@ -130,24 +154,30 @@ func (s *scanner) skipBlockComment() {
 	}
 }
 
-func (s *scanner) include(rest string) error {
-	match := includeDirective.FindStringSubmatch(rest)
-	if match == nil {
-		s.at += len("#include")
+// include leaves a malformed directive for clingo to report.
+func (s *scanner) include() error {
+	start := s.at
+	s.at += len("#include")
+	if s.accept("<") {
+		s.incmode = s.incmode || s.accept("incmode") && s.accept(">")
 		return nil
 	}
-	path, err := strconv.Unquote(match[1])
-	if err != nil || !utf8.ValidString(match[1]) {
+	token := stringToken.FindString(s.text[s.at:])
+	if token == "" {
+		return nil
+	}
+	path, err := strconv.Unquote(token)
+	if err != nil || !utf8.ValidString(token) {
 		return s.fail("this file name is not UTF-8; save the file as UTF-8")
 	}
-	end := s.at + len(match[0])
-	s.includes = append(s.includes, include{path, textfile.Position(s.file, s.text, s.at), s.at, end})
-	s.at = end
+	if s.accept(token) && s.accept(".") {
+		s.includes = append(s.includes, include{path, textfile.Position(s.file, s.text, start), start, s.at})
+	}
 	return nil
 }
 
 func (s *scanner) punctuation(rest string) error {
-	const operators = `/!<=>+-*\?&@|:;~^.`
+	const operators = theory.OperatorCharacters
 	top, length := len(s.chains)-1, 1
 	switch first := rest[0]; {
 	case first == '(' || first == '{' || first == '[':

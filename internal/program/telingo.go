@@ -12,6 +12,10 @@ import (
 // it, and some of its users' programs mention it.
 const now = "__t"
 
+// latest is telingo's name for the step being grounded, which only a constraint
+// about later time points can tell from now.
+const latest = "__u"
+
 // TelingoParts returns the parts of a rewritten telingo program to ground for a time point.
 func TelingoParts(time int) []clingo.Part {
 	name := "dynamic"
@@ -30,6 +34,8 @@ func TelingoFinal(time int) clingo.Symbol {
 // telingoRewriter gives every atom a time argument.
 type telingoRewriter struct {
 	*templates
+	warn clingo.Logger
+	// part is empty in one that telingo never grounds.
 	part   string
 	output []clingo.Node
 	// always collects statements for the always part, which can look back at any other.
@@ -43,8 +49,8 @@ type promise struct {
 	steps     int
 }
 
-func rewriteTelingo(templates *templates, statements []clingo.Node) ([]clingo.Node, error) {
-	r := &telingoRewriter{templates: templates, promised: map[promise]bool{}}
+func rewriteTelingo(templates *templates, statements []clingo.Node, warn clingo.Logger) ([]clingo.Node, error) {
+	r := &telingoRewriter{templates: templates, warn: warn, promised: map[promise]bool{}}
 	for _, statement := range statements {
 		if err := r.rewrite(statement); err != nil {
 			return nil, err
@@ -69,9 +75,13 @@ func at(offset int) string {
 }
 
 func (r *telingoRewriter) rewrite(statement clingo.Node) error {
+	if r.part == "" && statement.Has(clingo.AttrBody) {
+		return nil
+	}
 	switch statement.Kind() {
 	case clingo.ProgramNode:
-		return r.enter(statement)
+		r.enter(statement)
+		return nil
 	case clingo.ShowSignatureNode, clingo.ProjectSignatureNode, clingo.DefinedNode:
 		// "#show." is a signature without a name.
 		if statement.Text(clingo.AttrName) != "" {
@@ -96,14 +106,16 @@ func (r *telingoRewriter) rewrite(statement clingo.Node) error {
 	return nil
 }
 
-func (r *telingoRewriter) enter(part clingo.Node) error {
+func (r *telingoRewriter) enter(part clingo.Node) {
 	r.part = part.Text(clingo.AttrName)
 	name := map[string]string{"base": "initial", "initial": "initial", "dynamic": "dynamic", "always": "always", "final": "always"}[r.part]
 	if name == "" || len(part.List(clingo.AttrParameters)) > 0 {
-		return diagnostic.Errorf(part.Position(), "a telingo program has only the parts base, initial, dynamic, always and final, without parameters")
+		r.part = ""
+		r.warn(diagnostic.Infof(part.Position(), "this part is ignored, as in telingo, which grounds only "+
+			"base, initial, dynamic, always and final, without parameters"))
+		return
 	}
 	r.open(name)
-	return nil
 }
 
 // timeShownTerm puts a shown term into its state, unless it already ends in the time.

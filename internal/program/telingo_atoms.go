@@ -17,6 +17,9 @@ type place struct {
 
 // addTime rewrites a statement that speaks of the time now+offset.
 func (r *telingoRewriter) addTime(statement clingo.Node, offset int) error {
+	if text := statement.String(); strings.Contains(text, latest) || offset != 0 && strings.Contains(text, now) {
+		r.substitute(statement, map[string]string{now: at(offset), latest: now})
+	}
 	if statement.Kind() != clingo.RuleNode {
 		return r.timeAtoms(statement, place{offset: offset})
 	}
@@ -33,6 +36,23 @@ func (r *telingoRewriter) addTime(statement clingo.Node, offset int) error {
 		}
 	}
 	return nil
+}
+
+// substitute puts terms in the place of constants.
+func (r *telingoRewriter) substitute(statement clingo.Node, terms map[string]string) {
+	inFormula := map[clingo.NodeKind]bool{
+		clingo.TheoryAtomElementNode: true, clingo.TheoryFunctionNode: true,
+		clingo.TheorySequenceNode: true, clingo.TheoryUnparsedTermElementNode: true,
+	}
+	statement.Replace(func(parent, node clingo.Node) (clingo.Node, bool) {
+		if node.Kind() != clingo.SymbolicTermNode || terms[node.String()] == "" {
+			return node, false
+		}
+		if inFormula[parent.Kind()] {
+			return r.theoryTerm(terms[node.String()]), true
+		}
+		return r.term(terms[node.String()]), true
+	})
 }
 
 // keyword returns the atom that &initial, &final, &true or &false stands for.
@@ -111,6 +131,9 @@ func (r *telingoRewriter) timeAtom(atom function, where place) error {
 	case shift > 0 && where.derived:
 		predicate.Name = name
 		name, time = r.promise(predicate, shift), at(where.offset)
+	}
+	if predicate.Arity == 0 && (name == "__initial" || name == "__final") {
+		name = hiddenPrefix + name[len("__"):]
 	}
 	atom.SetText(clingo.AttrName, name)
 	atom.Append(clingo.AttrArguments, r.term(time))

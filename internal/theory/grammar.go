@@ -46,7 +46,7 @@ var grammars = map[string][]operatorGroup{
 		{30, prefix, "*"},
 		{20, leftInfix, "+ -"},
 		{10, leftInfix, ";;"},
-		{0, rightInfix, ".>? .>* ->"},
+		{0, rightInfix, ".>? .>* -> <->"},
 	},
 	Tel: {
 		{70, prefix, "& -"},
@@ -61,6 +61,7 @@ var grammars = map[string][]operatorGroup{
 		{26, leftInfix, "^"},
 		{20, leftInfix, "|"},
 		{10, leftInfix, "<- -> <>"},
+		{5, leftInfix, "<->"},
 		{0, rightInfix, ";> ;>:"},
 		{0, leftInfix, "<; <:;"},
 	},
@@ -68,11 +69,17 @@ var grammars = map[string][]operatorGroup{
 
 // Definition returns the #theory statement for both atoms. Their first argument
 // is the time point. Rewriting adds a second, the number of the atom's [Site].
+//
+// It has the operators of other notations too, so that the [Reader] gets to name our spellings.
 func Definition() string {
 	var definitions []string
 	for _, name := range []string{Del, Tel} {
 		var operators []string
-		for _, group := range grammars[name] {
+		foreign := []operatorGroup{
+			{50, prefix, strings.Join(foreignOperators(name, false), " ")},
+			{10, leftInfix, strings.Join(foreignOperators(name, true), " ")},
+		}
+		for _, group := range slices.Concat(grammars[name], foreign) {
 			for operator := range strings.FieldsSeq(group.names) {
 				operators = append(operators, fmt.Sprintf("%s : %d, %s", operator, group.priority, group.fixity))
 			}
@@ -85,38 +92,17 @@ func Definition() string {
 	return "#theory delingo { " + strings.Join(definitions, "; ") + " }."
 }
 
-func priority(theory, operator string, unary bool) (int, bool) {
+// groupOf returns the zero group for what is no operator of the theory.
+func groupOf(theory, operator string, unary bool) operatorGroup {
 	for _, group := range grammars[theory] {
 		if (group.fixity == prefix) == unary && slices.Contains(strings.Fields(group.names), operator) {
-			return group.priority, true
+			return group
 		}
 	}
-	return 0, false
+	return operatorGroup{}
 }
 
-// No operator is longer than ".>?".
-const maxOperatorLength = 3
-
-// SplitOperators splits what clingo's lexer takes for one operator, such as
-// ";;&", into the theory's operators, preferring long ones. After an operand
-// the first is binary; all others are unary.
-func SplitOperators(theory, run string, afterOperand bool) ([]string, bool) {
-	// lengths[i] is the length of the operator at i in a split of run[i:], or 0 if there is no split.
-	lengths := make([]int, len(run))
-	for start := len(run) - 1; start >= 0; start-- {
-		for end := min(start+maxOperatorLength, len(run)); end > start && lengths[start] == 0; end-- {
-			_, known := priority(theory, run[start:end], start > 0 || !afterOperand)
-			if known && (end == len(run) || lengths[end] > 0) {
-				lengths[start] = end - start
-			}
-		}
-	}
-	var operators []string
-	for start := 0; start < len(run); start += lengths[start] {
-		if lengths[start] == 0 {
-			return nil, false
-		}
-		operators = append(operators, run[start:start+lengths[start]])
-	}
-	return operators, true
+func priority(theory, operator string, unary bool) (int, bool) {
+	group := groupOf(theory, operator, unary)
+	return group.priority, group.names != ""
 }

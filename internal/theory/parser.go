@@ -28,7 +28,7 @@ type operator struct {
 }
 
 func operatorOf(term clingo.Term) operator {
-	if term.Kind != clingo.FunctionTerm || !strings.ContainsAny(term.Name[:min(1, len(term.Name))], `/!<=>+-*\?&@|:;~^.`) {
+	if term.Kind != clingo.FunctionTerm || !isOperator(term.Name) {
 		return operator{}
 	}
 	return operator{term.Name, len(term.Arguments)}
@@ -38,9 +38,13 @@ var constants = map[string]formula.ID{
 	"true": formula.True, "false": formula.False, "initial": formula.Initial, "final": formula.Final, "t": formula.Step,
 }
 
+// telingoAtoms are what telingo itself turns &initial and &final into.
+var telingoAtoms = map[clingo.Signature]formula.ID{{Name: "__initial"}: formula.Initial, {Name: "__final"}: formula.Final}
+
 var connectives = map[operator]formula.Op{
 	{"~", 1}: formula.OpNot, {">>", 1}: formula.OpFinally, {"<<", 1}: formula.OpInitially,
-	{"&", 2}: formula.OpAnd, {"|", 2}: formula.OpOr, {"->", 2}: formula.OpImplies, {"<>", 2}: formula.OpEquivalent,
+	{"&", 2}: formula.OpAnd, {"|", 2}: formula.OpOr, {"->", 2}: formula.OpImplies,
+	{"<>", 2}: formula.OpEquivalent, {"<->", 2}: formula.OpEquivalent,
 	{">?", 2}: formula.OpUntil, {">*", 2}: formula.OpRelease, {"<?", 2}: formula.OpSince, {"<*", 2}: formula.OpTrigger,
 }
 
@@ -59,11 +63,19 @@ func (p *parser) formula(id clingo.TermID) (formula.ID, error) {
 	if _, isPath := pathOperators[op]; isPath && p.theory == Del {
 		return 0, fmt.Errorf("expected a formula, but %s is a path; use it as in path .>? formula", p.text(id))
 	}
+	if err := p.misspelling(term); err != nil {
+		return 0, err
+	}
 	if shift, ok := shifts[op.name]; ok {
 		return p.counted(shift, term.Arguments)
 	}
 	switch op {
-	case operator{}, operator{"-", 1}:
+	case operator{}:
+		return p.atom(id)
+	case operator{"-", 1}:
+		if inner := operatorOf(p.term(term.Arguments[0])); inner.name != "" && inner != op {
+			return 0, fmt.Errorf(`the - of %s is classical negation, which only an atom can have; for "not" write ~ f`, p.text(id))
+		}
 		return p.atom(id)
 	case operator{"&", 1}:
 		f, err := p.constant(term.Arguments[0])
@@ -86,7 +98,24 @@ func (p *parser) formula(id clingo.TermID) (formula.ID, error) {
 	if f, ok := p.connect(op, operands[0], operands[1]); ok {
 		return f, nil
 	}
-	return 0, fmt.Errorf("expected a formula, but %s is arithmetic", p.text(id))
+	return 0, fmt.Errorf("expected a formula, but %s is arithmetic%s", p.text(id), booleanReadings[op.name])
+}
+
+// booleanReadings has what other notations mean by arithmetic on formulas.
+var booleanReadings = map[string]string{
+	"+": `; for "or" write f | g`, "*": `; for "and" write f & g`, "^": `; for "either but not both" write ~ (f <-> g)`,
+}
+
+// misspelling refuses an operator of another notation, where clingo has parsed the program by itself.
+func (p *parser) misspelling(term clingo.Term) error {
+	if term.Kind == clingo.ListTerm && len(term.Arguments) == 0 {
+		return Misspelling(p.theory, "[]", false)
+	}
+	op := operatorOf(term)
+	if op.name == "" || len(foreignPrefix(p.theory, op.name, op.arity == 2)) < len(op.name) {
+		return nil
+	}
+	return Misspelling(p.theory, op.name, op.arity == 2)
 }
 
 func (p *parser) connect(op operator, f, g formula.ID) (formula.ID, bool) {
@@ -157,7 +186,7 @@ func (p *parser) counted(op formula.Op, arguments []clingo.TermID) (formula.ID, 
 	if len(arguments) == 2 {
 		var err error
 		if count, err = p.count(arguments[0]); err != nil {
-			return 0, err
+			return 0, fmt.Errorf("%w; between two operands, < and > count steps", err)
 		}
 	}
 	f, err := p.formula(arguments[len(arguments)-1])
@@ -194,8 +223,14 @@ func (p *parser) atom(id clingo.TermID) (formula.ID, error) {
 	if known {
 		return p.store.Atom(slot), nil
 	}
+	if number, ok := symbol.Number(); ok && (number == 0 || number == 1) {
+		return 0, fmt.Errorf("expected a formula, but %s is not an atom; write &false for 0 and &true for 1", symbol)
+	}
 	if symbol.Kind() != clingo.FunctionSymbol || symbol.Signature().Name == "" {
 		return 0, fmt.Errorf("expected a formula, but %s is not an atom", symbol)
+	}
+	if constant, ok := telingoAtoms[symbol.Signature()]; ok && p.site.Telingo {
+		return constant, nil
 	}
 	if name := symbol.Signature().Name; p.site.Telingo && (strings.Trim(name, "'") != name || IsInitially(name)) {
 		return 0, fmt.Errorf("%s cannot stand in a formula; write < for a leading prime, > for a trailing one and << for _", symbol)

@@ -92,6 +92,9 @@ func (p *parser) calculate(id clingo.TermID, operands []clingo.Symbol) (clingo.S
 	term := p.term(id)
 	op := operatorOf(term)
 	if _, ok := arithmetic[op]; !ok {
+		if err := p.misspelling(term); err != nil {
+			return 0, err
+		}
 		return 0, fmt.Errorf("expected a term, but %s is a formula or path", p.text(id))
 	}
 	for _, argument := range term.Arguments {

@@ -1,0 +1,81 @@
+package program
+
+import (
+	"cmp"
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/textfile"
+	"github.com/delingo/delingo/internal/theory"
+)
+
+var (
+	syntaxError   = regexp.MustCompile(`:(\d+):(\d+)[-:\d]*: error: syntax error`)
+	formulaStart  = regexp.MustCompile(`&\s*([dt]el)\s*(?:\([^{}]*\))?\s*\{`)
+	tokenBefore   = regexp.MustCompile(`(\w+|\[\s*\]|\(\s*\)|[^\s\w])\s*$`)
+	wordAtStart   = regexp.MustCompile(`^\w+`)
+	errBrackets   = errors.New("only a window has brackets, as in [2,5] >? f and p ^ [2,5]; for [p] f write p .>* f in &del")
+	errPostfixUse = errors.New("an operator needs an operand after it; in &del write * p for p*, ? f for f? and p ;; * p for p+")
+)
+
+// enclosingTheory returns the name of the temporal atom whose braces are open at
+// the end of a text, and the text since they opened.
+func enclosingTheory(text string) (name, inside string) {
+	starts := formulaStart.FindAllStringSubmatchIndex(text, -1)
+	if len(starts) == 0 {
+		return "", ""
+	}
+	last := starts[len(starts)-1]
+	if inside = text[last[1]:]; strings.Contains(inside, "}") {
+		return "", ""
+	}
+	return text[last[2]:last[3]], inside
+}
+
+// explainSyntax replaces clingo's first syntax error by our spelling, if its
+// cause is an operator of another notation such as the G of "G a".
+func explainSyntax(file, text string, err error) error {
+	place := syntaxError.FindStringSubmatch(err.Error())
+	if place == nil {
+		return err
+	}
+	line, _ := strconv.Atoi(place[1])
+	column, _ := strconv.Atoi(place[2])
+	offset := 0
+	for ; line > 1; line-- {
+		offset += strings.IndexByte(text[offset:], '\n') + 1
+	}
+	offset = min(offset+column-1, len(text))
+	name, inside := enclosingTheory(text[:offset])
+	before := tokenBefore.FindStringSubmatch(inside)
+	if before == nil {
+		return err
+	}
+	token := strings.Join(strings.Fields(before[1]), "")
+	if cause := theory.Misspelling(name, token, false); cause != nil && !strings.Contains(theory.OperatorCharacters, token) {
+		return diagnostic.Errorf(textfile.Position(file, text, offset-len(before[0])), "%v", cause)
+	}
+	cause := theory.Misspelling(name, wordAtStart.FindString(text[offset:]), true)
+	switch token {
+	case "]":
+		cause = cmp.Or(cause, errBrackets)
+	case "*", "?", "+":
+		cause = errPostfixUse
+	}
+	if cause == nil {
+		return err
+	}
+	return diagnostic.Errorf(textfile.Position(file, text, offset), "%v", cause)
+}
+
+// foreignSymbol names our spelling of a logical symbol, if one follows the text inside a formula.
+func foreignSymbol(before string, symbol rune) error {
+	name, _ := enclosingTheory(before)
+	if name == "" {
+		return nil
+	}
+	return cmp.Or(theory.Misspelling(name, string(symbol), false), theory.Misspelling(name, string(symbol), true))
+}
