@@ -108,7 +108,7 @@ func (c *check) read(ctx context.Context, given Trace, asked *config.Range) (err
 	textfile.WarnOfDecomposedAccents(source.Name, source.Text, c.options.OnWarning)
 	var constants map[string]int
 	if asked != nil {
-		constants = c.options.HorizonConstants(asked.Min)
+		constants = c.options.HorizonConstants(c.source, asked.Min)
 	}
 	source.Options, c.name = c.options.ClingoArguments(constants), source.Name
 	if c.trace, err = trace.Read(ctx, source); err != nil {

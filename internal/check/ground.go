@@ -60,7 +60,7 @@ func (c *check) open() error {
 	if err != nil {
 		return err
 	}
-	arguments := options.ClingoArguments(options.HorizonConstants(c.horizon))
+	arguments := options.ClingoArguments(options.HorizonConstants(c.source, c.horizon))
 	control, err := clingo.NewControl(append(arguments, "--opt-mode=ignore", "--enum-mode=auto"), options.OnWarning)
 	if err != nil {
 		return err

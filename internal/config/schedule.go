@@ -17,6 +17,7 @@ type Schedule struct {
 	// FromConstant says that the horizon constant has been given, and is the horizon.
 	FromConstant bool
 	all          bool
+	source       *program.Program
 	// These are incmode's imin and istop.
 	minSteps int
 	stopAt   result.Status
@@ -38,22 +39,31 @@ func (c Constants) Integer(name string) (value int, defined bool, err error) {
 	return value, true, nil
 }
 
-// Schedule works the horizons out from the options and the constants.
-func (o *Settings) Schedule(kind program.Kind, defined Constants) (Schedule, error) {
-	s := Schedule{all: o.AllHorizons, stopAt: result.Satisfiable}
+// TellsHorizon reports that the horizon constant stands for the horizon, and is
+// not an ordinary one of the program's. The source is nil if clingo has parsed the program.
+func (o *Settings) TellsHorizon(source *program.Program) bool {
+	const usual = "horizon"
+	return source == nil || o.HorizonName() != usual || !source.OwnsConstant(usual)
+}
+
+// Schedule works the horizons out from the options and the constants. The source may be nil.
+func (o *Settings) Schedule(source *program.Program, kind program.Kind, defined Constants) (Schedule, error) {
+	s := Schedule{all: o.AllHorizons, source: source, stopAt: result.Satisfiable}
 	horizons, name := o.Horizon, o.HorizonName()
-	if _, given := o.Constants[name]; given || horizons == nil {
+	if _, given := o.Constants[name]; (given || horizons == nil) && o.TellsHorizon(source) {
 		horizon, ok, err := defined.Integer(name)
 		switch {
 		case err != nil:
 			return s, err
 		case !ok:
-			horizons = &Range{0, Unbounded}
 		case horizons != nil && *horizons != *Exactly(horizon):
 			return s, fmt.Errorf("the horizon is given twice: as an option, and as the constant %s=%d", name, horizon)
 		default:
 			horizons, s.FromConstant = Exactly(horizon), true
 		}
+	}
+	if horizons == nil {
+		horizons = &Range{0, Unbounded}
 	}
 	s.First, s.Last = horizons.Min, horizons.Max
 	if s.Open = s.Last == Unbounded; s.Open {
@@ -103,8 +113,11 @@ func (s *Schedule) Single() bool { return s.First == s.Last }
 func (s *Schedule) WaitsForModel() bool { return s.all || s.stopAt != result.Unsatisfiable }
 
 // HorizonConstants returns the constants that tell a program its horizon.
-func (o *Settings) HorizonConstants(horizon int) map[string]int {
-	values := map[string]int{o.HorizonName(): horizon}
+func (o *Settings) HorizonConstants(source *program.Program, horizon int) map[string]int {
+	values := map[string]int{}
+	if o.TellsHorizon(source) {
+		values[o.HorizonName()] = horizon
+	}
 	if o.Lambda {
 		values["lambda"] = horizon + 1
 	}
@@ -113,7 +126,7 @@ func (o *Settings) HorizonConstants(horizon int) map[string]int {
 
 // HorizonsAsked returns the horizons that the options give, if any.
 func (o *Settings) HorizonsAsked(source *program.Program) (*Range, error) {
-	if _, given := o.Constants[o.HorizonName()]; !given {
+	if _, given := o.Constants[o.HorizonName()]; !given || !o.TellsHorizon(source) {
 		return o.Horizon, nil
 	}
 	s, err := o.ScheduleFor(source)
@@ -130,12 +143,12 @@ func (o *Settings) ScheduleFor(source *program.Program) (Schedule, error) {
 	if err := source.AddConstantsTo(control); err != nil {
 		return Schedule{}, err
 	}
-	return o.Schedule(source.Kind, control.Constant)
+	return o.Schedule(source, source.Kind, control.Constant)
 }
 
 // Constants returns the constants to set at a horizon. One that the schedule came from is set already.
 func (s *Schedule) Constants(settings *Settings, horizon int) map[string]int {
-	values := settings.HorizonConstants(horizon)
+	values := settings.HorizonConstants(s.source, horizon)
 	if s.FromConstant {
 		delete(values, settings.HorizonName())
 	}

@@ -25,7 +25,7 @@ func (t *Theory) Start(control *clingo.Control, source *program.Program, horizon
 	if err := t.attach(control, source, settings); err != nil {
 		return false, err
 	}
-	schedule, err := settings.Schedule(t.session.Kind, control.Constant)
+	schedule, err := settings.Schedule(source, t.session.Kind, control.Constant)
 	if err != nil {
 		return false, err
 	}
@@ -41,11 +41,12 @@ func (t *Theory) attach(control *clingo.Control, source *program.Program, settin
 	}
 	name := settings.HorizonName()
 	// The kind of program shows only in grounding, and the constant must be set before that.
-	schedule, err := settings.Schedule(program.Fixed, control.Constant)
+	schedule, err := settings.Schedule(source, program.Fixed, control.Constant)
 	if err != nil {
 		return err
 	}
-	if value, defined := control.Constant(name); schedule.Single() && (!defined || value != clingo.Number(schedule.First)) {
+	if value, defined := control.Constant(name); schedule.Single() && settings.TellsHorizon(source) &&
+		(!defined || value != clingo.Number(schedule.First)) {
 		if err := control.Add(fmt.Sprintf("#const %s = %d. [override]", name, schedule.First)); err != nil {
 			return err
 		}

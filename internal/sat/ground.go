@@ -16,7 +16,7 @@ import (
 func (s *search) ground(ctx context.Context, horizon int, onlyLasting bool) (found *denial.Set, leftOut []result.Constraint, err error) {
 	var constants map[string]int
 	if s.single || s.source.Kind == program.Fixed {
-		constants = s.options.HorizonConstants(horizon)
+		constants = s.options.HorizonConstants(s.source, horizon)
 	}
 	grounded, err := session.OpenConstraints(s.options, s.source, s.store, constants)
 	if err != nil {

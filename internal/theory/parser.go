@@ -108,10 +108,13 @@ var booleanReadings = map[string]string{
 
 // misspelling refuses an operator of another notation, where clingo has parsed the program by itself.
 func (p *parser) misspelling(term clingo.Term) error {
+	op := operatorOf(term)
+	if op.arity == 2 {
+		term = p.term(term.Arguments[0])
+	}
 	if term.Kind == clingo.ListTerm && len(term.Arguments) == 0 {
 		return Misspelling(p.theory, "[]", false)
 	}
-	op := operatorOf(term)
 	if op.name == "" || len(foreignPrefix(p.theory, op.name, op.arity == 2)) < len(op.name) {
 		return nil
 	}

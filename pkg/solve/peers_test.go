@@ -50,3 +50,22 @@ func TestIncludedFilesAreFoundAsByClingo(t *testing.T) {
 	models, _ = run(t, solve.Input{Files: []string{"link/main.lp", "real/encodings/other.lp"}}, solve.Options{})
 	assert.Equal(t, modelSets{0: {"near other right"}}, models)
 }
+
+func TestAConstantNamedHorizonIsOrdinaryWhereAnotherToolSearches(t *testing.T) {
+	for _, text := range []string{
+		"#const horizon=2. #program final. :- __t <= horizon.",
+		"#const horizon=2. #include <incmode>. #program check(t). :- query(t), t <= horizon.",
+	} {
+		for want, options := range map[int][]solve.Options{
+			3: {{}, {Horizon: solve.Exactly(3)}},
+			5: {{Constants: map[string]string{"horizon": "4"}}},
+		} {
+			for _, o := range options {
+				models, _ := run(t, solve.Input{Text: text}, o)
+				assert.Len(t, models[want], 1, text)
+			}
+		}
+	}
+	models, _ := run(t, solve.Input{Text: "#const horizon=2. #program step(t). a(t)."}, solve.Options{})
+	assert.Len(t, models[2], 1)
+}
