@@ -11,16 +11,16 @@ import (
 
 // Budget bounds a construction that can be exponential.
 type Budget struct {
-	// States counts states before minimisation.
+	// States counts the states of each automaton on the way, before minimisation.
 	States int
-	// Nodes counts decision-diagram nodes and remembered operations, at some 50 bytes each.
+	// Nodes counts decision-diagram nodes and operations for each of those automata, at some 20 bytes each.
 	Nodes int
 }
 
 var (
 	// ErrBudget is in the error of a construction that outgrew its [Budget].
 	ErrBudget = errors.New("the automaton outgrew its budget")
-	// ErrPast refuses a formula that looks back, since these automata read a trace once, forwards.
+	// ErrPast refuses a formula that looks back, where an automaton's states are formulas about the future.
 	ErrPast = errors.New("the formula looks into the past")
 )
 
@@ -33,10 +33,11 @@ func (b Budget) Admits(states int) error {
 }
 
 func (b Budget) check(ctx context.Context, states int, diagrams *diagram.Store) error {
-	if diagrams.Err() != nil {
+	err := cmp.Or(ctx.Err(), b.Admits(states))
+	if err == nil && diagrams.Err() != nil {
 		return fmt.Errorf("%w of %d decision-diagram nodes", ErrBudget, b.Nodes)
 	}
-	return cmp.Or(b.Admits(states), ctx.Err())
+	return err
 }
 
 // Start is the initial state of every automaton with numbered states.
@@ -58,6 +59,21 @@ func (d *Deterministic) States() int { return len(d.Final) }
 // Next returns the state that a letter leads to.
 func (d *Deterministic) Next(state int, letter func(slot int) bool) int {
 	return d.Diagrams.Evaluate(d.Moves[state], letter)
+}
+
+// Sink returns the state that no letter leaves and that accepts, or rejects. A minimal DFA has at most one of each.
+func (d *Deterministic) Sink(accepting bool) (state int, ok bool) {
+	for state := range d.Moves {
+		if d.isSink(state, accepting) {
+			return state, true
+		}
+	}
+	return 0, false
+}
+
+func (d *Deterministic) isSink(state int, accepting bool) bool {
+	next, always := d.Diagrams.Value(d.Moves[state])
+	return always && next == state && d.Final[state] == accepting
 }
 
 // Table is a complete DFA over a list of letters. It is immutable.

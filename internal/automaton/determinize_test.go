@@ -16,16 +16,17 @@ import (
 
 var roomy = automaton.Budget{States: 100_000, Nodes: 1_000_000}
 
-// drawFuture draws formulas over two slots until one does not look back.
-func drawFuture(t *rapid.T, store *formula.Store) (formula.ID, *automaton.Alternating) {
-	for {
-		f, _ := formulatest.Generator{T: t, Store: store, Slots: 2}.Either(4)
-		a, err := automaton.Compile(store, f)
-		require.NoError(t, err)
-		if !a.LooksBack() {
-			return f, a
-		}
+// drawParts draws a formula over two slots, often a Boolean combination of several.
+func drawParts(t *rapid.T, store *formula.Store) (formula.ID, *automaton.Alternating) {
+	g := formulatest.Generator{T: t, Store: store, Slots: 2}
+	f, _ := g.Either(4)
+	for range formulatest.Below(t, 4) {
+		part, _ := g.Either(3)
+		f = store.Binary(formulatest.Pick(t, formula.OpAnd, formula.OpOr, formula.OpEquivalent), f, part)
 	}
+	a, err := automaton.Compile(store, f)
+	require.NoError(t, err)
+	return f, a
 }
 
 // requireMinimal fills the table of distinguishable pairs, which shares nothing with refinement.
@@ -50,7 +51,7 @@ func TestDeterministicAutomataAreRightAndMinimal(t *testing.T) {
 	letters := [][]bool{{false, false}, {true, false}, {false, true}, {true, true}}
 	rapid.Check(t, func(t *rapid.T) {
 		store := formula.NewStore()
-		f, a := drawFuture(t, store)
+		f, a := drawParts(t, store)
 		d, err := automaton.Determinize(context.Background(), a, roomy)
 		require.NoError(t, err)
 		next := func(state, letter int) int {
@@ -86,7 +87,7 @@ func TestDeterministicAutomataAreRightAndMinimal(t *testing.T) {
 	})
 }
 
-func TestBudgetsAndThePastAreRefused(t *testing.T) {
+func TestBudgetsAreKept(t *testing.T) {
 	store := formula.NewStore()
 	determinize := func(f formula.ID, budget automaton.Budget) error {
 		a, err := automaton.Compile(store, f)
@@ -99,7 +100,6 @@ func TestBudgetsAndThePastAreRefused(t *testing.T) {
 		store.Binary(formula.OpAnd, atom, store.Counted(formula.OpNext, formula.Final, 40)))
 	assert.ErrorIs(t, determinize(farFromTheEnd, automaton.Budget{States: 100, Nodes: 1 << 30}), automaton.ErrBudget)
 	assert.ErrorIs(t, determinize(farFromTheEnd, automaton.Budget{States: 1 << 30, Nodes: 1000}), automaton.ErrBudget)
-	assert.ErrorIs(t, determinize(store.Counted(formula.OpPrevious, atom, 1), roomy), automaton.ErrPast)
 }
 
 func TestFewLettersKeepManySlotsCheap(t *testing.T) {

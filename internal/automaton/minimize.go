@@ -2,134 +2,151 @@ package automaton
 
 import (
 	"context"
-	"encoding/binary"
 	"math"
 	"slices"
 
 	"github.com/delingo/delingo/internal/diagram"
 )
 
+// Minimize returns the smallest DFA of the same language. Its states are numbered
+// as they are reached, so automata for the same language come out the same.
+func (d *Deterministic) Minimize(ctx context.Context) (*Deterministic, error) {
+	for seed := uint64(0); ; seed++ {
+		p, err := d.refine(ctx, seed)
+		if err != nil {
+			return nil, err
+		}
+		if minimal, ok := d.quotient(p.block); ok {
+			return minimal, nil
+		}
+	}
+}
+
+// minimizeExplored is [Deterministic.Minimize] for a DFA whose states are already numbered as they are reached.
+func (d *Deterministic) minimizeExplored(ctx context.Context) (*Deterministic, error) {
+	p, err := d.refine(ctx, 0)
+	if err != nil || p.discrete() {
+		return d, err
+	}
+	if minimal, ok := d.quotient(p.block); ok {
+		return minimal, nil
+	}
+	return d.Minimize(ctx)
+}
+
 // partition puts states into blocks, which only ever split.
 type partition struct{ block, sizes []int }
 
-// refine splits blocks until the states of each have the same signature, which
+// discrete reports that every state is alone in its block.
+func (p *partition) discrete() bool { return len(p.sizes) == len(p.block) }
+
+// fewMoved is the share of states, one in so many, below which it pays to find their predecessors.
+const fewMoved = 64
+
+// refine splits blocks until the states of each have the same fingerprint, which
 // says what block each letter leads to. Unlike Moore's algorithm it looks again
 // only at states whose successors have moved, so a long chain takes linear time.
-func refine[S comparable](ctx context.Context, final []bool, successors func(state int) []int,
-	signatures func(block []int) func(state int) S,
-) ([]int, error) {
-	p := partition{make([]int, len(final)), make([]int, 2)}
-	predecessors, stale := make([][]int, len(final)), make([]int, len(final))
-	for state := 0; state < len(final) && ctx.Err() == nil; state++ {
-		if stale[state] = state; final[state] {
-			p.block[state] = 1
-		}
-		p.sizes[p.block[state]]++
-		for _, next := range successors(state) {
-			predecessors[next] = append(predecessors[next], state)
-		}
+func (d *Deterministic) refine(ctx context.Context, seed uint64) (*partition, error) {
+	p, all := &partition{block: make([]int, d.States()), sizes: []int{d.States()}}, make([]int, d.States())
+	for state := range all {
+		all[state] = state
 	}
-	type key struct {
-		block     int
-		signature S
-	}
-	for len(stale) > 0 && ctx.Err() == nil {
-		var keys numbering[key]
-		var groups [][]int
-		signature := signatures(p.block)
-		for _, state := range stale {
-			group := keys.of(key{p.block[state], signature(state)})
-			if group == len(groups) {
-				groups = append(groups, nil)
-			}
-			groups[group] = append(groups[group], state)
+	p.split(all, func(state int) uint64 {
+		if d.Final[state] {
+			return 1
 		}
-		var affected numbering[int]
-		for _, state := range p.split(groups) {
-			for _, predecessor := range predecessors[state] {
-				affected.of(predecessor)
+		return 0
+	})
+	fingerprints := d.Diagrams.Fingerprints(p.block, seed)
+	var owners map[diagram.Ref][]int
+	for stale, rounds := all, 0; ctx.Err() == nil; rounds++ {
+		moved := p.split(stale, func(state int) uint64 { return fingerprints.Of(d.Moves[state]) })
+		if len(moved) == 0 || p.discrete() {
+			break
+		}
+		// Most automata are done after a few rounds, sooner than predecessors could be found.
+		if rounds < 8 || fewMoved*len(moved) > len(all) {
+			stale = all
+			fingerprints.UpdateAll()
+			continue
+		}
+		if owners == nil {
+			owners = map[diagram.Ref][]int{}
+			for state, move := range d.Moves {
+				owners[move] = append(owners[move], state)
 			}
 		}
-		stale = affected.keys
+		stale = nil
+		for _, move := range fingerprints.Update(moved) {
+			stale = append(stale, owners[move]...)
+		}
 	}
-	return p.block, ctx.Err()
+	return p, ctx.Err()
 }
 
-// split gives each group a new block, unless it is all that is left of its old
-// one. Small groups go first, so that few states move. It returns those.
-func (p *partition) split(groups [][]int) (moved []int) {
-	slices.SortStableFunc(groups, func(x, y []int) int { return len(x) - len(y) })
-	for _, group := range groups {
-		if old := p.block[group[0]]; len(group) < p.sizes[old] {
-			for _, state := range group {
-				p.block[state] = len(p.sizes)
-			}
-			p.sizes[old] -= len(group)
-			p.sizes, moved = append(p.sizes, len(group)), append(moved, group...)
+// split groups some states by block and signature. Each group gets a new block, unless it is
+// all that is left of its old one. Small groups go first, so that few states move. It returns those.
+func (p *partition) split(states []int, signature func(state int) uint64) (moved []int) {
+	type key struct {
+		block     int
+		signature uint64
+	}
+	type group struct{ old, size, block int }
+	var groups []group
+	places, groupOf := map[key]int{}, make([]int, len(states))
+	for i, state := range states {
+		block := p.block[state]
+		if groupOf[i] = -1; p.sizes[block] == 1 {
+			continue
+		}
+		k := key{block, signature(state)}
+		place, ok := places[k]
+		if !ok {
+			place, places[k], groups = len(groups), len(groups), append(groups, group{old: block, block: block})
+		}
+		groupOf[i] = place
+		groups[place].size++
+	}
+	bySize := make([]*group, len(groups))
+	for i := range groups {
+		bySize[i] = &groups[i]
+	}
+	slices.SortFunc(bySize, func(x, y *group) int { return x.size - y.size })
+	for _, g := range bySize {
+		if g.size < p.sizes[g.old] {
+			p.sizes[g.old] -= g.size
+			g.block, p.sizes = len(p.sizes), append(p.sizes, g.size)
+		}
+	}
+	for i, state := range states {
+		if groupOf[i] >= 0 && groups[groupOf[i]].block != p.block[state] {
+			p.block[state], moved = groups[groupOf[i]].block, append(moved, state)
 		}
 	}
 	return moved
 }
 
-// quotient numbers the blocks as they are reached from [Start]. So automata for
-// the same language come out the same, whatever their states were called.
-type quotient struct {
-	block   []int
-	blocks  numbering[int]
-	members []int
-}
-
-func (q *quotient) of(state int) int {
-	number := q.blocks.of(q.block[state])
-	if number == len(q.members) {
-		q.members = append(q.members, state)
-	}
-	return number
-}
-
-func (d *Deterministic) successors(state int) []int { return d.Diagrams.Leaves(d.Moves[state]) }
-
-// Minimize returns the smallest DFA of the same language.
-func (d *Deterministic) Minimize(ctx context.Context) (*Deterministic, error) {
-	// A copy is never larger than its original, so these stores need no budget.
-	block, err := refine(ctx, d.Final, d.successors, func(block []int) func(int) diagram.Ref {
-		relabel := d.Diagrams.Relabeler(diagram.NewStore(math.MaxInt), func(state int) int { return block[state] })
-		return func(state int) diagram.Ref { return relabel(d.Moves[state]) }
-	})
-	if err != nil {
-		return nil, err
-	}
-	q, minimal := &quotient{block: block}, &Deterministic{Diagrams: diagram.NewStore(math.MaxInt)}
-	relabel := d.Diagrams.Relabeler(minimal.Diagrams, q.of)
-	for i := q.of(Start); i < len(q.members); i++ {
-		state := q.members[i]
-		minimal.Moves, minimal.Final = append(minimal.Moves, relabel(d.Moves[state])), append(minimal.Final, d.Final[state])
-	}
-	return minimal, nil
-}
-
-func (t *Table) minimize(ctx context.Context) (*Table, error) {
-	block, err := refine(ctx, t.Final, func(state int) []int { return t.Moves[state] }, func(block []int) func(int) string {
-		var signature []byte
-		return func(state int) string {
-			signature = signature[:0]
-			for _, target := range t.Moves[state] {
-				signature = binary.AppendUvarint(signature, uint64(block[target]))
-			}
-			return string(signature)
+// quotient merges the states of each block. It fails if they do not move alike,
+// which takes a collision of fingerprints.
+func (d *Deterministic) quotient(block []int) (*Deterministic, bool) {
+	numbers := slices.Repeat([]int{-1}, len(block))
+	var members []int
+	number := func(state int) int {
+		if numbers[block[state]] < 0 {
+			numbers[block[state]], members = len(members), append(members, state)
 		}
-	})
-	if err != nil {
-		return nil, err
+		return numbers[block[state]]
 	}
-	q, minimal := &quotient{block: block}, &Table{}
-	for i := q.of(Start); i < len(q.members); i++ {
-		state := q.members[i]
-		row := make([]int, len(t.Moves[state]))
-		for letter, target := range t.Moves[state] {
-			row[letter] = q.of(target)
+	// A copy is never larger than its original, so this store needs no budget.
+	minimal := &Deterministic{Diagrams: diagram.NewStore(math.MaxInt)}
+	relabel := d.Diagrams.Relabeler(minimal.Diagrams, number)
+	for i := number(Start); i < len(members); i++ {
+		minimal.Moves, minimal.Final = append(minimal.Moves, relabel(d.Moves[members[i]])), append(minimal.Final, d.Final[members[i]])
+	}
+	for state, move := range d.Moves {
+		if merged := numbers[block[state]]; merged >= 0 && relabel(move) != minimal.Moves[merged] {
+			return nil, false
 		}
-		minimal.Moves, minimal.Final = append(minimal.Moves, row), append(minimal.Final, t.Final[state])
 	}
-	return minimal, nil
+	return minimal, true
 }

@@ -4,10 +4,10 @@ package diagram
 // the first node that is a leaf or has a variable from limit on. Such a node
 // becomes the leaf that cut names. It remembers its results.
 func (s *Store) Copier(into *Store, limit int, cut func(Ref) int) func(Ref) Ref {
-	done := map[Ref]Ref{}
+	var done results
 	var transfer func(Ref) Ref
 	transfer = func(f Ref) Ref {
-		result, ok := done[f]
+		result, ok := done.get(f)
 		if ok {
 			return result
 		}
@@ -16,7 +16,7 @@ func (s *Store) Copier(into *Store, limit int, cut func(Ref) int) func(Ref) Ref 
 		} else {
 			result = into.branch(n.variable, transfer(n.low), transfer(n.high))
 		}
-		done[f] = result
+		done.set(f, result)
 		return result
 	}
 	return transfer

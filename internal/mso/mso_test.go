@@ -44,10 +44,16 @@ func TestMonaAgreesWithTheDefinitionAndWithOurAutomata(t *testing.T) {
 				}
 			}
 			// Minimal automata are numbered alike, so the same language makes them equal.
-			if circuit, _ := automata.Alternating(f); !circuit.LooksBack() {
-				ours, err := automaton.Determinize(ctx, circuit, roomy)
-				require.NoError(t, err)
-				require.Equal(t, ours, theirs, source)
+			circuit, err := automata.Alternating(f)
+			require.NoError(t, err)
+			ours, err := automaton.Determinize(ctx, circuit, roomy)
+			require.NoError(t, err)
+			require.Equal(t, ours.Final, theirs.Final, source)
+			for state := range ours.States() {
+				for bits := range 4 {
+					letter := func(slot int) bool { return bits>>slot&1 == 1 }
+					require.Equal(t, ours.Next(state, letter), theirs.Next(state, letter), source)
+				}
 			}
 		}
 	})

@@ -61,8 +61,14 @@ func Source(automata *automaton.Cache, translation Translation, conjuncts ...Con
 		&declarations, &definitions, strings.Join(claims, " & ")), nil
 }
 
-// commented keeps a user's text from ending its comment.
+// maxComment is in characters. MONA's scanner fails on a line of comment past 8,000 bytes or so.
+const maxComment = 1000
+
+// commented keeps a user's text from ending its comment, or overflowing it.
 func commented(text string) string {
+	if runes := []rune(text); len(runes) > maxComment {
+		text = string(runes[:maxComment]) + "..."
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return unicode.ReplacementChar
