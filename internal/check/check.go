@@ -15,6 +15,7 @@ import (
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/textfile"
 	"github.com/delingo/delingo/internal/trace"
+	"github.com/delingo/delingo/internal/verdict"
 )
 
 // maxTraceAtoms is about what the grounder can hold in a few gigabytes.
@@ -37,7 +38,7 @@ type Result struct {
 	// Constraints counts the ground constraints that apply to the trace.
 	Constraints int
 	// Violations is in the order of the source, and empty if all constraints hold.
-	Violations []Violation
+	Violations []verdict.Violation
 	// Grounding is the time to read the trace and ground the program, and Checking all the rest.
 	Grounding, Checking time.Duration `json:"-"`
 }
@@ -87,10 +88,10 @@ func (c *check) run(ctx context.Context, given Trace) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if answer.Constraints = verdicts.applying; answer.Constraints == 0 {
+	if answer.Constraints = verdicts.Applying; answer.Constraints == 0 {
 		c.options.OnWarning(diagnostic.Infof(clingo.Position{}, "no temporal constraint applies to this trace"))
 	}
-	answer.Violations = verdicts.violations()
+	answer.Violations = verdicts.Violations()
 	answer.Checking = time.Since(start) - answer.Grounding
 	return answer, ctx.Err()
 }

@@ -12,15 +12,20 @@ import (
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/result"
+	"github.com/delingo/delingo/internal/verdict"
 )
+
+func literalsOf(premises []premise) []clingo.Literal {
+	literals := make([]clingo.Literal, len(premises))
+	for i, p := range premises {
+		literals[i] = p.literal
+	}
+	return literals
+}
 
 // solve reports whether there is a model with some premises, and lends it to use.
 func (c *check) solve(ctx context.Context, premises []premise, use func(clingo.Model)) (bool, error) {
-	assumptions := make([]clingo.Literal, len(premises))
-	for i, p := range premises {
-		assumptions[i] = p.literal
-	}
-	outcome, err := c.session.Control.Solve(ctx, assumptions, func(model clingo.Model) (bool, error) {
+	outcome, err := c.session.Control.Solve(ctx, literalsOf(premises), func(model clingo.Model) (bool, error) {
 		use(model)
 		return false, nil
 	})
@@ -54,8 +59,8 @@ func (c *check) contradiction(ctx context.Context) (err error) {
 }
 
 // determine returns the verdicts on the one trace that the rules make of the given one.
-func (c *check) determine(ctx context.Context) (*verdicts, error) {
-	v := c.newVerdicts(ctx)
+func (c *check) determine(ctx context.Context) (*verdict.Judge, error) {
+	v := verdict.NewJudge(ctx, c.session, c.temporal, c.horizon, c.options.AnalysisBudget())
 	found, open, err := c.complete(ctx, v)
 	switch {
 	case err != nil:
@@ -106,11 +111,11 @@ func (c *check) pinShown() (closed []string) {
 }
 
 // complete finds a model and judges it. If another model differs in what the verdicts rest on, open names that.
-func (c *check) complete(ctx context.Context, v *verdicts) (found bool, open string, err error) {
-	if found, err = c.solve(ctx, c.premises, v.capture); !found || err != nil {
+func (c *check) complete(ctx context.Context, v *verdict.Judge) (found bool, open string, err error) {
+	if found, err = c.solve(ctx, c.premises, v.Capture); !found || err != nil {
 		return false, "", err
 	}
-	grounds, err := v.judge()
+	grounds, err := v.Decide(literalsOf(c.premises))
 	if err != nil || len(grounds) == 0 {
 		return true, "", err
 	}
@@ -118,7 +123,7 @@ func (c *check) complete(ctx context.Context, v *verdicts) (found bool, open str
 	err = c.session.Control.Backend(func(backend clingo.Backend) error {
 		differs = backend.NewAtom()
 		for _, g := range grounds {
-			backend.Rule(false, []clingo.Literal{differs}, g.otherwise)
+			backend.Rule(false, []clingo.Literal{differs}, g.Otherwise)
 		}
 		return nil
 	})
@@ -126,7 +131,7 @@ func (c *check) complete(ctx context.Context, v *verdicts) (found bool, open str
 		return true, "", err
 	}
 	_, err = c.solve(ctx, append(slices.Clip(c.premises), premise{literal: differs}), func(model clingo.Model) {
-		open = grounds[slices.IndexFunc(grounds, func(g basis) bool { return allTrue(g.otherwise, model.IsTrue) })].name()
+		open = grounds[slices.IndexFunc(grounds, func(g verdict.Basis) bool { return allTrue(g.Otherwise, model.IsTrue) })].Name()
 	})
 	return true, open, err
 }

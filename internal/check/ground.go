@@ -78,13 +78,9 @@ func (c *check) ground(ctx context.Context) error {
 		return err
 	}
 	s := c.session
-	guards, deriving, err := c.source.AddGuardedTo(s.Control)
-	if err != nil {
-		return err
-	}
 	var ordinary []premise
 	c.temporal = map[clingo.Literal]program.Guard{}
-	err = s.Control.Backend(func(backend clingo.Backend) error {
+	deriving, err := c.source.AddGuardedTo(s.Control, func(backend clingo.Backend, guards []program.Guard) {
 		for i, guard := range guards {
 			if literal := backend.Atom(guard.Atom); guard.Temporal {
 				backend.External(literal, clingo.ExternalFalse)
@@ -99,7 +95,6 @@ func (c *check) ground(ctx context.Context) error {
 				backend.Rule(false, []clingo.Literal{backend.Atom(c.listed[predicate][i])}, nil)
 			}
 		}
-		return nil
 	})
 	if err != nil {
 		return err

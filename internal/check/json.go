@@ -4,13 +4,14 @@ import (
 	"time"
 
 	"github.com/delingo/delingo/internal/result"
+	"github.com/delingo/delingo/internal/verdict"
 )
 
 // MarshalJSON adds "Result", which is "HOLDS" or "VIOLATED", and has the times as a search's JSON does.
 func (r Result) MarshalJSON() ([]byte, error) {
 	type fields Result
 	seconds := func(d time.Duration) float64 { return float64(d.Milliseconds()) / 1e3 }
-	r.Violations = append([]Violation{}, r.Violations...)
+	r.Violations = append([]verdict.Violation{}, r.Violations...)
 	return result.PlainJSON(struct {
 		Result string
 		fields

@@ -82,3 +82,13 @@ func TestMisuseOfCheck(t *testing.T) {
 		require.Contains(t, output, message)
 	}
 }
+
+func TestCheckingAProgramsOwnPlanWarnsOfNothing(t *testing.T) {
+	const elevator = "../../examples/elevator.lp"
+	for _, format := range []string{"--outf=0", "--outf=1", "--outf=2"} {
+		_, plan, _ := delingo("", "solve", elevator, format, "--horizon=12")
+		code, out, messages := delingo(plan, "check", elevator, "--trace", "-")
+		assert.Equal(t, []any{0, ""}, []any{code, messages})
+		assert.Contains(t, out, "Horizon      : 12\n")
+	}
+}

@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -16,9 +17,12 @@ type Guard struct {
 	Text     string
 }
 
-// AddGuardedTo adds the program with a guard, which the caller has to declare, in
-// each integrity constraint. It also returns the temporal atoms that rules derive atoms from.
-func (p *Program) AddGuardedTo(control *clingo.Control) (guards []Guard, deriving map[clingo.Position]bool, err error) {
+// AddGuardedTo adds the program with a guard in each integrity constraint, and returns
+// the temporal atoms that rules derive atoms from. It first calls declare, which has to define
+// the guards: once a control has the program, using its backend makes it warn of each #show.
+func (p *Program) AddGuardedTo(control *clingo.Control, declare func(clingo.Backend, []Guard)) (deriving map[clingo.Position]bool, err error) {
+	var guards []Guard
+	var failure error
 	copies := &templates{&clingo.Syntax{}, map[string]clingo.Node{}}
 	defer copies.syntax.Close()
 	deriving = map[clingo.Position]bool{}
@@ -39,7 +43,11 @@ func (p *Program) AddGuardedTo(control *clingo.Control) (guards []Guard, derivin
 			}
 			statements = append(statements, statement)
 		}
+		failure = control.Backend(func(backend clingo.Backend) error {
+			declare(backend, guards)
+			return nil
+		})
 		return statements
 	})
-	return guards, deriving, err
+	return deriving, cmp.Or(failure, err)
 }

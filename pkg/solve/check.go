@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/delingo/delingo/internal/check"
+	"github.com/delingo/delingo/internal/verdict"
 )
 
 type (
@@ -12,9 +13,9 @@ type (
 	// CheckResult says whether a trace meets a program's temporal constraints.
 	CheckResult = check.Result
 	// Violation is a ground constraint that a trace breaks.
-	Violation = check.Violation
+	Violation = verdict.Violation
 	// Row has the values of an atom around a violation.
-	Row = check.Row
+	Row = verdict.Row
 )
 
 // Check holds a trace against the temporal constraints. Atoms of the trace's

@@ -1,4 +1,4 @@
-package check
+package verdict
 
 import (
 	"context"
@@ -12,15 +12,21 @@ import (
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/session"
 	"github.com/delingo/delingo/internal/theory"
 )
 
-// verdicts holds the ground temporal constraints against one model of the ordinary rules.
-type verdicts struct {
+// Judge holds the ground temporal constraints against one model of the ordinary rules.
+type Judge struct {
 	*denial.Vocabulary
-	ctx      context.Context
-	check    *check
-	temporal denial.Atoms
+	// Applying counts the constraints that apply to the model, after Decide.
+	Applying int
+
+	ctx             context.Context
+	session         *session.Session
+	guards          map[clingo.Literal]program.Guard
+	horizon, budget int
+	temporal        denial.Atoms
 	// columns has each atom's values over time, and undecided those that are up to the solver.
 	columns   [][]bool
 	undecided []cell
@@ -28,7 +34,6 @@ type verdicts struct {
 	instances []instance
 	values    map[clingo.Literal]bool
 	checker   *analysis.Checker
-	applying  int
 	violated  []instance
 }
 
@@ -44,16 +49,21 @@ type instance struct {
 	ordinary []clingo.Literal
 }
 
-// basis is something that the verdicts rest on. In a model where all of otherwise hold, it is different.
-type basis struct {
-	otherwise []clingo.Literal
-	name      func() string
+// Basis is something that the verdicts rest on. In a model where all of Otherwise hold, it is different.
+type Basis struct {
+	Otherwise []clingo.Literal
+	Name      func() string
 }
 
-func (c *check) newVerdicts(ctx context.Context) *verdicts {
-	v := &verdicts{Vocabulary: denial.NewVocabulary(c.session.Automata.Store), ctx: ctx, check: c, temporal: denial.Atoms{}}
-	v.temporal.Add(c.session.Constraints)
-	for _, constraint := range c.session.Constraints {
+// NewJudge returns a judge of the constraints that have one of the guards, in a session that is
+// grounded to a horizon. The budget bounds the explanation of one violation.
+func NewJudge(ctx context.Context, s *session.Session, guards map[clingo.Literal]program.Guard, horizon, budget int) *Judge {
+	v := &Judge{
+		Vocabulary: denial.NewVocabulary(s.Automata.Store),
+		ctx:        ctx, session: s, guards: guards, horizon: horizon, budget: budget, temporal: denial.Atoms{},
+	}
+	v.temporal.Add(s.Constraints)
+	for _, constraint := range s.Constraints {
 		for _, element := range constraint.Elements {
 			for _, atom := range element.Atoms {
 				v.Number(atom)
@@ -65,7 +75,7 @@ func (c *check) newVerdicts(ctx context.Context) *verdicts {
 }
 
 // readColumns goes through the atoms that exist. Asking for each that might would create them all as symbols.
-func (v *verdicts) readColumns() {
+func (v *Judge) readColumns() {
 	var key []byte
 	keyOf := func(arguments []clingo.Symbol) []byte {
 		key = key[:0]
@@ -82,14 +92,14 @@ func (v *verdicts) readColumns() {
 			numbers[predicate], predicates = map[string]int{}, append(predicates, predicate)
 		}
 		numbers[predicate][string(keyOf(atom.Arguments()))] = number
-		v.columns = append(v.columns, make([]bool, v.check.horizon+1))
+		v.columns = append(v.columns, make([]bool, v.horizon+1))
 	}
 	for _, predicate := range predicates {
 		wanted, last := numbers[predicate], predicate.Arity-1
-		for atom := range v.check.session.Control.Atoms().Of(predicate) {
+		for atom := range v.session.Control.Atoms().Of(predicate) {
 			arguments := atom.Symbol.Arguments()
 			number, ok := wanted[string(keyOf(arguments[:last]))]
-			if time, timed := arguments[last].Number(); ok && timed && 0 <= time && time <= v.check.horizon {
+			if time, timed := arguments[last].Number(); ok && timed && 0 <= time && time <= v.horizon {
 				if v.columns[number][time] = atom.Fact; !atom.Fact && atom.Literal != 0 {
 					v.undecided = append(v.undecided, cell{number, time, atom.Literal})
 				}
@@ -98,22 +108,22 @@ func (v *verdicts) readColumns() {
 	}
 }
 
-// capture copies what is needed out of a model.
-func (v *verdicts) capture(model clingo.Model) {
+// Capture copies what is needed out of a model.
+func (v *Judge) Capture(model clingo.Model) {
 	v.instances, v.values = nil, map[clingo.Literal]bool{}
 	note := func(literals []clingo.Literal) {
 		for _, literal := range literals {
 			v.values[literal] = model.IsTrue(literal)
 		}
 	}
-	isGuard := func(literal clingo.Literal) bool { return v.check.temporal[literal].Temporal }
-	for rule := range v.check.session.Ground.Rules(ground.Mark{}) {
+	isGuard := func(literal clingo.Literal) bool { return v.guards[literal].Temporal }
+	for rule := range v.session.Ground.Rules(ground.Mark{}) {
 		if !rule.IsPlainConstraint() {
 			continue
 		}
 		if i := slices.IndexFunc(rule.Body, isGuard); i >= 0 {
 			temporal, ordinary := v.temporal.Split(rule.Body)
-			v.instances = append(v.instances, instance{v.check.temporal[rule.Body[i]], temporal, slices.DeleteFunc(ordinary, isGuard)})
+			v.instances = append(v.instances, instance{v.guards[rule.Body[i]], temporal, slices.DeleteFunc(ordinary, isGuard)})
 			note(rule.Body)
 		}
 	}
@@ -128,21 +138,22 @@ func (v *verdicts) capture(model clingo.Model) {
 }
 
 // stability returns what it would take for a conjunction to have the other value.
-func (v *verdicts) stability(conjunction []clingo.Literal, name func() string) (holds bool, bases []basis) {
-	if !allTrue(conjunction, func(literal clingo.Literal) bool { return v.values[literal] }) {
-		return false, []basis{{conjunction, name}}
+func (v *Judge) stability(conjunction []clingo.Literal, name func() string) (holds bool, bases []Basis) {
+	if slices.ContainsFunc(conjunction, func(literal clingo.Literal) bool { return !v.values[literal] }) {
+		return false, []Basis{{conjunction, name}}
 	}
 	for _, literal := range conjunction {
-		bases = append(bases, basis{[]clingo.Literal{-literal}, name})
+		bases = append(bases, Basis{[]clingo.Literal{-literal}, name})
 	}
 	return true, bases
 }
 
-// judge decides the constraints on the captured model, and returns what that rests on.
-func (v *verdicts) judge() (bases []basis, err error) {
-	analyzer := analysis.New(v.ctx, v.Store, v.check.options.AnalysisBudget())
-	v.checker = analyzer.Checker(v.check.horizon, func(atom int) []bool { return v.columns[atom] })
-	v.applying, v.violated = 0, nil
+// Decide decides the constraints on the captured model, and returns what that rests on beside the assumptions.
+// From here on the session's control may be closed.
+func (v *Judge) Decide(assumptions []clingo.Literal) (bases []Basis, err error) {
+	analyzer := analysis.New(v.ctx, v.Store, v.budget)
+	v.checker = analyzer.Checker(v.horizon, func(atom int) []bool { return v.columns[atom] })
+	v.Applying, v.violated = 0, nil
 	read := make([]bool, len(v.columns))
 	for _, found := range v.instances {
 		name := func() string { return fmt.Sprintf("whether the constraint at %s applies", found.guard.Position) }
@@ -165,7 +176,7 @@ func (v *verdicts) judge() (bases []basis, err error) {
 			fires = fires && holds != literal.Negated
 		}
 		if applies || len(found.temporal) == 0 {
-			v.applying++
+			v.Applying++
 		}
 		if fires {
 			if bases = append(bases, support...); applies {
@@ -173,13 +184,13 @@ func (v *verdicts) judge() (bases []basis, err error) {
 			}
 		}
 	}
-	return append(v.atomBases(read), bases...), nil
+	return append(v.atomBases(read, assumptions), bases...), nil
 }
 
-func (v *verdicts) atomBases(read []bool) (bases []basis) {
-	assumed := make(map[clingo.Literal]bool, len(v.check.premises))
-	for _, p := range v.check.premises {
-		assumed[p.literal] = true
+func (v *Judge) atomBases(read []bool, assumptions []clingo.Literal) (bases []Basis) {
+	assumed := make(map[clingo.Literal]bool, len(assumptions))
+	for _, literal := range assumptions {
+		assumed[literal] = true
 	}
 	for _, c := range v.undecided {
 		value := c.literal
@@ -187,14 +198,14 @@ func (v *verdicts) atomBases(read []bool) (bases []basis) {
 			value = -value
 		}
 		if read[c.atom] && !assumed[value] {
-			bases = append(bases, basis{[]clingo.Literal{-value}, func() string { return denial.AtTime(v.Atoms[c.atom], c.time).String() }})
+			bases = append(bases, Basis{[]clingo.Literal{-value}, func() string { return denial.AtTime(v.Atoms[c.atom], c.time).String() }})
 		}
 	}
 	return bases
 }
 
-func (v *verdicts) holds(constraint theory.Constraint) (holds bool, err error) {
-	holds = 0 <= constraint.Time && constraint.Time <= v.check.horizon
+func (v *Judge) holds(constraint theory.Constraint) (holds bool, err error) {
+	holds = 0 <= constraint.Time && constraint.Time <= v.horizon
 	for i := 0; holds && i < len(constraint.Elements); i++ {
 		r := analysis.Requirement{Time: constraint.Time}
 		r.Formula = v.Include(constraint.Elements[i], &r)

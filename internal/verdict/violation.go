@@ -1,4 +1,4 @@
-package check
+package verdict
 
 import (
 	"cmp"
@@ -38,7 +38,8 @@ const (
 	tableAfter  = 2
 )
 
-func (v *verdicts) violations() (violations []Violation) {
+// Violations explains what Decide has found, in the order of the source.
+func (v *Judge) Violations() (violations []Violation) {
 	seen := map[result.Constraint]bool{}
 	for _, found := range v.violated {
 		violation := Violation{Time: -1, Table: []Row{}}
@@ -64,13 +65,13 @@ func (v *verdicts) violations() (violations []Violation) {
 	return violations
 }
 
-func (v *verdicts) explain(d denial.Denial, violation *Violation) {
+func (v *Judge) explain(d denial.Denial, violation *Violation) {
 	var failure *analysis.Failure
 	r, ok := v.Requirement(d)
 	if ok {
 		failure = v.checker.Explain(r)
 	}
-	horizon, first := v.check.horizon, []int{}
+	horizon, first := v.horizon, []int{}
 	centre := min(r.Time, horizon)
 	switch {
 	case failure == nil:
@@ -94,7 +95,7 @@ func (v *verdicts) explain(d denial.Denial, violation *Violation) {
 }
 
 // expectation words what was expected, and returns the atoms that it names.
-func (v *verdicts) expectation(failure *analysis.Failure) (text string, named []int) {
+func (v *Judge) expectation(failure *analysis.Failure) (text string, named []int) {
 	if len(failure.Expected) == 0 && failure.Time == 0 {
 		return "nothing: no trace meets this constraint", nil
 	}
@@ -116,7 +117,7 @@ func (v *verdicts) expectation(failure *analysis.Failure) (text string, named []
 	return strings.Join(alternatives, " | "), named
 }
 
-func (v *verdicts) continuation(failure *analysis.Failure) (text string, named []int) {
+func (v *Judge) continuation(failure *analysis.Failure) (text string, named []int) {
 	var atoms []string
 	for later, letter := range failure.Continuation {
 		for _, index := range letter {
@@ -127,7 +128,7 @@ func (v *verdicts) continuation(failure *analysis.Failure) (text string, named [
 			}
 		}
 	}
-	if text = fmt.Sprintf("a trace up to time %d or later", v.check.horizon+len(failure.Continuation)); len(atoms) > 0 {
+	if text = fmt.Sprintf("a trace up to time %d or later", v.horizon+len(failure.Continuation)); len(atoms) > 0 {
 		text += ", for example with " + strings.Join(atoms, ", ")
 	}
 	return text, named
