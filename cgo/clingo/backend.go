@@ -60,6 +60,14 @@ func (b Backend) Rule(choice bool, head, body []Literal) {
 	})
 }
 
+// WeightRule adds a rule whose body holds if the weights of its true literals add up to bound or more.
+func (b Backend) WeightRule(choice bool, head []Literal, bound int, body []WeightedLiteral) {
+	must(func() C.bool {
+		return C.clingo_backend_weight_rule(b.pointer, C.bool(choice), cArray[C.clingo_atom_t](head), C.size_t(len(head)),
+			C.clingo_weight_t(bound), cArray[C.clingo_weighted_literal_t](body), C.size_t(len(body)))
+	})
+}
+
 // External declares an atom external with a value, or releases it.
 func (b Backend) External(atom Literal, value ExternalValue) {
 	must(func() C.bool {

@@ -56,9 +56,9 @@ bool dl_set_file(clingo_ast_t *node, char const *file);
 bool dl_control_new(char const *const *arguments, size_t size, uintptr_t logger, clingo_control_t **control);
 bool dl_parse_term(char const *text, uintptr_t logger, clingo_symbol_t *symbol);
 bool dl_parse_program(char const *text, uintptr_t collector, uintptr_t logger);
-// core is NULL, or has room for all assumptions.
+// Unless core is NULL, a call without a model may set it to memory that the caller frees.
 bool dl_solve(clingo_control_t *control, clingo_literal_t const *assumptions, size_t size, uintptr_t handler,
-              clingo_solve_result_bitset_t *result, clingo_literal_t *core, size_t *core_size);
+              clingo_solve_result_bitset_t *result, clingo_literal_t **core, size_t *core_size);
 bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator);
 bool dl_register_observer(clingo_control_t *control, uintptr_t observer);
 

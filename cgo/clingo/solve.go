@@ -7,6 +7,7 @@ import (
 	"context"
 	"runtime/cgo"
 	"sync"
+	"unsafe"
 )
 
 // Outcome is how a solve call ended. It has the bits of clingo_solve_result_bitset_t.
@@ -55,7 +56,7 @@ func (s *solveCall) finish() {
 // Solve searches under the assumptions, which are program literals. The end of
 // ctx interrupts the search. onModel may be nil.
 func (c *Control) Solve(ctx context.Context, assumptions []Literal, onModel ModelHandler) (Outcome, error) {
-	outcome, _, err := c.solve(ctx, assumptions, nil, onModel)
+	outcome, _, err := c.solve(ctx, assumptions, false, onModel)
 	return outcome, err
 }
 
@@ -63,7 +64,7 @@ func (c *Control) Solve(ctx context.Context, assumptions []Literal, onModel Mode
 // of the assumptions that already allow none. They need not be minimal: if
 // the earlier assumptions make one false by propagation, clasp returns all up to it.
 func (c *Control) SolveWithCore(ctx context.Context, assumptions []Literal, onModel ModelHandler) (Outcome, []Literal, error) {
-	outcome, core, err := c.solve(ctx, assumptions, make([]Literal, len(assumptions)), onModel)
+	outcome, core, err := c.solve(ctx, assumptions, true, onModel)
 	if err == nil && c.Conflicting() {
 		// clasp may not have searched at all, and then repeats the core of an earlier call.
 		core = nil
@@ -71,7 +72,7 @@ func (c *Control) SolveWithCore(ctx context.Context, assumptions []Literal, onMo
 	return outcome, core, err
 }
 
-func (c *Control) solve(ctx context.Context, assumptions, core []Literal, onModel ModelHandler) (Outcome, []Literal, error) {
+func (c *Control) solve(ctx context.Context, assumptions []Literal, withCore bool, onModel ModelHandler) (Outcome, []Literal, error) {
 	if ctx.Err() != nil {
 		return C.clingo_solve_result_interrupted, nil, nil
 	}
@@ -87,12 +88,35 @@ func (c *Control) solve(ctx context.Context, assumptions, core []Literal, onMode
 	defer stop()
 
 	var result C.clingo_solve_result_bitset_t
+	var core *C.clingo_literal_t
 	var coreSize C.size_t
+	defer func() { C.free(unsafe.Pointer(core)) }()
+	coreOut := &core
+	if !withCore {
+		coreOut = nil
+	}
 	err := c.try(func() C.bool {
 		return C.dl_solve(c.pointer, cArray[C.clingo_literal_t](assumptions), C.size_t(len(assumptions)),
-			C.uintptr_t(handle), &result, cArray[C.clingo_literal_t](core), &coreSize)
+			C.uintptr_t(handle), &result, coreOut, &coreSize)
 	})
-	return Outcome(result), core[:coreSize], err
+	if core == nil {
+		return Outcome(result), nil, err
+	}
+	return Outcome(result), among(goSlice[Literal](core, coreSize), assumptions), err
+}
+
+// among copies the assumptions out of a core. clingo lists the values of external atoms there too.
+func among(core, assumptions []Literal) (blamed []Literal) {
+	assumed := make(map[Literal]bool, len(assumptions))
+	for _, literal := range assumptions {
+		assumed[literal] = true
+	}
+	for _, literal := range core {
+		if assumed[literal] {
+			blamed = append(blamed, literal)
+		}
+	}
+	return blamed
 }
 
 // Model is a stable model. It is valid while its [ModelHandler] runs.

@@ -1,6 +1,8 @@
 // Adapts clingo's callback signatures to the functions that callbacks.go exports.
 #include "helpers.h"
 
+#include <string.h>
+
 #include "_cgo_export.h"
 
 // clingo's own default. Past it warnings are dropped, and errors stop the call.
@@ -38,7 +40,7 @@ static bool on_event(clingo_solve_event_type_t type, void *event, void *data, bo
 }
 
 bool dl_solve(clingo_control_t *control, clingo_literal_t const *assumptions, size_t size, uintptr_t handler,
-              clingo_solve_result_bitset_t *result, clingo_literal_t *core, size_t *core_size) {
+              clingo_solve_result_bitset_t *result, clingo_literal_t **core, size_t *core_size) {
     clingo_solve_handle_t *handle = NULL;
     if (!clingo_control_solve(control, 0, assumptions, size, on_event, (void *)handler, &handle)) {
         return false;
@@ -46,10 +48,14 @@ bool dl_solve(clingo_control_t *control, clingo_literal_t const *assumptions, si
     bool ok = clingo_solve_handle_get(handle, result);
     if (ok && core != NULL && (*result & clingo_solve_result_unsatisfiable)) {
         clingo_literal_t const *found = NULL;
-        size_t count = 0;
-        ok = clingo_solve_handle_core(handle, &found, &count);
-        for (*core_size = 0; ok && *core_size < count && *core_size < size; ++*core_size) {
-            core[*core_size] = found[*core_size];
+        ok = clingo_solve_handle_core(handle, &found, core_size);
+        if (ok && *core_size > 0) {
+            *core = malloc(*core_size * sizeof *found);
+            if ((ok = *core != NULL)) {
+                memcpy(*core, found, *core_size * sizeof *found);
+            } else {
+                clingo_set_error(clingo_error_bad_alloc, "out of memory");
+            }
         }
     }
     return clingo_solve_handle_close(handle) && ok;

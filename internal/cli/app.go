@@ -101,6 +101,7 @@ func (r *run) app() *cli.App {
 		Version:  fmt.Sprintf("%s (clingo %d.%d.%d)", solve.Version, major, minor, revision),
 		Commands: []*cli.Command{
 			r.solveCommand(),
+			r.whyCommand(),
 			r.translateCommand(),
 			r.satCommand(),
 			r.checkCommand(),

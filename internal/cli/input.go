@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -66,6 +67,26 @@ func parseLambda(text string) (*solve.Range, error) {
 		lengths.Max--
 	}
 	return lengths, nil
+}
+
+// incmodeFlags are those of every command that searches over horizons.
+func incmodeFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.UintFlag{Name: "imin", Usage: "try at least `N` horizons, counted from 0", DefaultText: "0"},
+		&cli.UintFlag{Name: "imax", Usage: "try at most `N` horizons, counted from 0", DefaultText: "no limit"},
+		&cli.StringFlag{Name: "istop", Value: "sat", Usage: "stop at the first horizon that is sat, unsat or unknown (`RESULT`)"},
+	}
+}
+
+func readIncmodeFlags(c *cli.Context, options *solve.Options) {
+	for _, name := range []string{"imin", "imax"} {
+		if c.IsSet(name) {
+			options.Constants[name] = c.String(name)
+		}
+	}
+	if c.IsSet("istop") {
+		options.Constants["istop"] = strconv.Quote(c.String("istop"))
+	}
 }
 
 // automatonFlags are those of every command that can build automata.

@@ -3,7 +3,6 @@ package cli
 import (
 	"bufio"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -105,42 +104,27 @@ func (p *textPrinter) model(model solve.Model, atoms, numbers bool) {
 }
 
 func (p *textPrinter) atoms(model solve.Model) {
-	if p.competition() {
-		p.printf("ANSWER\n")
-	} else if p.telingo {
+	switch {
+	case p.competition():
+		p.printf("ANSWER\n%s\n", p.joinAtoms(model.Symbols, p.separator))
+	case p.timeline != nil:
+		if _, timeless := p.timeline(model); len(timeless) > 0 {
+			p.printf("%s\n", p.joinAtoms(timeless, " "))
+		}
+		p.printTimeline(model)
+	case p.telingo:
 		p.printStates(model)
-		return
+	default:
+		p.printf("%s\n", p.joinAtoms(model.Symbols, p.separator))
 	}
-	atoms := make([]string, len(model.Symbols))
-	for i, symbol := range model.Symbols {
-		atoms[i] = p.atomPrefix + symbol.String() + p.atomSuffix
-	}
-	p.printf("%s\n", strings.Join(atoms, p.separator))
 }
 
-// printStates writes a model as telingo does: state by state, a line for each predicate.
-func (p *textPrinter) printStates(model solve.Model) {
-	states := map[int][]clingo.Symbol{}
-	for _, symbol := range model.Symbols {
-		arguments := symbol.Arguments()
-		if len(arguments) == 0 || strings.HasPrefix(symbol.Signature().Name, "__") {
-			continue
-		}
-		if time, ok := arguments[len(arguments)-1].Number(); ok {
-			states[time] = append(states[time], symbol.Signature().Apply(arguments[:len(arguments)-1]...))
-		}
+func (p *textPrinter) joinAtoms(symbols []clingo.Symbol, separator string) string {
+	atoms := make([]string, len(symbols))
+	for i, symbol := range symbols {
+		atoms[i] = p.atomPrefix + symbol.String() + p.atomSuffix
 	}
-	for time := range model.Horizon + 1 {
-		p.printf(" State %d:", time)
-		slices.SortFunc(states[time], clingo.Symbol.Compare)
-		for i, atom := range states[time] {
-			if i == 0 || atom.Signature() != states[time][i-1].Signature() {
-				p.printf("\n ")
-			}
-			p.printf(" %s", atom)
-		}
-		p.printf("\n")
-	}
+	return strings.Join(atoms, separator)
 }
 
 func joinCosts(costs []int64, separator string) string {

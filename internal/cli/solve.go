@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -21,17 +22,15 @@ func (r *run) solveCommand() *cli.Command {
 		Description: "Reads standard input if there is no file, or for \"-\". N is the number of models; 0 is all.\n" +
 			"Options that delingo does not know, such as -t 4 or --opt-mode=optN, go to clingo.\n\n" +
 			"Example:\n  delingo solve encoding.lp instance.lp constraint.lp --horizon 20..30",
-		Flags: append(append(programFlags(), automatonFlags()...),
+		Flags: append(slices.Concat(programFlags(), incmodeFlags(), automatonFlags()),
 			&cli.BoolFlag{Name: "all-horizons", Usage: "go through the whole range", DisableDefaultText: true},
-			&cli.UintFlag{Name: "imin", Usage: "try at least `N` horizons, counted from 0", DefaultText: "0"},
-			&cli.UintFlag{Name: "imax", Usage: "try at most `N` horizons, counted from 0", DefaultText: "no limit"},
-			&cli.StringFlag{Name: "istop", Value: "sat", Usage: "stop at the first horizon that is sat, unsat or unknown (`RESULT`)"},
 			&cli.IntFlag{Name: "models", Aliases: []string{"n"}, Usage: "find `N` models; 0 is all", DefaultText: "-1, which is one, or an optimum"},
 			&cli.StringFlag{Name: "engine", Value: solve.Engines()[0], Usage: "`ENGINE`: " + strings.Join(solve.Engines(), ", ")},
 			&cli.StringFlag{Name: "strategy", Value: "auto", Usage: "how the propagator starts its automata (`MODE`): auto, eager, lazy"},
 			&cli.StringSliceFlag{Name: "disable", Usage: "switch `METHODS` off: " + strings.Join(solve.Methods(), ",")},
 			&cli.BoolFlag{Name: "verify", Usage: "check each model's formulas by definition before printing it", DisableDefaultText: true},
 			&cli.UintFlag{Name: "outf", Usage: "output `FORMAT`: 0 text, 1 competition, 2 JSON, 3 none"},
+			&cli.BoolFlag{Name: "states", Usage: "print each plan with one time point a line", DisableDefaultText: true},
 			&cli.StringFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "print 0 all, 1 the last or 2 none of the `MODELS[,COSTS[,CALLS]]`; -q prints none"},
 			&cli.StringFlag{Name: "verbose", Aliases: []string{"V"}, Usage: "-V`0` prints only the models and the result"},
 			&cli.StringFlag{Name: "out-atomf", Value: "%s", Usage: "`FORMAT` of an atom in text output, such as %s."},
@@ -55,14 +54,7 @@ func (r *run) solveOptions(c *cli.Context) (options solve.Options, files []strin
 	for _, methods := range c.StringSlice("disable") {
 		options.Disable = append(options.Disable, strings.Split(methods, ",")...)
 	}
-	for _, name := range []string{"imin", "imax"} {
-		if c.IsSet(name) {
-			options.Constants[name] = c.String(name)
-		}
-	}
-	if c.IsSet("istop") {
-		options.Constants["istop"] = strconv.Quote(c.String("istop"))
-	}
+	readIncmodeFlags(c, &options)
 	var counts []string
 	if c.IsSet("models") {
 		counts = append(counts, c.String("models"))
@@ -110,6 +102,9 @@ func (r *run) solve(c *cli.Context) error {
 	defer release()
 
 	style.telingo, style.start = program.Telingo(), start
+	if c.Bool("states") {
+		style.timeline = timelineOf(program, options)
+	}
 	r.progress.begin(r.stderr, start)
 	defer r.progress.stop()
 	output := newModelOutput(style, r.stdout, orStdin(files))

@@ -37,7 +37,9 @@ type style struct {
 	atomPrefix, atomSuffix, separator string
 	// telingo asks for telingo's output.
 	telingo bool
-	start   time.Time
+	// timeline is set to print one time point a line.
+	timeline timeline
+	start    time.Time
 }
 
 // readFormat reads --outf for the commands that clingo does not have.

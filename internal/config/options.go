@@ -46,6 +46,8 @@ type Options struct {
 	// Budget bounds the work of Sat, and that of Check on explaining
 	// one violation, in operations on decision diagrams. With 0 it is ten million.
 	Budget int
+	// AllConflicts makes Sat and Why look for every minimal conflict.
+	AllConflicts bool
 
 	// The callbacks may be nil. They are never called at the same time.
 	OnHorizon func(horizon int)
@@ -53,8 +55,10 @@ type Options struct {
 	OnSkip  func(horizon int)
 	OnModel func(result.Model) error
 	// OnResult ends each horizon, also a skipped one.
-	OnResult  func(result.Call)
-	OnWarning func(message string)
+	OnResult func(result.Call)
+	// OnConflict gets each minimal conflict as it is found, if AllConflicts is set.
+	OnConflict func([]result.Constraint)
+	OnWarning  func(message string)
 }
 
 // The methods that make a search faster.

@@ -106,6 +106,12 @@ func (s *Schedule) Stops(horizon int, status result.Status) bool {
 	return horizon >= s.Last || !s.all && horizon+1 >= s.minSteps && status == s.stopAt
 }
 
+// UntilModel returns the schedule without imin, istop and AllHorizons, so that it ends at the first model.
+func (s Schedule) UntilModel() Schedule {
+	s.all, s.minSteps, s.stopAt = false, 0, result.Satisfiable
+	return s
+}
+
 // Single reports that there is exactly one horizon.
 func (s *Schedule) Single() bool { return s.First == s.Last }
 

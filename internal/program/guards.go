@@ -3,6 +3,7 @@ package program
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 )
@@ -14,7 +15,9 @@ type Guard struct {
 	Position clingo.Position
 	// Temporal says that the constraint has a temporal atom, or depends on one through rules.
 	Temporal bool
-	Text     string
+	// Generated says that the constraint comes from rewriting, and has no place in the user's files.
+	Generated bool
+	Text      string
 }
 
 // AddGuardedTo adds the program with a guard in each integrity constraint, and returns
@@ -35,7 +38,8 @@ func (p *Program) AddGuardedTo(control *clingo.Control, declare func(clingo.Back
 				statement.Append(clingo.AttrBody, copies.literal(fmt.Sprintf("%sguard(%d)", hiddenMarker, len(guards))))
 				guards = append(guards, Guard{
 					Atom:     clingo.Function(hiddenPrefix+"guard", clingo.Number(len(guards))),
-					Position: o.node.Position(), Temporal: len(o.temporal) > 0 || temporal.hasAny(o.uses), Text: o.text,
+					Position: o.node.Position(), Temporal: len(o.temporal) > 0 || temporal.hasAny(o.uses),
+					Generated: o.node.Position().File == templateFile, Text: strings.Replace(o.text, "#false :-", ":-", 1),
 				})
 			}
 			for _, atom := range o.temporal {

@@ -56,6 +56,9 @@ const (
 	hiddenPrefix = "#delingo_"
 )
 
+// templateFile is the place of the nodes that rewriting makes.
+const templateFile = "<delingo>"
+
 // templates builds nodes by parsing text. Nodes for the same text are shared,
 // so they must not be changed.
 type templates struct {
@@ -68,7 +71,7 @@ func (t *templates) statement(text string) clingo.Node {
 	if ok {
 		return statement
 	}
-	statements, err := t.syntax.Parse("<delingo>", text, nil)
+	statements, err := t.syntax.Parse(templateFile, text, nil)
 	if err != nil {
 		panic(err)
 	}

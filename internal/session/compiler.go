@@ -67,6 +67,15 @@ func (c *Compiler) Open(source *program.Program, constants map[string]int, growi
 	return c.open(source, constants, source.AddTo, func(control *clingo.Control) (*Session, error) { return c.Attach(control, growing) })
 }
 
+// OpenGuarded is Open for one horizon, with a guard in each integrity constraint. declare has to define those.
+func (c *Compiler) OpenGuarded(source *program.Program, constants map[string]int, declare func(clingo.Backend, []program.Guard)) (*Session, error) {
+	add := func(control *clingo.Control) error {
+		_, err := source.AddGuardedTo(control, declare)
+		return err
+	}
+	return c.open(source, constants, add, func(control *clingo.Control) (*Session, error) { return c.Attach(control, false) })
+}
+
 // OpenConstraints starts a session without an engine, on only the statements that the temporal constraints need.
 func OpenConstraints(settings *config.Settings, source *program.Program, store *formula.Store, constants map[string]int) (*Session, error) {
 	c := &Compiler{Automata: &automaton.Cache{Store: store}, settings: settings, unknown: newUnknownPredicates(func(string) {})}

@@ -45,7 +45,7 @@ func (v *Judge) Violations() (violations []Violation) {
 		violation := Violation{Time: -1, Table: []Row{}}
 		d := denial.Denial{Literals: found.temporal}
 		if len(d.Literals) == 0 {
-			violation.Constraint = result.ConstraintAt(found.guard.Position, strings.Replace(found.guard.Text, "#false :-", ":-", 1))
+			violation.Constraint = result.ConstraintAt(found.guard.Position, found.guard.Text)
 			violation.Expected = "a false body; it depends on formulas through other rules, so no time point is known"
 		} else {
 			violation.Constraint = d.Describe(v.Store)

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 
+	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/plan"
 	"github.com/delingo/delingo/internal/result"
@@ -41,4 +42,11 @@ var ErrStop = plan.ErrStop
 // within a second, with what it has found and Result.Interrupted set.
 func (p *Program) Solve(ctx context.Context, options Options) (*Result, error) {
 	return answer(plan.Search(ctx, p.source, options))
+}
+
+// States sorts a model's shown atoms by time. There is a sorted list for each time point, whose
+// atoms lack the time argument. An atom is timeless if its last argument is no time point, or
+// if its predicate depends on neither the horizon nor a choice. options are those of the search.
+func (p *Program) States(model Model, options Options) (states [][]clingo.Symbol, timeless []clingo.Symbol) {
+	return plan.States(p.source, model, options)
 }

@@ -1,0 +1,116 @@
+package why
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/result"
+	"github.com/delingo/delingo/internal/session"
+)
+
+// lookahead is how many horizons are tried past a closed range, and at least in an open one.
+// Over fewer, a goal that is merely far away would look like the whole conflict. Tests lower it.
+var lookahead = 50
+
+const (
+	// An open range goes on up to this many horizons, but only for a while.
+	maxOpenHorizons = 300
+	openSearchTime  = 2 * time.Second
+)
+
+// chooseHorizons sets the range in question, and returns the status that no plan in it would
+// mean. An open range is first searched as solve does, which may find a plan.
+func (q *inquiry) chooseHorizons() (result.Status, error) {
+	if !q.dependsOnHorizon() && q.schedule.Open {
+		q.schedule.Last, q.schedule.Open = q.schedule.First, false
+	}
+	if q.first, q.last = q.schedule.First, q.schedule.Last; q.first > q.last {
+		return result.Unknown, errors.New("imax leaves no horizon to try")
+	}
+	if !q.schedule.Open {
+		return result.Unsatisfiable, nil
+	}
+	loop := session.NewLoop(q.compiler, q.source, q.schedule.UntilModel())
+	defer loop.Close()
+	start := time.Now()
+	for tried := 0; tried <= lookahead || tried <= maxOpenHorizons && time.Since(start) < openSearchTime; tried = loop.Horizon + 1 - q.first {
+		ready, err := loop.Next(q.ctx, result.Unsatisfiable)
+		if err != nil {
+			return result.Unknown, err
+		}
+		if !ready {
+			q.last = min(max(loop.Horizon, q.first+lookahead), config.MaxHorizon)
+			q.publish(func(to *Result) { to.Status, to.Reason = result.Unsatisfiable, loop.Reason })
+			return result.Unsatisfiable, nil
+		}
+		if found, err := q.solveStep(loop); found || err != nil {
+			return result.Satisfiable, err
+		}
+	}
+	q.last = loop.Horizon
+	q.publish(func(to *Result) { to.Reason = fmt.Sprintf("no horizon past %d was tried; see --horizon", q.last) })
+	return result.Unknown, nil
+}
+
+func (q *inquiry) dependsOnHorizon() bool {
+	return q.source.Kind != program.Fixed || len(q.source.Sites) > 0 || q.settings.Lambda || q.source.MayUse(q.settings.HorizonName())
+}
+
+func (q *inquiry) solveStep(loop *session.Loop) (bool, error) {
+	var plan *result.Model
+	if err := wantAnyModel(loop.Session.Control); err != nil {
+		return false, err
+	}
+	s := &solver{Session: loop.Session}
+	if _, _, err := s.assume(q.ctx, nil, func(model clingo.Model) { plan = planOf(model, loop.Horizon) }); err != nil {
+		return false, err
+	}
+	q.noteOutcome(loop.Horizon, plan)
+	return plan != nil, nil
+}
+
+func (q *inquiry) noteOutcome(horizon int, plan *result.Model) {
+	q.publish(func(to *Result) {
+		if plan != nil {
+			*to = Result{Status: result.Satisfiable, Plan: plan}
+		} else if to.Horizons == nil || to.Horizons.Max < horizon {
+			to.Horizons = &config.Range{Min: q.first, Max: horizon}
+		}
+	})
+}
+
+// findPlan goes through the range, and keeps each horizon's core.
+func (r *relaxation) findPlan() (found bool, err error) {
+	for horizon := r.first; horizon <= r.last; horizon++ {
+		plan, _, err := r.solveAt(r.ctx, horizon, everything)
+		if err != nil {
+			return false, err
+		}
+		if r.noteOutcome(horizon, plan); plan != nil {
+			return true, nil
+		}
+	}
+	return false, nil
+}
+
+// findLonger looks past the range until ctx ends.
+func (r *relaxation) findLonger(ctx context.Context) error {
+	for horizon := r.last + 1; horizon <= min(r.last+lookahead, config.MaxHorizon) && r.dependsOnHorizon(); horizon++ {
+		r.close()
+		plan, _, err := r.solveAt(ctx, horizon, everything)
+		if err != nil {
+			return unlessOutOfEffort(ctx, err)
+		}
+		if plan != nil {
+			r.publish(func(to *Result) { to.Longer, to.Tried = plan, 0 })
+			break
+		}
+		r.publish(func(to *Result) { to.Tried = horizon })
+	}
+	return nil
+}

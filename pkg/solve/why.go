@@ -1,0 +1,25 @@
+package solve
+
+import (
+	"context"
+
+	"github.com/delingo/delingo/internal/why"
+)
+
+type (
+	// WhyResult says why a program has no plan, or has one.
+	WhyResult = why.Result
+	// NearMiss is a plan that breaks few constraints, with where it breaks them.
+	NearMiss = why.NearMiss
+)
+
+// Why explains why the horizons that options ask for have no plan. It names a minimal set
+// of ground temporal constraints that cannot hold together at any of them, given the program's
+// rules. It also looks for a near miss, and for a longer horizon that has a plan.
+//
+// Of the options it reads those on horizons and constants, ClingoOptions, Strategy, Disable, Budget,
+// AllConflicts, OnConflict and OnWarning. When ctx ends it returns within a second,
+// with the smallest conflict so far and WhyResult.Interrupted set.
+func (p *Program) Why(ctx context.Context, options Options) (*WhyResult, error) {
+	return answer(why.Explain(ctx, p.source, options))
+}
