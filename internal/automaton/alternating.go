@@ -55,7 +55,12 @@ type Gate struct {
 	// State is the formula, in normal form, that a Next or Previous gate moves
 	// to. The gate's input is that state's transition.
 	State formula.ID
+	// Skip is how many time points such a gate passes over. Only a [formula.Blocked] has any.
+	Skip int
 }
+
+// Shift returns how far from its own time point the gate reads its inputs.
+func (g *Gate) Shift() int { return g.Kind.Shift() * (1 + g.Skip) }
 
 // Alternating is the alternating automaton of a formula, as a circuit. It is
 // immutable, so solver threads and ground instances share it.

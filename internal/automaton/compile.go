@@ -89,11 +89,11 @@ func (c *compiler) and(x, y Wire) Wire {
 
 func (c *compiler) or(x, y Wire) Wire { return c.and(x.Not(), y.Not()).Not() }
 
-func (c *compiler) move(kind Kind, state formula.ID) Wire {
+func (c *compiler) move(kind Kind, skip int32, state formula.ID) Wire {
 	if state == formula.False {
 		return False
 	}
-	return c.share(gateKey{kind: kind, first: int32(state)}, Gate{Kind: kind, State: state})
+	return c.share(gateKey{kind: kind, first: int32(state), second: skip}, Gate{Kind: kind, State: state, Skip: int(skip)})
 }
 
 // transition is the paper's δ for a state in normal form.
@@ -136,9 +136,9 @@ func (c *compiler) follow(path formula.ID, stayed Wire, moved formula.ID) Wire {
 	}
 	switch node := c.store.Node(path); node.Op {
 	case formula.OpStep:
-		wire = c.move(Next, moved)
+		wire = c.move(Next, node.N, moved)
 	case formula.OpBack:
-		wire = c.move(Previous, moved)
+		wire = c.move(Previous, node.N, moved)
 	case formula.OpTest:
 		wire = c.and(c.transition(node.Left), stayed)
 	case formula.OpChoice:

@@ -12,6 +12,7 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/export"
+	"github.com/delingo/delingo/internal/formula"
 	"github.com/delingo/delingo/internal/theory"
 )
 
@@ -28,7 +29,9 @@ const (
 // afw.lp derives the automaton from those facts. One shape stands for all its instances.
 func buildByMetaEncoding(ctx context.Context, instance export.Instance, theoryName string, budget automaton.Budget) (*automaton.Explicit, error) {
 	f := instance.Formula
-	if theoryName != theory.Del {
+	// The normal form spells out the operators that the encoding lacks.
+	lacking := func(node formula.Node) bool { return node.Op == formula.OpRange || node.Op == formula.OpEquivalent }
+	if theoryName != theory.Del || instance.Store.Has(f, lacking) {
 		f = instance.Circuit.Initial
 	}
 	text := instance.Store.Abridged(f, func(slot int) string { return fmt.Sprint(slotPrefix, slot) }, maxMetaText)

@@ -85,6 +85,14 @@ func (e *Evaluator) decide(node Node, time int) bool {
 		return e.Holds(f, e.trace.Horizon)
 	case OpInitially:
 		return e.Holds(f, 0)
+	case OpSomeAhead:
+		return e.someBetween(f, time+int(node.M), time+n, true)
+	case OpAllAhead:
+		return !e.someBetween(f, time+int(node.M), time+n, false)
+	case OpSomeBack:
+		return e.someBetween(f, time-n, time-int(node.M), true)
+	case OpAllBack:
+		return !e.someBetween(f, time-n, time-int(node.M), false)
 	}
 	panic("formula: a path has no truth value")
 }
@@ -97,6 +105,15 @@ func (e *Evaluator) reaches(way, goal ID, time, direction int, value bool) bool 
 		}
 		if e.Holds(way, time) != value {
 			break
+		}
+	}
+	return false
+}
+
+func (e *Evaluator) someBetween(f ID, first, last int, value bool) bool {
+	for time := max(first, 0); time <= min(last, e.trace.Horizon); time++ {
+		if e.Holds(f, time) == value {
+			return true
 		}
 	}
 	return false
@@ -128,9 +145,9 @@ func (e *Evaluator) ends(path ID, starts times) times {
 	}
 	switch node.Op {
 	case OpStep:
-		keep(starts, +1, e.inside)
+		keep(starts, 1+int(node.N), e.inside)
 	case OpBack:
-		keep(starts, -1, e.inside)
+		keep(starts, -1-int(node.N), e.inside)
 	case OpTest:
 		keep(starts, 0, func(time int) bool { return e.Holds(node.Left, time) })
 	case OpChoice:
@@ -142,6 +159,13 @@ func (e *Evaluator) ends(path ID, starts times) times {
 		keep(starts, 0, e.inside)
 		for range node.N {
 			result = e.ends(node.Left, result)
+		}
+	case OpRange:
+		for count := int32(0); count <= node.N && len(starts) > 0; count++ {
+			if count >= node.M {
+				keep(starts, 0, e.inside)
+			}
+			starts = e.ends(node.Left, starts)
 		}
 	case OpStar:
 		for frontier := starts; len(frontier) > 0; {

@@ -16,7 +16,7 @@ func TestMain(m *testing.M) { formulatest.Main(m) }
 func TestNormalFormKeepsTheMeaning(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := formula.NewStore()
-		f, _ := formulatest.Generator{T: t, Store: s, Slots: 2}.Either(3)
+		f, _ := formulatest.Generator{T: t, Store: s, Slots: 2, Windows: 3}.Either(3)
 		normal, negated := s.Normal(f), s.Negated(f)
 		require.Equal(t, normal, s.Negated(negated))
 		for trace := range formulatest.Traces(2, 2) {

@@ -61,7 +61,7 @@ func (s *Store) definition(node Node) ID {
 	f, g := node.Left, node.Right
 	step := Step
 	switch node.Op {
-	case OpInitial, OpPrevious, OpWeakPrevious, OpSince, OpTrigger, OpInitially:
+	case OpInitial, OpPrevious, OpWeakPrevious, OpSince, OpTrigger, OpInitially, OpSomeBack, OpAllBack:
 		step = Back
 	}
 	switch node.Op {
@@ -75,6 +75,10 @@ func (s *Store) definition(node Node) ID {
 		return s.Binary(OpDiamond, s.Counted(OpRepeat, step, int(node.N)), f)
 	case OpWeakNext, OpWeakPrevious:
 		return s.Binary(OpBox, s.Counted(OpRepeat, step, int(node.N)), f)
+	case OpSomeAhead, OpSomeBack:
+		return s.Binary(OpDiamond, s.Window(OpRange, step, int(node.M), int(node.N)), f)
+	case OpAllAhead, OpAllBack:
+		return s.Binary(OpBox, s.Window(OpRange, step, int(node.M), int(node.N)), f)
 	case OpUntil, OpSince:
 		return s.Binary(OpDiamond, s.stepsWhile(f, step), g)
 	case OpRelease, OpTrigger:
@@ -103,8 +107,28 @@ func (s *Store) normalizePath(p ID) ID {
 			return s.Unary(OpTest, True)
 		}
 		return s.repeated(s.Normal(node.Left), int(node.N))
+	case OpRange:
+		least := s.Normal(s.Counted(OpRepeat, node.Left, int(node.M)))
+		if node.M == node.N {
+			return least
+		}
+		more := s.atMost(s.Normal(node.Left), int(node.N-node.M))
+		if node.M == 0 {
+			return more
+		}
+		return s.Binary(OpSequence, least, more)
 	}
 	return p
+}
+
+// atMost nests the choices, so that each number of repetitions is one state.
+func (s *Store) atMost(once ID, count int) ID {
+	stay := s.Unary(OpTest, True)
+	path := s.Binary(OpChoice, stay, once)
+	for range count - 1 {
+		path = s.Binary(OpChoice, stay, s.Binary(OpSequence, once, path))
+	}
+	return path
 }
 
 // repeated returns a sequence of count copies of a path. All counts share one chain.

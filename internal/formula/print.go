@@ -14,7 +14,8 @@ var spellings = map[Op]string{
 	OpNot: "~", OpAnd: "&", OpOr: "|", OpImplies: "->", OpEquivalent: "<->", OpDiamond: ".>?", OpBox: ".>*",
 	OpNext: ">", OpWeakNext: ">:", OpPrevious: "<", OpWeakPrevious: "<:", OpFinally: ">>", OpInitially: "<<",
 	OpUntil: ">?", OpRelease: ">*", OpSince: "<?", OpTrigger: "<*",
-	OpTest: "?", OpChoice: "+", OpSequence: ";;", OpStar: "*", OpRepeat: "^",
+	OpTest: "?", OpChoice: "+", OpSequence: ";;", OpStar: "*", OpRepeat: "^", OpRange: "^",
+	OpSomeAhead: ">?", OpAllAhead: ">*", OpSomeBack: "<?", OpAllBack: "<*",
 }
 
 // Format returns a formula or path in the syntax of &del and &tel, with the
@@ -61,6 +62,9 @@ func (p *printer) print(id ID) {
 	}
 	node := p.store.nodes[id]
 	spelling, count := spellings[node.Op], strconv.Itoa(int(node.N))
+	if node.Op.IsWindow() {
+		count = "[" + strconv.Itoa(int(node.M)) + "," + count + "]"
+	}
 	operand, prefix := prefixOperand(node)
 	switch {
 	case node.Op == OpAtom:
@@ -70,7 +74,7 @@ func (p *printer) print(id ID) {
 	case prefix:
 		p.WriteString(spelling + " ")
 		p.operand(operand, false)
-	case node.Op == OpRepeat:
+	case node.Op == OpRepeat || node.Op == OpRange:
 		p.operand(node.Left, false)
 		p.WriteString(" ^ " + count)
 	case node.Op.Arity() == 1:

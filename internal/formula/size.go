@@ -34,7 +34,7 @@ func (e *expansion) visit(id ID) int {
 		return length
 	}
 	node := e.store.nodes[id]
-	if node.Op == OpRepeat && node.N == 0 {
+	if (node.Op == OpRepeat || node.Op == OpRange) && node.N == 0 {
 		return 1
 	}
 	var left, right int
@@ -47,7 +47,7 @@ func (e *expansion) visit(id ID) int {
 	switch count := int(node.N); node.Op {
 	case OpDiamond, OpBox:
 		e.leading[node.Right] = max(e.leading[node.Right], left)
-	case OpNext, OpWeakNext, OpPrevious, OpWeakPrevious:
+	case OpNext, OpWeakNext, OpPrevious, OpWeakPrevious, OpSomeAhead, OpAllAhead, OpSomeBack, OpAllBack:
 		e.leading[node.Left] = max(e.leading[node.Left], 2*count-1)
 	case OpStep, OpBack, OpTest, OpChoice, OpStar:
 		length = 1 + max(left, right)
@@ -57,7 +57,7 @@ func (e *expansion) visit(id ID) int {
 			left = 0
 		}
 		length = 1 + left + right
-	case OpRepeat:
+	case OpRepeat, OpRange:
 		further := min((count-1)*(left+1), math.MaxInt32)
 		e.copies[node.Left], length = max(e.copies[node.Left], further), left+further
 	}

@@ -1,5 +1,7 @@
 package formula
 
+import "slices"
+
 // Op is the operator of a [Node].
 type Op uint8
 
@@ -29,25 +31,34 @@ const (
 	OpTrigger      // g back to and including the latest f, or to the start
 	OpFinally      // f at the last time point
 	OpInitially    // f at the first time point
+	OpSomeAhead    // f at some point M to N steps on
+	OpAllAhead     // f at every point M to N steps on
+	OpSomeBack     // f at some point M to N steps back
+	OpAllBack      // f at every point M to N steps back
 
-	OpStep     // one step forward
-	OpBack     // one step back; only the normal form of past operators has it
+	OpStep     // one step forward; in a [Blocked] formula, N more
+	OpBack     // the same, back; only the normal form of past operators has it
 	OpTest     // stay in place if f
 	OpChoice   // p or q
 	OpSequence // p, then q
 	OpStar     // p any number of times
 	OpRepeat   // p N times; absent from the normal form
+	OpRange    // p M to N times; absent from the normal form
 )
 
 // IsPath reports whether the operator builds a path, not a formula.
 func (op Op) IsPath() bool { return op >= OpStep }
+
+// IsWindow reports whether the operator has the bounds M and N.
+func (op Op) IsWindow() bool { return OpSomeAhead <= op && op <= OpAllBack || op == OpRange }
 
 // Arity returns how many of Left and Right the operator uses.
 func (op Op) Arity() int {
 	switch op {
 	case OpFalse, OpTrue, OpAtom, OpInitial, OpFinal, OpStep, OpBack:
 		return 0
-	case OpNot, OpNext, OpWeakNext, OpPrevious, OpWeakPrevious, OpFinally, OpInitially, OpTest, OpStar, OpRepeat:
+	case OpNot, OpNext, OpWeakNext, OpPrevious, OpWeakPrevious, OpFinally, OpInitially, OpTest, OpStar, OpRepeat,
+		OpSomeAhead, OpAllAhead, OpSomeBack, OpAllBack, OpRange:
 		return 1
 	}
 	return 2
@@ -70,7 +81,7 @@ const (
 type Node struct {
 	Op          Op
 	Left, Right ID
-	N           int32
+	M, N        int32
 }
 
 // Store holds formulas as they were written: it simplifies nothing. It is not
@@ -119,6 +130,26 @@ func (s *Store) Binary(op Op, left, right ID) ID {
 // Counted applies OpRepeat, or one of the next and previous operators.
 func (s *Store) Counted(op Op, operand ID, count int) ID {
 	return s.intern(Node{Op: op, Left: operand, N: int32(count)})
+}
+
+// Window applies OpRange, or one of the operators that look from some steps away to some more.
+func (s *Store) Window(op Op, operand ID, from, to int) ID {
+	return s.intern(Node{Op: op, Left: operand, M: int32(from), N: int32(to)})
+}
+
+// Has reports whether some node of f passes a test.
+func (s *Store) Has(f ID, test func(Node) bool) bool {
+	seen := map[ID]bool{}
+	var has func(ID) bool
+	has = func(id ID) bool {
+		if seen[id] {
+			return false
+		}
+		seen[id] = true
+		node := s.nodes[id]
+		return test(node) || slices.ContainsFunc([]ID{node.Left, node.Right}[:node.Op.Arity()], has)
+	}
+	return has(f)
 }
 
 // Propositional reports whether f has only atoms, constants and Boolean connectives.

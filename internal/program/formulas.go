@@ -2,7 +2,9 @@ package program
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
@@ -28,6 +30,9 @@ func operatorsOf(name string, elements []clingo.Node) ([][]string, error) {
 			if err == nil {
 				operators[i] = append(operators[i], split...)
 				continue
+			}
+			if afterOperand && name == theory.Del && strings.HasPrefix(elements[i-1].Child(clingo.AttrTerm).String(), "[") {
+				err = fmt.Errorf("%w; in &del a window is written p ^ [m,n]", err)
 			}
 			// clingo takes the G of "G ~a" for a variable.
 			if afterOperand {

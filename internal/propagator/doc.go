@@ -13,6 +13,8 @@
 //
 // Clauses that only make the search shorter come from a [Redundancy].
 //
+// A wide window runs as a [formula.Blocked], with long steps and clocks.
+//
 // Only the Next gates of the last time point depend on the horizon. While the
 // horizon can grow, an external atom that is true for one step makes them false,
 // so a new horizon adds one layer and every learnt clause stays valid.

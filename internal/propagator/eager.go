@@ -14,12 +14,16 @@ const maxCells = 5_000_000
 // eagerInstance has solver literals for the cells that some anchor depends on.
 type eagerInstance struct {
 	*unroll.Unrolling[literal]
+	gates []automaton.Gate
 	// open has the Next cells of the last time point, whose literals are not defined yet.
 	open []unroll.Cell
+	// waiting has those of long steps, by the time point that they read. Up to reached, all are defined.
+	waiting map[int][]unroll.Cell
+	reached int
 }
 
 func newEager(a *automaton.Alternating) *eagerInstance {
-	return &eagerInstance{Unrolling: unroll.New[literal](a, maxCells)}
+	return &eagerInstance{Unrolling: unroll.New[literal](a, maxCells), gates: a.Gates, waiting: map[int][]unroll.Cell{}}
 }
 
 // clauseTarget unrolls an eager instance into the clauses of one step.
@@ -30,6 +34,8 @@ type clauseTarget struct {
 	// step is true while the horizon is as it is now.
 	step literal
 	atom func(slot, time int) literal
+	// future is nil if the horizon cannot grow.
+	future *futurePoints
 }
 
 func (t clauseTarget) Atom(slot, time int) literal { return t.atom(slot, time) }
@@ -41,7 +47,13 @@ func (t clauseTarget) AfterHorizon(at unroll.Cell) literal {
 		return cnf.False
 	}
 	l := t.Fresh()
-	t.leaveOpen(at, l)
+	if gate := &t.gates[at.Gate]; gate.Skip > 0 {
+		read := int(at.Time) + gate.Shift()
+		t.Add(-l, t.future.at(t.Builder, t.step, read))
+		t.waiting[read] = append(t.waiting[read], at)
+	} else {
+		t.leaveOpen(at, l)
+	}
 	return l
 }
 
@@ -62,10 +74,14 @@ func (in *instance) tie(t clauseTarget, times []int) error {
 	}
 	wereOpen := t.open
 	t.open = nil
+	for ; t.reached < t.horizon; t.reached++ {
+		wereOpen = append(wereOpen, t.waiting[t.reached+1]...)
+		delete(t.waiting, t.reached+1)
+	}
 	for _, at := range wereOpen {
-		if int(at.Time) == t.horizon {
+		if gate := &t.gates[at.Gate]; int(at.Time) == t.horizon {
 			t.leaveOpen(at, t.Known(at))
-		} else if err := define(t.Known(at), in.automaton.Gates[at.Gate].Inputs[0], int(at.Time)+1); err != nil {
+		} else if err := define(t.Known(at), gate.Inputs[0], int(at.Time)+gate.Shift()); err != nil {
 			return err
 		}
 	}

@@ -45,7 +45,7 @@ func (s *search) blame(in *lazyInstance, cell int32, why state, cause int32) {
 			s.reach(cause)
 		}
 		for _, input := range g.Inputs {
-			if source := in.cell(int32(input.Gate()), time+int32(g.Kind.Shift())); source != cell {
+			if source := in.cell(int32(input.Gate()), time+int32(g.Shift())); source != cell {
 				s.reach(source)
 			}
 		}

@@ -15,6 +15,8 @@ type instance struct {
 	automaton *automaton.Alternating
 	tracks    []*track
 	position  clingo.Position
+	// blocked says that the automaton has long steps or clocks, which only the propagator knows.
+	blocked bool
 
 	// anchors has the solver literal that is tied to the root at each time, or 0.
 	anchors []literal
@@ -49,13 +51,17 @@ func (p *Propagator) instanceOf(element theory.Element, position clingo.Position
 	if found, ok := p.byKey[key]; ok {
 		return found, nil
 	}
-	compiled, err := p.automata.Alternating(element.Formula)
+	blocked := p.inBlocks(element)
+	compiled, err := p.automata.Alternating(blocked.Formula)
 	if err != nil {
 		return nil, diagnostic.Errorf(position, "%v", err)
 	}
-	created := &instance{automaton: compiled, position: position}
+	created := &instance{automaton: compiled, position: position, blocked: blocked.Formula != element.Formula}
 	for _, atom := range element.Atoms {
 		created.tracks = append(created.tracks, p.trace.track(atom))
+	}
+	for _, period := range blocked.Periods {
+		created.tracks = append(created.tracks, p.trace.clock(period))
 	}
 	p.byKey[key], p.instances = created, append(p.instances, created)
 	return created, nil

@@ -54,7 +54,7 @@ func (s *search) promote(solver clingo.Solver) error {
 		if s.unsent == nil {
 			in := s.layout.instances[s.queue[0]]
 			atom := func(slot, time int) literal { return in.tracks[slot].literals[time] }
-			target := clauseTarget{cnf.New(solver.NewLiteral), newEager(in.automaton), int(s.horizon), cnf.True, atom}
+			target := clauseTarget{cnf.New(solver.NewLiteral), newEager(in.automaton), int(s.horizon), cnf.True, atom, nil}
 			if err := in.tie(target, in.untied); err != nil {
 				return err
 			}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/formula"
 	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/theory"
 )
@@ -68,6 +69,8 @@ type Propagator struct {
 	waiting   []claim
 	instances []*instance
 	byKey     map[string]*instance
+	blocked   map[formula.ID]formula.Blocked
+	future    futurePoints
 	// placed counts the instances that have been made eager or lazy, and eagerGates the gates of the former.
 	placed, eagerGates int
 
@@ -81,7 +84,8 @@ type Propagator struct {
 func Attach(setting Setting, options Options, redundant Redundancy, statistics *Statistics) (*Propagator, error) {
 	p := &Propagator{
 		setting: setting, automata: setting.Automata, options: options, redundant: redundant, statistics: statistics,
-		horizon: -1, trace: trace{tracks: map[clingo.Symbol]*track{}, setting: setting}, byKey: map[string]*instance{},
+		horizon: -1, trace: trace{tracks: map[clingo.Symbol]*track{}, clocks: map[int]*track{}, setting: setting},
+		byKey: map[string]*instance{}, blocked: map[formula.ID]formula.Blocked{},
 	}
 	return p, setting.Control.Register(p)
 }

@@ -14,7 +14,7 @@ const (
 	isFalse
 	// The solver has the cell's literal, and the clause that implies it if we did.
 	bySolver
-	// The cell is a Next gate of the last time point.
+	// The cell is a Next gate that reads past the last time point.
 	byHorizon
 	// The cause is one other cell: a false input, or a true reader.
 	byCell
@@ -84,8 +84,8 @@ func (s *search) start(solver clingo.Solver) bool {
 			consistent = s.set(at, valueOf(value == clingo.True)|bySolver, 0) && s.follow()
 		}
 	})
-	s.started = consistent && s.falsify(automaton.Constant, 0, s.horizon, 0) && s.falsify(automaton.Previous, 0, 0, 0) &&
-		(s.step != cnf.True || s.falsify(automaton.Next, s.horizon, s.horizon, 0))
+	s.started = consistent && s.falsify(automaton.Constant, 0) && s.falsify(automaton.Previous, 0) &&
+		(s.step != cnf.True || s.falsify(automaton.Next, 0))
 	if !s.started {
 		clear(s.states)
 		s.trail, s.head = s.trail[:0], 0
@@ -93,12 +93,19 @@ func (s *search) start(solver clingo.Solver) bool {
 	return s.started
 }
 
-// falsify sets all gates of a kind false over a span of time.
-func (s *search) falsify(kind automaton.Kind, from, to int32, reason state) bool {
+// falsify sets all gates of a kind false where they have nothing to read.
+func (s *search) falsify(kind automaton.Kind, reason state) bool {
 	for i := range s.layout.instances {
 		in := &s.layout.instances[i]
 		for gate := range in.width {
-			for time := from; time <= to && in.automaton.Gates[gate].Kind == kind; time++ {
+			g, from, to := &in.automaton.Gates[gate], int32(0), s.horizon
+			switch g.Kind {
+			case automaton.Next:
+				from = max(from, to-int32(g.Skip))
+			case automaton.Previous:
+				to = min(to, int32(g.Skip))
+			}
+			for time := from; time <= to && g.Kind == kind; time++ {
 				if !s.set(place{int32(i), in.cell(gate, time)}, isFalse|reason, 0) || !s.follow() {
 					return false
 				}
@@ -130,7 +137,7 @@ func (s *search) propagate(solver clingo.Solver, changes []literal) {
 		}
 	}
 	if s.follow() && horizonSet {
-		s.falsify(automaton.Next, s.horizon, s.horizon, byHorizon)
+		s.falsify(automaton.Next, byHorizon)
 	}
 }
 
@@ -177,7 +184,7 @@ func (s *search) follow() bool {
 			return false
 		}
 		for _, reader := range in.readers[gate] {
-			readAt := time - int32(in.automaton.Gates[reader].Kind.Shift())
+			readAt := time - int32(in.automaton.Gates[reader].Shift())
 			if 0 <= readAt && readAt <= s.horizon && !s.inspect(at.instance, reader, readAt) {
 				return false
 			}
@@ -193,7 +200,7 @@ func (s *search) follow() bool {
 func (s *search) inspect(instance, gate, time int32) bool {
 	in := &s.layout.instances[instance]
 	inputs, self := in.automaton.Gates[gate].Inputs, in.cell(gate, time)
-	time += int32(in.automaton.Gates[gate].Kind.Shift())
+	time += int32(in.automaton.Gates[gate].Shift())
 	if len(inputs) == 0 || time < 0 || time > s.horizon {
 		return true
 	}

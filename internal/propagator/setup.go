@@ -62,13 +62,14 @@ func (p *Propagator) addStep(s *setup) error {
 			return err
 		}
 	}
+	p.future.advance(s.Step)
 	var lazy []*instance
 	for _, in := range p.instances {
 		if in.eager == nil {
 			lazy = append(lazy, in)
 		} else if p.pending || len(in.untied) > 0 {
 			atom := func(slot, time int) literal { return p.trace.literal(s, in.tracks[slot], time) }
-			if err := in.tie(clauseTarget{s.Builder, in.eager, s.Horizon, s.Current, atom}, in.untied); err != nil {
+			if err := in.tie(clauseTarget{s.Builder, in.eager, s.Horizon, s.Current, atom, &p.future}, in.untied); err != nil {
 				return err
 			}
 			in.untied = nil
@@ -93,7 +94,7 @@ func (p *Propagator) admit(s *setup) error {
 	p.waiting = slices.DeleteFunc(p.waiting, func(c claim) bool { return c.settle(s) })
 	var formulas []Formula
 	for _, in := range p.place() {
-		if in.eager != nil && len(in.anchors) > 0 && in.anchors[0] != 0 {
+		if in.eager != nil && !in.blocked && len(in.anchors) > 0 && in.anchors[0] != 0 {
 			formulas = append(formulas, in.atStart())
 		}
 	}

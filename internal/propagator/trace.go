@@ -14,6 +14,8 @@ type track struct {
 	literals []literal
 	// late says that an absent atom may yet appear.
 	late bool
+	// period is 0 unless this is a window's clock, which has no atom.
+	period int
 }
 
 // binding remembers what an atom at a time point was when it got its literal.
@@ -36,6 +38,7 @@ type binding struct {
 type trace struct {
 	setting  Setting
 	tracks   map[clingo.Symbol]*track
+	clocks   map[int]*track
 	bindings []binding
 
 	// settled counts the bindings from before the current step, and guarded those
@@ -112,6 +115,12 @@ func (t *trace) literal(s *setup, of *track, time int) literal {
 		of.literals = append(of.literals, make([]literal, missing)...)
 	}
 	if of.literals[time] != 0 {
+		return of.literals[time]
+	}
+	if of.period > 0 {
+		if of.literals[time] = cnf.False; time%of.period == 0 {
+			of.literals[time] = cnf.True
+		}
 		return of.literals[time]
 	}
 	atom := s.Atoms.FindAt(of.atom, time)

@@ -20,6 +20,8 @@ type parser struct {
 	site      Site
 	slots     map[clingo.Symbol]int
 	slotAtoms []clingo.Symbol
+	// windowed has the operators that wait for the window at the end of their left operand.
+	windowed []clingo.Term
 }
 
 type operator struct {
@@ -65,6 +67,13 @@ func (p *parser) formula(id clingo.TermID) (formula.ID, error) {
 	}
 	if err := p.misspelling(term); err != nil {
 		return 0, err
+	}
+	if term.Kind == clingo.ListTerm {
+		return p.window(id)
+	}
+	if _, ok := windows[op.name]; ok && op.arity == 2 && p.endsInList(term.Arguments[0]) {
+		p.windowed = append(p.windowed, term)
+		return p.formula(term.Arguments[0])
 	}
 	if shift, ok := shifts[op.name]; ok {
 		return p.counted(shift, term.Arguments)
@@ -160,6 +169,10 @@ func (p *parser) path(id clingo.TermID) (formula.ID, error) {
 		if err != nil {
 			return 0, err
 		}
+		if p.term(term.Arguments[1]).Kind == clingo.ListTerm {
+			from, to, err := p.bounds(term.Arguments[1])
+			return p.store.Window(formula.OpRange, body, from, to), err
+		}
 		count, err := p.count(term.Arguments[1])
 		return p.store.Counted(op, body, count), err
 	}
@@ -188,6 +201,9 @@ func (p *parser) counted(op formula.Op, arguments []clingo.TermID) (formula.ID, 
 	count := 1
 	if len(arguments) == 2 {
 		var err error
+		if p.term(arguments[0]).Kind == clingo.ListTerm {
+			return 0, errStrayWindow
+		}
 		if count, err = p.count(arguments[0]); err != nil {
 			return 0, fmt.Errorf("%w; between two operands, < and > count steps", err)
 		}

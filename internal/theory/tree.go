@@ -49,7 +49,7 @@ func Group(theory string, row []Operand) *Tree {
 			binary := i > 0 && j == 0
 			group, tree := groupOf(theory, operator, !binary), &Tree{Operator: operator, Term: operand.Term}
 			if binary {
-				if last.IsList() && isWindowOperator(operator) {
+				if _, takesWindow := windows[operator]; takesWindow && last.IsList() {
 					group = groupOf(theory, ">", false)
 				}
 				if group.fixity == rightInfix {
@@ -70,8 +70,4 @@ func Group(theory string, row []Operand) *Tree {
 // IsList reports whether the tree is a term in square brackets.
 func (t *Tree) IsList() bool {
 	return t.Operator == "" && t.Term.Kind() == clingo.TheorySequenceNode && t.Term.String()[0] == '['
-}
-
-func isWindowOperator(name string) bool {
-	return name == ">?" || name == ">*" || name == "<?" || name == "<*"
 }

@@ -16,7 +16,7 @@ type Target[L Literal] interface {
 	// And returns a literal that is true exactly if all inputs are. It may reorder them.
 	And(inputs ...L) L
 	False() L
-	// AfterHorizon returns the literal of a Next gate at the last time point.
+	// AfterHorizon returns the literal of a Next gate that reads past the last time point.
 	AfterHorizon(cell Cell) L
 }
 
@@ -74,7 +74,7 @@ func (u *Unrolling[L]) Literal(target Target[L], horizon int, wire automaton.Wir
 		}
 		gate := &u.automaton.Gates[at.Gate]
 		inputs = inputs[:0]
-		if read := int(at.Time) + gate.Kind.Shift(); 0 <= read && read <= horizon {
+		if read := int(at.Time) + gate.Shift(); 0 <= read && read <= horizon {
 			for _, input := range gate.Inputs {
 				source := Cell{int32(input.Gate()), int32(read)}
 				if l := u.Known(source); l != 0 {

@@ -41,6 +41,13 @@ type Generator struct {
 	T     *rapid.T
 	Store *formula.Store
 	Slots int
+	// Windows is the greatest bound of a window. With 0 there are no windows.
+	Windows int
+}
+
+func (g Generator) window(op formula.Op, operand formula.ID) formula.ID {
+	to := Below(g.T, g.Windows+1)
+	return g.Store.Window(op, operand, Pick(g.T, 0, Below(g.T, to+1)), to)
 }
 
 // Below draws a number from 0 to n-1. Unlike rapid's ranges it does not favour small ones.
@@ -76,6 +83,9 @@ func (g Generator) Dynamic(depth int) formula.ID {
 
 // Path draws a path of &del, often with stars over what can stay in place.
 func (g Generator) Path(depth int) formula.ID {
+	if g.Windows > 0 && depth > 0 && Below(g.T, 3) == 0 {
+		return g.window(formula.OpRange, g.Path(depth-1))
+	}
 	choices := 9
 	if depth == 0 {
 		choices = 2
@@ -101,6 +111,9 @@ func (g Generator) Temporal(depth int) formula.ID {
 		return g.leaf()
 	}
 	operand := g.Temporal(depth - 1)
+	if g.Windows > 0 && Below(g.T, 3) == 0 {
+		return g.window(Pick(g.T, formula.OpSomeAhead, formula.OpAllAhead, formula.OpSomeBack, formula.OpAllBack), operand)
+	}
 	switch Below(g.T, 7) {
 	case 0:
 		return g.Store.Unary(Pick(g.T, formula.OpNot, formula.OpNot, formula.OpFinally, formula.OpInitially), operand)
