@@ -16,7 +16,7 @@ const (
 	// defaultMaxStates is far more than the run encoding can be grounded with.
 	defaultMaxStates = 100_000
 	// nodesPerState makes the default budget half a gigabyte. A smaller one limits only the states.
-	nodesPerState = 100
+	nodesPerState = 250
 	// Diagram nodes are numbered in 32 bits.
 	maxMaxStates       = 20_000_000
 	defaultMonaTimeout = 5 * time.Minute

@@ -26,23 +26,3 @@ func (s *Store) Copier(into *Store, limit int, cut func(Ref) int) func(Ref) Ref 
 func (s *Store) Relabeler(into *Store, label func(value int) int) func(Ref) Ref {
 	return s.Copier(into, leafLevel, func(leaf Ref) int { return label(int(s.nodes[leaf].low)) })
 }
-
-// Leaves returns the values that a diagram takes, each once.
-func (s *Store) Leaves(f Ref) (values []int) {
-	seen := map[Ref]bool{}
-	var visit func(Ref)
-	visit = func(f Ref) {
-		if seen[f] {
-			return
-		}
-		seen[f] = true
-		if n := s.nodes[f]; n.variable == leafLevel {
-			values = append(values, int(n.low))
-		} else {
-			visit(n.low)
-			visit(n.high)
-		}
-	}
-	visit(f)
-	return values
-}

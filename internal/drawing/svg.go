@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// maxEdges bounds one graph of an SVG. Nobody can follow more, and the layout's work is cubic.
-const maxEdges = 300
+// MaxEdges is the most that a graph for [SVG] should have. Nobody can follow more, and the layout's work is cubic.
+const MaxEdges = 300
 
 const margin = 16.0
 
@@ -25,17 +25,14 @@ type canvas struct {
 }
 
 // SVG returns one picture with the graphs below each other.
-func SVG(graphs []Graph) (string, error) {
+func SVG(graphs []Graph) string {
 	c := &canvas{height: margin}
 	for _, g := range graphs {
-		if len(g.Edges) > maxEdges {
-			return "", fmt.Errorf("an automaton with %d edges is too large to draw; the limit is %d", len(g.Edges), maxEdges)
-		}
 		c.caption("black", g.Title)
 		c.graph(g)
 		c.caption("#555", g.Legend...)
 	}
-	return fmt.Sprintf(svgStart, int(c.width+2*margin), int(c.height), fontSize) + c.String() + "</svg>\n", nil
+	return fmt.Sprintf(svgStart, int(c.width+2*margin), int(c.height), fontSize) + c.String() + "</svg>\n"
 }
 
 func (c *canvas) text(x, y float64, attributes, text string) {

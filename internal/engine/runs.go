@@ -51,14 +51,16 @@ func (e *runs) Enforce(ctx context.Context, constraints []theory.Constraint, hor
 	e.instances = nil
 	for _, constraint := range constraints {
 		for _, element := range constraint.Elements {
+			element, _ := e.translator.Anchor(element, min(constraint.Time, horizon))
+			if _, seen := places[element.Key()]; seen {
+				continue
+			}
 			instance, err := e.translator.Instance(ctx, constraint, element)
 			if err != nil {
 				return err
 			}
-			if _, seen := places[element.Key()]; !seen {
-				places[element.Key()] = len(elements)
-				elements, e.instances = append(elements, element), append(e.instances, instance)
-			}
+			places[element.Key()] = len(elements)
+			elements, e.instances = append(elements, element), append(e.instances, instance)
 		}
 	}
 	start := time.Now()
@@ -71,7 +73,8 @@ func (e *runs) Enforce(ctx context.Context, constraints []theory.Constraint, hor
 		}
 		for _, constraint := range constraints {
 			for i := 0; i < len(constraint.Elements) && inTrace(constraint, horizon); i++ {
-				c.input.Printf("watched_state(%d,%d).\n", initial[places[constraint.Elements[i].Key()]], constraint.Time)
+				element, time := e.translator.Anchor(constraint.Elements[i], constraint.Time)
+				c.input.Printf("watched_state(%d,%d).\n", initial[places[element.Key()]], time)
 			}
 		}
 		control, err := c.copyRules(ctx)
@@ -80,6 +83,7 @@ func (e *runs) Enforce(ctx context.Context, constraints []theory.Constraint, hor
 		}
 		defer control.Close()
 		w.pin(constraints, horizon, func(element theory.Element, time int) clingo.Literal {
+			element, time = e.translator.Anchor(element, time)
 			return c.copyOfAtom(control.Atoms().Find(numbered("accepts", initial[places[element.Key()]], time)))
 		})
 		return ctx.Err()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/delingo/delingo/internal/automaton"
@@ -30,7 +31,9 @@ type Translator struct {
 	options Options
 	mona    *mso.Mona
 	built   map[formula.ID]*automaton.Explicit
-	time    time.Duration
+	// restricted counts the automata over some letters, which are not shared.
+	restricted int
+	time       time.Duration
 }
 
 // NewTranslator returns the translator of an engine that has one.
@@ -54,34 +57,78 @@ func InstanceOf(automata *automaton.Cache, constraint theory.Constraint, element
 	return instance, err
 }
 
-// Instance returns a ground formula with its automaton, which reads the trace from the constraint's time on.
+// Anchor returns the formula to translate for an element at a time point, and when its automaton
+// starts to read. One that looks back must read from time 0, so it gets "in so many steps" in front.
+func (t *Translator) Anchor(element theory.Element, time int) (theory.Element, int) {
+	automata := t.options.Automata
+	if circuit, err := automata.Alternating(element.Formula); err == nil && circuit.LooksBack() && t.deterministic() && time > 0 {
+		element.Formula, time = automata.Store.Counted(formula.OpNext, element.Formula, time), 0
+	}
+	return element, time
+}
+
+func (t *Translator) deterministic() bool { return t.engine == DFA || t.mona != nil }
+
+// Instance returns an anchored formula with its automaton, whose transitions are few enough to spell out.
 func (t *Translator) Instance(ctx context.Context, constraint theory.Constraint, element theory.Element) (export.Instance, error) {
-	start := time.Now()
-	defer func() { t.time += time.Since(start) }()
+	instance, err := t.Symbolic(ctx, constraint, element)
+	if err == nil {
+		err = t.explain(ctx, constraint, instance.Automaton.CheckWidth())
+	}
+	return instance, err
+}
+
+// Symbolic is [Translator.Instance], but a DFA may have any number of transitions.
+func (t *Translator) Symbolic(ctx context.Context, constraint theory.Constraint, element theory.Element) (export.Instance, error) {
+	defer t.addTime(time.Now())
 	instance, err := InstanceOf(t.options.Automata, constraint, element)
 	if err != nil {
 		return instance, err
 	}
 	switch instance.Automaton = t.built[element.Formula]; {
-	case instance.Circuit.LooksBack() && (t.mona == nil || constraint.Time != 0):
+	case instance.Circuit.LooksBack() && !t.deterministic():
 		err = automaton.ErrPast
 	case instance.Automaton == nil:
 		instance.Automaton, err = t.build(ctx, instance, constraint.Theory)
 		t.built[element.Formula] = instance.Automaton
 	}
+	return instance, t.explain(ctx, constraint, err)
+}
+
+// Over returns an anchored formula with its minimal DFA over some letters.
+func (t *Translator) Over(ctx context.Context, constraint theory.Constraint, element theory.Element, letters [][]bool) (export.Instance, error) {
+	defer t.addTime(time.Now())
+	instance, err := InstanceOf(t.options.Automata, constraint, element)
+	if err != nil {
+		return instance, err
+	}
+	table, err := automaton.DeterminizeOver(ctx, instance.Circuit, letters, t.options.Budget)
+	if err == nil {
+		instance.Automaton = table.Explicit(letters)
+		t.restricted++
+	}
+	return instance, t.explain(ctx, constraint, err)
+}
+
+func (t *Translator) addTime(start time.Time) { t.time += time.Since(start) }
+
+// explain adds the constraint's place to an error, and what to do about it.
+func (t *Translator) explain(ctx context.Context, constraint theory.Constraint, err error) error {
 	if err == nil || ctx.Err() != nil {
-		return instance, ctx.Err()
+		return ctx.Err()
 	}
 	advice := ""
 	switch {
 	case errors.Is(err, automaton.ErrPast):
-		advice = "; past operators and &initial work with propagator and tseitin, and at time 0 with MONA"
+		advice = "; past operators and &initial work with propagator, dfa, tseitin and MONA"
 	case errors.Is(err, automaton.ErrBudget):
 		advice = "; raise --max-states, or use the engine propagator or tseitin"
+	case errors.Is(err, automaton.ErrTooWide) && t.deterministic():
+		advice = "; translate it with --format hoa, or use the engine propagator or tseitin"
 	case errors.Is(err, automaton.ErrTooWide):
 		advice = "; use the engine propagator or tseitin"
 	}
-	return instance, diagnostic.Errorf(constraint.Position, "%s: %v%s", t.engine, err, advice)
+	return diagnostic.Errorf(constraint.Position, "%s: %v%s", t.engine, err, advice)
 }
 
 func (t *Translator) build(ctx context.Context, instance export.Instance, theoryName string) (*automaton.Explicit, error) {
@@ -106,7 +153,7 @@ func (t *Translator) build(ctx context.Context, instance export.Instance, theory
 	if err != nil {
 		return nil, err
 	}
-	return d.Explicit(ctx)
+	return d.Explicit(), nil
 }
 
 func (t *Translator) askMona(ctx context.Context, instance export.Instance, translation mso.Translation) (*automaton.Deterministic, error) {
@@ -119,12 +166,12 @@ func (t *Translator) askMona(ctx context.Context, instance export.Instance, tran
 
 // Statistics counts the state/2 and delta/2 facts of some instances, and all building so far.
 func (t *Translator) Statistics(instances []export.Instance) []Statistic {
-	states, transitions := 0, 0
+	states, transitions := 0, 0.0
 	for _, instance := range instances {
 		states, transitions = states+len(instance.Automaton.States), transitions+instance.Automaton.Transitions()
 	}
 	return []Statistic{
-		{"Automata", float64(len(t.built))}, {"States", float64(states)}, {"Transitions", float64(transitions)},
+		{"Automata", float64(len(t.built) + t.restricted)}, {"States", float64(states)}, {"Transitions", min(transitions, math.MaxFloat64)},
 		{"Construction", t.time.Seconds()},
 	}
 }

@@ -3,6 +3,7 @@ package export
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/delingo/delingo/internal/automaton"
@@ -16,7 +17,7 @@ var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`)
 // FactWriter collects automata as the paper's facts. Their states are numbered
 // apart, and their propositions together.
 type FactWriter struct {
-	text         strings.Builder
+	text         text
 	propositions map[string]int
 	states       int
 }
@@ -26,7 +27,7 @@ func NewFactWriter() *FactWriter { return &FactWriter{propositions: map[string]i
 
 // Printf adds text of any kind.
 func (w *FactWriter) Printf(format string, arguments ...any) {
-	fmt.Fprintf(&w.text, format, arguments...)
+	w.text.addf(format, arguments...)
 }
 
 func (w *FactWriter) String() string { return w.text.String() }
@@ -48,28 +49,34 @@ func (w *FactWriter) Proposition(instance Instance, slot int) (number int, added
 func (w *FactWriter) Transitions(instance Instance) (initial int) {
 	offset := w.states
 	w.states += len(instance.Automaton.States)
-	last, _ := w.Proposition(instance, automaton.Last)
-	propositions := map[int]int{automaton.Last: last}
-	for slot := range instance.Atoms {
-		propositions[slot], _ = w.Proposition(instance, slot)
+	// These end the facts of conditions. They begin with the slot of Last.
+	var in, out []string
+	for slot := automaton.Last; slot < len(instance.Atoms); slot++ {
+		proposition, _ := w.Proposition(instance, slot)
+		in, out = append(in, fmt.Sprintf(",in,%d).", proposition)), append(out, fmt.Sprintf(",out,%d).", proposition))
 	}
+	var start, line []byte
 	for i, state := range instance.Automaton.States {
 		if state.Final {
 			w.Printf("final_state(%d).\n", offset+i)
 		}
-		for j, transition := range state.Transitions {
-			w.Printf("delta(%d,%d).", offset+i, j)
+		// There can be a million lines, which Printf would take seconds for.
+		count := 0
+		for transition := range instance.Automaton.From(i) {
+			start = fmt.Appendf(start[:0], " delta(%d,%d", offset+i, count)
+			line = append(append(line[:0], start[1:]...), ")."...)
 			for _, condition := range transition.Guard {
-				membership := "out"
+				endings := out
 				if condition.Holds {
-					membership = "in"
+					endings = in
 				}
-				w.Printf(" delta(%d,%d,%s,%d).", offset+i, j, membership, propositions[condition.Slot])
+				line = append(append(line, start...), endings[condition.Slot-automaton.Last]...)
 			}
 			for _, target := range transition.Targets {
-				w.Printf(" delta(%d,%d,%d).", offset+i, j, offset+target)
+				line = append(strconv.AppendInt(append(append(line, start...), ','), int64(offset+target), 10), ")."...)
 			}
-			w.Printf("\n")
+			line, count = append(line, '\n'), count+1
+			w.text.add(line)
 		}
 	}
 	return offset + automaton.Start
@@ -89,7 +96,7 @@ func Facts(instances []Instance) string {
 		}
 		for i, state := range instance.Automaton.States {
 			number := w.states + i
-			w.Printf("state(%d,%s).\n", number, quote(cmp.Or(instance.label(state, maxLabel), fmt.Sprint("q", number))))
+			w.Printf("state(%d,%s).\n", number, quote(cmp.Or(instance.Label(state), fmt.Sprint("q", number))))
 		}
 		w.Printf("initial_state(%d).\n", w.states+automaton.Start)
 		w.Transitions(instance)

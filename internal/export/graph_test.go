@@ -3,7 +3,6 @@ package export
 import (
 	"encoding/xml"
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -11,34 +10,11 @@ import (
 
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/drawing"
+	"github.com/delingo/delingo/internal/formula"
 	"github.com/delingo/delingo/internal/formula/formulatest"
 )
 
 func TestMain(m *testing.M) { formulatest.Main(m) }
-
-func TestShortenedGuardsMeanTheSame(t *testing.T) {
-	const slots = 4
-	truthTable := func(guards []guard) (table [1 << slots]bool) {
-		for letter := range table {
-			table[letter] = slices.ContainsFunc(guards, func(g guard) bool {
-				return !slices.ContainsFunc(g, func(c automaton.Condition) bool { return c.Holds != (letter>>c.Slot&1 == 1) })
-			})
-		}
-		return table
-	}
-	rapid.Check(t, func(t *rapid.T) {
-		guards := make([]guard, 1+formulatest.Below(t, 8))
-		for i := range guards {
-			for slot := range slots {
-				if value := formulatest.Below(t, 3); value > 0 {
-					guards[i] = append(guards[i], automaton.Condition{Slot: slot, Holds: value == 1})
-				}
-			}
-		}
-		before := truthTable(guards)
-		require.Equal(t, before, truthTable(shortened(guards)))
-	})
-}
 
 func TestPicturesHaveEveryEdgeAndNoStateOnAnother(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
@@ -52,9 +28,9 @@ func TestPicturesHaveEveryEdgeAndNoStateOnAnother(t *testing.T) {
 		build := formulatest.Pick(t, automaton.Expand, automaton.Nondeterministic)
 		a, err := build(t.Context(), automata.Store, circuit, automaton.Budget{States: 1000, Nodes: 100_000})
 		require.NoError(t, err)
-		graphs := Graphs([]Instance{{Store: automata.Store, Formula: f, Atoms: []string{"a", "b", "c"}, Automaton: a}})
-		svg, err := drawing.SVG(graphs)
+		graphs, err := Graphs(t.Context(), []Instance{{Store: automata.Store, Formula: f, Atoms: []string{"a", "b", "c"}, Automaton: a}}, drawing.MaxEdges)
 		require.NoError(t, err)
+		svg := drawing.SVG(graphs)
 		require.NotContains(t, svg, "NaN")
 
 		var picture struct {
@@ -77,4 +53,20 @@ func TestPicturesHaveEveryEdgeAndNoStateOnAnother(t *testing.T) {
 		}
 		require.Len(t, centres, len(a.States))
 	})
+}
+
+func TestAPictureNamesWhatIsLongAndLeavesTheSinkOut(t *testing.T) {
+	s := formula.NewStore()
+	either := func(slot int) formula.ID { return s.Binary(formula.OpOr, s.Atom(slot), s.Atom(slot+1)) }
+	f := s.Binary(formula.OpAnd, either(0), either(2))
+	graphs, err := Graphs(t.Context(), []Instance{dfaOf(t, s, f, "m1", "move(robot(1))", "-move(robot(2))", "d")}, drawing.MaxEdges)
+	require.NoError(t, err)
+	require.Equal(t, []drawing.Graph{{
+		Title: "(m1 | m2) & (m3 | d)",
+		Nodes: []drawing.Node{{Shape: drawing.Circle, Label: "q0"}, {Shape: drawing.DoubleCircle, Label: "q2"}},
+		Edges: []drawing.Edge{{From: 0, To: 1, Label: []string{"#1"}}, {From: 1, To: 1, Label: []string{"true"}}},
+		Legend: []string{
+			"m2 = move(robot(1))", "m3 = -move(robot(2))", "#1 = (m1 ∨ m2) ∧ (m3 ∨ d)", "A letter without an arrow rejects the trace.",
+		},
+	}}, graphs)
 }

@@ -47,13 +47,16 @@ func (i Instance) timed(slot int) string {
 	return i.Atoms[slot] + "(T)"
 }
 
-func (i Instance) text() string { return i.Store.Format(i.Formula, i.name) }
+// Text returns the ground formula.
+func (i Instance) Text() string { return i.Store.Format(i.Formula, i.name) }
 
-// label returns what a state stands for, or nothing if that is unknown.
-func (i Instance) label(state automaton.State, limit int) string {
+// Label returns what a state stands for, or nothing if that is unknown.
+func (i Instance) Label(state automaton.State) string { return i.labelWith(state, i.name, maxLabel) }
+
+func (i Instance) labelWith(state automaton.State, name func(slot int) string, limit int) string {
 	var parts []string
 	for _, f := range state.Formulas {
-		text := i.Store.Abridged(f, i.name, limit)
+		text := i.Store.Abridged(f, name, limit)
 		if len(state.Formulas) > 1 && i.Store.Node(f).Op.Arity() > 1 {
 			text = "(" + text + ")"
 		}

@@ -1,70 +1,95 @@
 package export
 
 import (
+	"bytes"
 	"encoding/json"
-	"strings"
+	"strconv"
 
 	"github.com/delingo/delingo/internal/automaton"
 )
 
-type jsonDocument struct {
-	Version  int             `json:"version"`
-	Automata []jsonAutomaton `json:"automata"`
-}
-
-type jsonAutomaton struct {
-	Formula string      `json:"formula"`
-	Atoms   []string    `json:"atoms"`
-	Initial int         `json:"initial"`
-	States  []jsonState `json:"states"`
-}
-
-type jsonState struct {
-	Formula     string           `json:"formula,omitempty"`
-	Final       bool             `json:"final"`
-	Transitions []jsonTransition `json:"transitions"`
-}
-
-type jsonTransition struct {
-	In   []string `json:"in"`
-	Out  []string `json:"out"`
-	Last *bool    `json:"last,omitempty"`
-	To   []int    `json:"to"`
-}
-
-// JSON returns automata as one document. Its lists are never null.
-func JSON(instances []Instance) (string, error) {
-	document := jsonDocument{formatVersion, []jsonAutomaton{}}
-	for _, instance := range instances {
-		a := jsonAutomaton{Formula: instance.text(), Atoms: append([]string{}, instance.Atoms...), Initial: automaton.Start}
-		for _, state := range instance.Automaton.States {
-			s := jsonState{instance.label(state, maxLabel), state.Final, []jsonTransition{}}
-			for _, transition := range state.Transitions {
-				s.Transitions = append(s.Transitions, transitionObject(transition, instance.Atoms))
-			}
-			a.States = append(a.States, s)
-		}
-		document.Automata = append(document.Automata, a)
+// JSON returns automata as one document, with a line for each transition. Its lists are never null.
+// Only strings go through encoding/json, which would take seconds for a million transitions.
+func JSON(instances []Instance) string {
+	var out text
+	out.addf(`{"version": %d, "automata": [`, formatVersion)
+	for number, instance := range instances {
+		out.add(separator(number, "\n  "))
+		instance.writeJSON(&out)
 	}
-	var out strings.Builder
+	out.addf("]}\n")
+	return out.String()
+}
+
+func (i Instance) writeJSON(out *text) {
+	atoms := make([][]byte, len(i.Atoms))
+	for slot, atom := range i.Atoms {
+		atoms[slot] = jsonString(atom)
+	}
+	out.addf(`{"formula": %s, "atoms": [%s], "initial": %d, "states": [`, jsonString(i.Text()), bytes.Join(atoms, []byte(", ")), automaton.Start)
+	var line []byte
+	for number, state := range i.Automaton.States {
+		out.add(separator(number, "\n    {"))
+		if label := i.Label(state); label != "" {
+			out.addf(`"formula": %s, `, jsonString(label))
+		}
+		out.addf(`"final": %t, "transitions": [`, state.Final)
+		line = line[:0]
+		for transition := range i.Automaton.From(number) {
+			line = appendTransition(append(line, "\n      "...), transition, atoms)
+			out.add(line)
+			line = append(line[:0], ',')
+		}
+		out.addf("]}")
+	}
+	out.addf("]}")
+}
+
+// separator returns what goes before a list's element: a comma unless it is the first, and then some text.
+func separator(place int, then string) []byte {
+	if place == 0 {
+		return []byte(then)
+	}
+	return []byte("," + then)
+}
+
+func jsonString(value string) []byte {
+	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", "  ")
-	err := encoder.Encode(document)
-	return out.String(), err
+	// Encoding a string into memory cannot fail.
+	_ = encoder.Encode(value)
+	return bytes.TrimSpace(out.Bytes())
 }
 
-func transitionObject(transition automaton.Transition, atoms []string) jsonTransition {
-	t := jsonTransition{In: []string{}, Out: []string{}, To: append([]int{}, transition.Targets...)}
+func appendTransition(line []byte, transition automaton.Transition, atoms [][]byte) []byte {
+	list := func(start string, holds bool) {
+		line = append(line, start...)
+		for _, condition := range transition.Guard {
+			if condition.Holds == holds && condition.Slot != automaton.Last {
+				line = append(appendComma(line), atoms[condition.Slot]...)
+			}
+		}
+		line = append(line, ']')
+	}
+	list(`{"in": [`, true)
+	list(`, "out": [`, false)
 	for _, condition := range transition.Guard {
-		switch {
-		case condition.Slot == automaton.Last:
-			t.Last = &condition.Holds
-		case condition.Holds:
-			t.In = append(t.In, atoms[condition.Slot])
-		default:
-			t.Out = append(t.Out, atoms[condition.Slot])
+		if condition.Slot == automaton.Last {
+			line = strconv.AppendBool(append(line, `, "last": `...), condition.Holds)
 		}
 	}
-	return t
+	line = append(line, `, "to": [`...)
+	for _, target := range transition.Targets {
+		line = strconv.AppendInt(appendComma(line), int64(target), 10)
+	}
+	return append(line, "]}"...)
+}
+
+// appendComma adds none at the start of a list.
+func appendComma(line []byte) []byte {
+	if line[len(line)-1] == '[' {
+		return line
+	}
+	return append(line, ", "...)
 }

@@ -9,11 +9,9 @@ import (
 	"strings"
 
 	"github.com/delingo/delingo/internal/config"
-	"github.com/delingo/delingo/internal/drawing"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/export"
 	"github.com/delingo/delingo/internal/interrupt"
-	"github.com/delingo/delingo/internal/mso"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/session"
 	"github.com/delingo/delingo/internal/theory"
@@ -23,12 +21,15 @@ import (
 type Export struct {
 	// To is one of [Targets].
 	To string
-	// Format is "facts", "dot", "svg", "json" or "mona". The default is "mona",
+	// Format is "facts", "dot", "svg", "json", "hoa" or "mona". The default is "mona",
 	// MONA's input, for mso and stm; in any other format they give MONA's DFA.
 	// The default is "facts" otherwise, and tseitin has no other.
 	Format string
 	// Only picks one ground formula, counted from 1. With 0 all are translated.
 	Only int
+	// ProgramLetters builds the DFA over only the combinations of atoms that the
+	// program allows at some time point up to the horizon. It needs the target dfa.
+	ProgramLetters bool
 }
 
 // Translation is what came of translating.
@@ -37,13 +38,6 @@ type Translation struct {
 	// Statistics has the sizes, and the seconds that building took.
 	Statistics []engine.Statistic
 }
-
-const (
-	formatFacts = "facts"
-	formatMona  = "mona"
-)
-
-var automatonFormats = []string{formatFacts, "dot", "svg", "json"}
 
 // target is a value of Export.To. Its first format is the default.
 type target struct {
@@ -71,36 +65,59 @@ func Targets() (names []string) {
 
 // Run is solve.Program.Translate.
 func Run(ctx context.Context, source *program.Program, to Export, options config.Options) (*Translation, error) {
-	place := slices.Index(Targets(), to.To)
-	if place < 0 {
-		return nil, fmt.Errorf("unknown target %q; there are %s", to.To, strings.Join(Targets(), ", "))
+	t, err := newTranslation(source, to)
+	if err != nil {
+		return nil, err
 	}
-	t := &translation{source: source, target: targets[place], only: to.Only}
 	if t.format = cmp.Or(to.Format, t.target.formats[0]); !slices.Contains(t.target.formats, t.format) {
 		return nil, fmt.Errorf("%s has no format %q; it has %s", to.To, t.format, strings.Join(t.target.formats, ", "))
 	}
-	output, err := interrupt.Call(ctx, options.OnWarning, func(warn func(string)) (_ *Translation, err error) {
+	return call(ctx, t, options, func(instances []export.Instance) (*Translation, error) {
+		text, err := t.write(ctx, instances)
+		return &Translation{text, t.statistics}, err
+	})
+}
+
+// translation is one call of [Run] or [Automata].
+type translation struct {
+	Export
+	source  *program.Program
+	options *config.Settings
+	session *session.Session
+	target  target
+	// format is empty if nothing is to be written.
+	format     string
+	statistics []engine.Statistic
+}
+
+func newTranslation(source *program.Program, to Export) (*translation, error) {
+	place := slices.Index(Targets(), to.To)
+	switch {
+	case place < 0:
+		return nil, fmt.Errorf("unknown target %q; there are %s", to.To, strings.Join(Targets(), ", "))
+	case to.ProgramLetters && targets[place].engine != engine.DFA:
+		return nil, fmt.Errorf("only dfa can be built over the program's letters, not %s", to.To)
+	}
+	return &translation{Export: to, source: source, target: targets[place]}, nil
+}
+
+// call translates, and hands the instances to finish. It returns as soon as ctx ends.
+func call[R any](ctx context.Context, t *translation, options config.Options, finish func([]export.Instance) (*R, error)) (*R, error) {
+	output, err := interrupt.Call(ctx, options.OnWarning, func(warn func(string)) (_ *R, err error) {
 		options.Engine, options.Verify, options.OnWarning = engine.None, false, warn
 		if t.options, err = config.New(options); err != nil {
 			return nil, err
 		}
-		return &t.output, t.translate(ctx)
+		instances, err := t.translate(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return finish(instances)
 	})
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
 	return output, nil
-}
-
-// translation is one call of Run.
-type translation struct {
-	source  *program.Program
-	options *config.Settings
-	session *session.Session
-	target  target
-	format  string
-	only    int
-	output  Translation
 }
 
 // groundFormula is an element, with the constraint that it is part of.
@@ -109,50 +126,43 @@ type groundFormula struct {
 	element    theory.Element
 }
 
-func (t *translation) translate(ctx context.Context) error {
+func (t *translation) translate(ctx context.Context) ([]export.Instance, error) {
 	schedule, err := t.options.ScheduleFor(t.source)
 	if err != nil {
-		return err
+		return nil, err
+	}
+	if t.ProgramLetters && !schedule.Single() {
+		return nil, errors.New("the program's letters depend on the horizon, so give exactly one")
 	}
 	// The formulas' atoms may well be in a program that is joined later, so nothing warns of unknown ones.
-	compiler, err := session.NewCompiler(t.options, func(string) {})
+	unknown := func(string) {}
+	if t.ProgramLetters {
+		unknown = t.options.OnWarning
+	}
+	compiler, err := session.NewCompiler(t.options, unknown)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if t.session, err = compiler.Open(t.source, schedule.Constants(t.options, schedule.First), false); err != nil {
-		return err
+		return nil, err
 	}
 	defer t.session.Control.Close()
 	formulas, err := t.groundFormulas(ctx, schedule.First)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	instanceOf := func(_ context.Context, constraint theory.Constraint, element theory.Element) (export.Instance, error) {
-		return engine.InstanceOf(t.session.Automata, constraint, element)
+	var instances []export.Instance
+	if t.target.engine == engine.Tseitin || t.format == formatMona {
+		instances, err = t.circuits(formulas)
+	} else {
+		instances, err = t.automata(ctx, formulas, schedule.First)
 	}
-	statistics := func([]export.Instance) []engine.Statistic {
-		return []engine.Statistic{{Name: "Gates", Value: float64(t.session.Automata.Gates)}, {Name: "Construction", Value: t.session.Automata.Time.Seconds()}}
-	}
-	if t.target.engine != engine.Tseitin && t.format != formatMona {
-		translator, err := engine.NewTranslator(t.target.engine, t.options.EngineOptions(t.session.Automata))
-		if err != nil {
-			return err
-		}
-		instanceOf, statistics = translator.Instance, translator.Statistics
-	}
-	instances := make([]export.Instance, len(formulas))
-	for i, f := range formulas {
-		if instances[i], err = instanceOf(ctx, f.constraint, f.element); err != nil {
-			return err
-		}
-	}
-	t.output.Statistics = append([]engine.Statistic{{Name: "Formulas", Value: float64(len(instances))}}, statistics(instances)...)
-	t.output.Text, err = t.write(instances)
-	return err
+	t.statistics = slices.Insert(t.statistics, 0, engine.Statistic{Name: "Formulas", Value: float64(len(instances))})
+	return instances, err
 }
 
-// groundFormulas returns the formulas to translate, each once.
-func (t *translation) groundFormulas(ctx context.Context, horizon int) (formulas []groundFormula, err error) {
+// groundFormulas returns the formulas to translate, as often as they occur.
+func (t *translation) groundFormulas(ctx context.Context, horizon int) ([]groundFormula, error) {
 	if err := t.session.GroundTo(ctx, horizon); err != nil {
 		return nil, err
 	}
@@ -163,7 +173,7 @@ func (t *translation) groundFormulas(ctx context.Context, horizon int) (formulas
 	var all, empty []groundFormula
 	places := map[string]int{}
 	for _, constraint := range constraints {
-		if len(constraint.Elements) == 0 && t.only == 0 {
+		if len(constraint.Elements) == 0 && t.Only == 0 {
 			empty = append(empty, groundFormula{constraint: constraint})
 		}
 		for _, element := range constraint.Elements {
@@ -171,14 +181,14 @@ func (t *translation) groundFormulas(ctx context.Context, horizon int) (formulas
 			if places[key] == 0 {
 				places[key] = len(places) + 1
 			}
-			if t.only == 0 || t.only == places[key] {
+			if t.Only == 0 || t.Only == places[key] {
 				all = append(all, groundFormula{constraint, element})
 			}
 		}
 	}
 	switch {
-	case t.only < 0 || t.only > len(places):
-		return nil, fmt.Errorf("there is no formula number %d: the program has %d", t.only, len(places))
+	case t.Only < 0 || t.Only > len(places):
+		return nil, fmt.Errorf("there is no formula number %d: the program has %d", t.Only, len(places))
 	case len(places) == 0:
 		return nil, errors.New("there is nothing to translate: the ground program has no temporal formula; " +
 			"does a rule's body need facts from another file, or a greater --horizon?")
@@ -187,37 +197,5 @@ func (t *translation) groundFormulas(ctx context.Context, horizon int) (formulas
 			return nil, err
 		}
 	}
-	for _, f := range all {
-		if key := f.element.Key(); places[key] != 0 {
-			formulas, places[key] = append(formulas, f), 0
-		}
-	}
-	return formulas, nil
-}
-
-func (t *translation) write(instances []export.Instance) (string, error) {
-	switch {
-	case t.target.engine == engine.Tseitin:
-		return export.Tseitin(instances), nil
-	case t.format == formatFacts:
-		return export.Facts(instances), nil
-	case t.format == "json":
-		return export.JSON(instances)
-	case t.format == "dot":
-		return drawing.DOT(export.Graphs(instances)), nil
-	case t.format == "svg":
-		text, err := drawing.SVG(export.Graphs(instances))
-		if err != nil {
-			err = fmt.Errorf("%w; use the format dot", err)
-		}
-		return text, err
-	}
-	conjuncts := make([]mso.Conjunct, len(instances))
-	for i, instance := range instances {
-		conjuncts[i] = mso.Conjunct{Formula: instance.Formula, Atoms: instance.Atoms}
-	}
-	if t.target.engine == engine.MonaSTM {
-		return mso.Source(t.session.Automata, mso.Standard, conjuncts...)
-	}
-	return mso.Source(t.session.Automata, mso.Encoding, conjuncts...)
+	return all, nil
 }

@@ -11,6 +11,10 @@ type (
 	Export = translate.Export
 	// Translation is what came of [Program.Translate].
 	Translation = translate.Translation
+	// Automaton is one of [Program.Automata].
+	Automaton = translate.Automaton
+	// AutomatonState is a state of an [Automaton].
+	AutomatonState = translate.State
 )
 
 // Targets lists the values of Export.To.
@@ -21,4 +25,14 @@ func Targets() []string { return translate.Targets() }
 // the engine, have no effect. If ctx ends first, the error is ctx's.
 func (p *Program) Translate(ctx context.Context, to Export, options Options) (*Translation, error) {
 	return answer(translate.Run(ctx, p.source, to, options))
+}
+
+// Automata is [Program.Translate] for callers who want to inspect and run the automata.
+// It ignores to.Format. The automata stay valid after the program is closed.
+func (p *Program) Automata(ctx context.Context, to Export, options Options) ([]*Automaton, error) {
+	automata, err := answer(translate.Automata(ctx, p.source, to, options))
+	if err != nil {
+		return nil, err
+	}
+	return *automata, nil
 }

@@ -67,7 +67,7 @@ func TestExportedProgramsGiveEachTraceOnce(t *testing.T) {
 		target, store := formulatest.Pick(t, "afw", "afw-meta", "nfa", "dfa", "tseitin"), formula.NewStore()
 		constraints := ""
 		for strings.Count(constraints, "\n") < 2 {
-			if f, theory := (formulatest.Generator{T: t, Store: store, Slots: 2}).Either(3); target == "tseitin" || !looksBack(store, f) {
+			if f, theory := (formulatest.Generator{T: t, Store: store, Slots: 2}).Either(3); target == "tseitin" || target == "dfa" || !looksBack(store, f) {
 				constraints += countedCase{Theory: theory, Formula: store.Format(f, formulatest.Name)}.constraint()
 			}
 		}
@@ -119,7 +119,11 @@ func TestVersion1OfTheFormats(t *testing.T) {
 	} {
 		expected, err := os.ReadFile(filepath.Join("testdata", "version1", file))
 		require.NoError(t, err)
-		assert.Equal(t, string(expected), translated(t, runningExample, to.To, to.Format), file)
+		if actual := translated(t, runningExample, to.To, to.Format); to.Format == "json" {
+			assert.JSONEq(t, string(expected), actual)
+		} else {
+			assert.Equal(t, string(expected), actual, file)
+		}
 	}
 	assert.Empty(t, plainModels(t, 0, "format_version(2)."+runEncoding(t)))
 }
@@ -168,7 +172,8 @@ func TestMonaGivesOurAutomata(t *testing.T) {
 
 func textsOf(t *testing.T, svg string) (texts []string) {
 	var picture struct {
-		Groups []struct {
+		Captions []string `xml:"text"`
+		Groups   []struct {
 			Texts []string `xml:"text"`
 		} `xml:"g"`
 	}
@@ -176,7 +181,7 @@ func textsOf(t *testing.T, svg string) (texts []string) {
 	for _, group := range picture.Groups {
 		texts = append(texts, group.Texts...)
 	}
-	return texts
+	return append(texts, picture.Captions...)
 }
 
 func TestUsersStringsStayText(t *testing.T) {
@@ -188,9 +193,9 @@ func TestUsersStringsStayText(t *testing.T) {
 	var document struct{ Automata []struct{ Atoms []string } }
 	require.NoError(t, json.Unmarshal([]byte(translated(t, constraint, "nfa", "json")), &document))
 	assert.Equal(t, []string{atom}, document.Automata[0].Atoms)
-	assert.Contains(t, textsOf(t, translated(t, constraint, "afw", "svg")), atom)
+	assert.Contains(t, textsOf(t, translated(t, constraint, "afw", "svg")), "s1 = "+atom)
 	assert.Contains(t, textsOf(t, translated(t, ":- not &del{ a(\"\x01\") }.", "afw", "svg")), "a(\"\ufffd\")")
-	assert.Contains(t, translated(t, constraint, "afw", "dot"), `[label="say(\"\\\"<b>&amp;lt;\\\\N\\n%s). ]\")"]`)
+	assert.Contains(t, translated(t, constraint, "afw", "dot"), `"s1 = say(\"\\\"<b>&amp;lt;\\\\N\\n%s). ]\")\l"`)
 }
 
 func TestTranslationsRefuseClearly(t *testing.T) {
