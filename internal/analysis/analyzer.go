@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"maps"
 
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/formula"
@@ -15,6 +16,15 @@ type Requirement struct {
 	// Time is not negative. If Weak, a trace that ends before it meets the requirement too.
 	Time int
 	Weak bool
+}
+
+// Key is the same for equal requirements only.
+func (r Requirement) Key() string {
+	time := r.Time
+	if r.Weak {
+		time = ^time
+	}
+	return string(appendKey(appendKey(nil, time, nil), int(r.Formula), r.Atoms))
 }
 
 // These put other work into the budget's unit, which is about one map access.
@@ -54,6 +64,12 @@ func (a *Analyzer) TooLarge() bool { return a.tooLarge }
 
 // Allow sets how much work may be done from now on.
 func (a *Analyzer) Allow(work int) { a.budget = a.spent + work }
+
+// ForgetUnfinished drops the work that a budget has cut short or may yet, so that a greater one can do it again.
+func (a *Analyzer) ForgetUnfinished() {
+	maps.DeleteFunc(a.runs, func(_ string, r *run) bool { return !r.closed })
+	clear(a.conjuncts)
+}
 
 // afford books some work, and reports whether there may be more.
 func (a *Analyzer) afford(work int) bool {

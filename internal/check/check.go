@@ -98,6 +98,7 @@ func (c *check) run(ctx context.Context, given Trace) (*Result, error) {
 
 func (c *check) read(ctx context.Context, given Trace, asked *config.Range) (err error) {
 	source := trace.Source{Name: cmp.Or(given.File, "<trace>"), HorizonConstant: c.options.HorizonName(), MaxAtoms: maxTraceAtoms}
+	source.AnyNames = c.source.HasPlain
 	if given.File == "" {
 		source.Text, err = textfile.Decode(source.Name, []byte(given.Text))
 	} else {

@@ -11,8 +11,8 @@ import (
 )
 
 func analysisFlags() []cli.Flag {
-	return append(programFlags(),
-		&cli.IntFlag{Name: "budget", Usage: "give up after `N` operations on decision diagrams", DefaultText: "10000000"},
+	return append(append(programFlags(), plainFlags()...),
+		&cli.IntFlag{Name: "budget", Usage: "give up after `N` units of work, such as operations on decision diagrams", DefaultText: "10000000"},
 		&cli.UintFlag{Name: "outf", Usage: "output `FORMAT`: 0 text, 2 JSON, 3 none"},
 	)
 }

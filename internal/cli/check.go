@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"slices"
 	"strconv"
 
 	"github.com/urfave/cli/v2"
@@ -34,7 +33,7 @@ func (r *run) check(c *cli.Context) error {
 	if len(traces) != 1 || traces[0] == "" {
 		return errors.New("check needs one trace: give --trace FILE")
 	}
-	if traces[0] == textfile.Stdin && slices.Contains(orStdin(c.Args().Slice()), textfile.Stdin) {
+	if traces[0] == textfile.Stdin && readsStdin(c) {
 		return errors.New("the trace and the program cannot both come from standard input")
 	}
 	return r.analyse(c, func(ctx context.Context, program *solve.Program, options solve.Options) (any, func(*textPrinter), error) {

@@ -130,8 +130,31 @@ func orStdin(files []string) []string {
 	return files
 }
 
-func (r *run) load(ctx context.Context, files []string) (*solve.Program, error) {
-	input := solve.Input{Files: orStdin(files), Stdin: r.stdin, OnWarning: r.warn}
+// plainFlags are those of every command that reads plain LTLf.
+func plainFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "ltlf", Usage: "also require this plain LTLf `FORMULA`, as in a .ltlf or .pltl file; \"-\" is standard input"},
+		&cli.StringFlag{Name: "next", Usage: "`MEANING` of a bare X in plain LTLf: strong or weak", DefaultText: "by the other next operators, else strong"},
+	}
+}
+
+// readsStdin reports whether the program or the plain formula comes from standard input.
+func readsStdin(c *cli.Context) bool {
+	return slices.Contains(programFiles(c, c.Args().Slice()), textfile.Stdin) || c.String("ltlf") == textfile.Stdin
+}
+
+func programFiles(c *cli.Context, files []string) []string {
+	if c.IsSet("ltlf") {
+		return files
+	}
+	return orStdin(files)
+}
+
+func (r *run) load(ctx context.Context, c *cli.Context, files []string) (*solve.Program, error) {
+	input := solve.Input{Files: programFiles(c, files), LTLf: c.String("ltlf"), Next: c.String("next"), Stdin: r.stdin, OnWarning: r.warn}
+	if c.IsSet("ltlf") && input.LTLf == "" {
+		return nil, errors.New("--ltlf needs a formula")
+	}
 	if slices.ContainsFunc(r.forwarded, func(option string) bool {
 		return slices.Contains([]string{"none", "no-file-included"}, strings.TrimPrefix(strings.TrimPrefix(option, "-W"), "--warn="))
 	}) {
@@ -146,7 +169,7 @@ func (r *run) loadLimited(c *cli.Context, files []string) (ctx context.Context, 
 	if err != nil {
 		return nil, nil, nil, err
 	}
-	if program, err = r.load(ctx, files); err != nil {
+	if program, err = r.load(ctx, c, files); err != nil {
 		cancel()
 		return nil, nil, nil, err
 	}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -16,9 +15,16 @@ func (r *run) satCommand() *cli.Command {
 		ArgsUsage: "FILE...",
 		Description: "Takes the formulas' atoms as free, and traces of any length unless --horizon limits them.\n" +
 			"Prints a shortest witness and exits 10, or a minimal conflict and exits 20, or UNKNOWN and exits 0.\n\n" +
-			"Example:\n  delingo sat instance.lp constraints.lp",
-		Flags:  analysisFlags(),
-		Action: func(c *cli.Context) error { return r.analyse(c, r.sat) },
+			"Examples:\n  delingo sat instance.lp constraints.lp\n  delingo sat --ltlf 'G(a -> F b) & F a'",
+		Flags: append(analysisFlags(), &cli.BoolFlag{Name: "all", Usage: "list every minimal conflict, each as soon as it is found"}),
+		Action: func(c *cli.Context) error {
+			return r.analyse(c, func(ctx context.Context, program *solve.Program, options solve.Options) (any, func(*textPrinter), error) {
+				if options.AllConflicts = c.Bool("all"); c.Uint("outf") == formatText {
+					options.OnConflict = func(conflict []solve.Constraint) { (&textPrinter{out: r.stdout}).satConflict(conflict, true) }
+				}
+				return r.sat(ctx, program, options)
+			})
+		},
 	}
 }
 
@@ -31,20 +37,17 @@ func (r *run) sat(ctx context.Context, program *solve.Program, options solve.Opt
 	return result, func(p *textPrinter) { p.sat(result) }, nil
 }
 
+func (p *textPrinter) satConflict(conflict []solve.Constraint, minimal bool) {
+	p.constraints(map[bool]string{true: "Minimal conflict", false: "Conflict, perhaps not minimal"}[minimal], conflict)
+}
+
 func (p *textPrinter) sat(result *solve.SatResult) {
-	list := func(heading string, constraints []solve.Constraint) {
-		var lines strings.Builder
-		for _, constraint := range constraints {
-			lines.WriteString("  " + constraint.String() + "\n")
-		}
-		if len(constraints) > 0 {
-			p.printf("%s:\n%s", heading, lines.String())
-		}
-	}
 	if p.unnamed = true; result.Status == solve.Satisfiable {
 		p.model(solve.Model{Horizon: result.Horizon, Number: 1, Symbols: result.Witness}, true, false)
 	}
-	list(map[bool]string{true: "Minimal conflict", false: "Conflict, perhaps not minimal"}[result.Minimal], result.Conflict)
+	if len(result.Conflicts) == 0 {
+		p.satConflict(result.Conflict, result.Minimal)
+	}
 	p.printf("%s\n\n", result.Status)
 	if result.Reason != "" {
 		p.row("Reason", "%s", result.Reason)
@@ -52,5 +55,8 @@ func (p *textPrinter) sat(result *solve.SatResult) {
 	if !result.Interrupted {
 		p.row("Constraints", "%d", result.Constraints)
 	}
-	list("Left out as conditional", result.LeftOut)
+	if result.Conflicts != nil {
+		p.row("Conflicts", "%d%s", len(result.Conflicts), map[bool]string{false: "+"}[result.Complete])
+	}
+	p.constraints("Left out as conditional", result.LeftOut)
 }

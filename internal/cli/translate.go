@@ -38,7 +38,7 @@ func (r *run) translateCommand() *cli.Command {
 			&cli.IntFlag{Name: "only", Usage: "translate only the `N`th ground formula, counted from 1", DefaultText: "all"},
 			&cli.StringFlag{Name: "stats", Aliases: []string{"s"}, Usage: "print sizes and times to standard error (the `LEVEL` is optional)"},
 			&cli.StringFlag{Name: "encoding", Usage: "just print the encoding `NAME` for plain clingo: " + strings.Join(printableEncodings, ", ")},
-		}, programFlags(), automatonFlags()),
+		}, programFlags(), plainFlags(), automatonFlags()),
 		Action: r.translate,
 	}
 }
@@ -51,6 +51,8 @@ func (r *run) translate(c *cli.Context) error {
 		return fmt.Errorf("say what to translate to: --to %s", strings.Join(solve.Targets(), "|"))
 	case c.IsSet("formula") && c.Args().Present():
 		return errors.New("give files or --formula, not both")
+	case c.IsSet("formula") && c.IsSet("ltlf"):
+		return errors.New("give --formula or --ltlf, not both")
 	case c.IsSet("only") && c.Int("only") < 1:
 		return errors.New("--only counts from 1")
 	}
@@ -70,7 +72,7 @@ func (r *run) translate(c *cli.Context) error {
 	if c.IsSet("formula") {
 		program, err = solve.Load(ctx, solve.Input{Text: constraintOf(c.String("formula")), OnWarning: r.warn})
 	} else {
-		program, err = r.load(ctx, c.Args().Slice())
+		program, err = r.load(ctx, c, c.Args().Slice())
 	}
 	if err != nil {
 		return inFormula(c, err)

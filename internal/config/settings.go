@@ -106,3 +106,9 @@ const defaultBudget = 10_000_000
 
 // AnalysisBudget returns Budget, or its default.
 func (o *Settings) AnalysisBudget() int { return cmp.Or(o.Budget, defaultBudget) }
+
+// defaultPolishingBudget is smaller than defaultBudget, as a verdict that is known should not wait long.
+const defaultPolishingBudget = 3_000_000
+
+// PolishingBudget returns the further work for making a witness shortest, or a conflict minimal.
+func (o *Settings) PolishingBudget() int { return cmp.Or(o.Budget, defaultPolishingBudget) }

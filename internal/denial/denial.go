@@ -43,6 +43,9 @@ func (l Literal) Text(store *formula.Store, moving bool) string {
 
 // Describe returns the denial as users write it, with its place.
 func (d Denial) Describe(store *formula.Store) result.Constraint {
+	if d.isPlain() {
+		return result.ConstraintAt(d.Literals[0].Position, oneLine(d.Literals[0].PlainText))
+	}
 	texts := make([]string, len(d.Literals))
 	for i, literal := range d.Literals {
 		texts[i] = literal.Text(store, d.Scope.Moving)

@@ -1,7 +1,6 @@
 package denial
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -106,19 +105,33 @@ func NewSet(store *formula.Store) *Set {
 // Add adds a denial unless it is known. It fails if the denial has no requirement.
 func (d *Set) Add(found Denial) bool {
 	r, ok := d.Requirement(found)
-	if key := fmt.Sprint(r); ok && !d.known[key] {
+	if key := r.Key(); ok && !d.known[key] {
 		d.known[key], d.denials, d.Requirements = true, append(d.denials, found), append(d.Requirements, r)
 	}
 	return ok
 }
 
-// Conflict describes some requirements that cannot hold in a range, as all of them cannot.
-func (d *Set) Conflict(analyzer *analysis.Analyzer, horizons config.Range) (conflict []result.Constraint, minimal bool) {
-	indices, minimal := analyzer.Conflict(d.Requirements, horizons.Min, horizons.Max)
-	for _, index := range indices {
-		conflict = append(conflict, d.denials[index].Describe(d.Store))
+// Indices returns those of all requirements.
+func (d *Set) Indices() []int {
+	indices := make([]int, len(d.Requirements))
+	for i := range indices {
+		indices[i] = i
 	}
-	return result.SortedConstraints(conflict), minimal
+	return indices
+}
+
+// Describe returns the constraints behind some requirements, in the order of the source.
+func (d *Set) Describe(indices []int) (constraints []result.Constraint) {
+	for _, index := range indices {
+		constraints = append(constraints, d.denials[index].Describe(d.Store))
+	}
+	return result.SortedConstraints(constraints)
+}
+
+// Conflict describes some requirements that cannot hold in a range, as all of them cannot.
+func (d *Set) Conflict(analyzer *analysis.Analyzer, horizons config.Range) (constraints []result.Constraint, minimal bool) {
+	indices, minimal := analyzer.Conflict(d.Requirements, horizons.Min, horizons.Max)
+	return d.Describe(indices), minimal
 }
 
 // AtTime returns an atom of a formula with its time.

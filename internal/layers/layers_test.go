@@ -34,7 +34,7 @@ var layers = []struct {
 	}},
 	{"session", false, []string{"session", "denial", "verdict", "config", "result", "interrupt", "process"}},
 	{"engines", false, []string{"engine", "propagator", "redundant", "cnf"}},
-	{"inference", false, []string{"inference"}},
+	{"inference", false, []string{"inference", "decide"}},
 	{"programs", false, []string{"program", "theory", "ground", "trace", "textfile", "diagnostic", "ltlf"}},
 	{"binding", false, []string{"clingo", "clasp", "conflict"}},
 	{"formulas and automata", false, []string{

@@ -9,7 +9,9 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/ltlf"
 	"github.com/delingo/delingo/internal/textfile"
+	"github.com/delingo/delingo/internal/theory"
 )
 
 // textName is the file name that messages give to [Input.Text].
@@ -20,8 +22,10 @@ type Input struct {
 	Files []string
 	Text  string
 	// Name is the file name of Text, if not [textName].
-	Name  string
-	Stdin io.Reader
+	Name string
+	// LTLf is a plain formula, or "-" for one on Stdin. Next is "strong" or "weak" to decide on its bare X.
+	LTLf, Next string
+	Stdin      io.Reader
 	// Warn may be nil.
 	Warn clingo.Logger
 }
@@ -33,6 +37,7 @@ type loader struct {
 	statements []clingo.Node
 	loaded     []os.FileInfo
 	readStdin  bool
+	formulas   map[string]*theory.Plain
 	// incmode says that some file has "#include <incmode>.".
 	incmode, hasTheoryAtoms bool
 }
@@ -45,8 +50,8 @@ func (l *loader) all() error {
 			return err
 		}
 	}
-	if l.Text == "" {
-		return nil
+	if err := l.plainText(); err != nil || l.Text == "" {
+		return err
 	}
 	name := cmp.Or(l.Name, textName)
 	text, err := textfile.Decode(name, []byte(l.Text))
@@ -75,6 +80,9 @@ func (l *loader) file(name string, included bool) error {
 	text, err := textfile.Read(name, l.Stdin)
 	if err != nil {
 		return err
+	}
+	if ltlf.HasExtension(name) && !included {
+		return l.plain(name, text)
 	}
 	return l.text(name, text, included)
 }

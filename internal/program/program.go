@@ -14,6 +14,8 @@ import (
 type Program struct {
 	Kind  Kind
 	Sites []theory.Site
+	// HasPlain says that some formula is in plain LTLf.
+	HasPlain bool
 
 	// standalone says that telingo or clingo would choose the horizon, whatever the constants.
 	standalone bool
@@ -80,6 +82,7 @@ func (p *Program) load(input Input) (err error) {
 		}
 	}
 	p.Sites = rewriter.Sites
+	p.attachPlain(l.formulas)
 	return nil
 }
 

@@ -40,7 +40,7 @@ func (s *search) ground(ctx context.Context, horizon int, onlyLasting bool) (fou
 	for d, lastPoint := range atoms.Denials(grounded.Ground.Rules(ground.Mark{}), lastPoints) {
 		d.Scope = s.scopes[d.Literals[0].Position]
 		counts := d.Scope.Lasting || !onlyLasting && (lastPoint == 0 || lastPoint == thisPoint)
-		if counts && !found.Add(d) {
+		if counts && !addConjuncts(found, d) {
 			continue
 		}
 		for _, literal := range d.Literals {
@@ -48,6 +48,13 @@ func (s *search) ground(ctx context.Context, horizon int, onlyLasting bool) (fou
 		}
 	}
 	return found, s.uncovered(constraints, covered, grounded.Ground), nil
+}
+
+func addConjuncts(set *denial.Set, d denial.Denial) (ok bool) {
+	for _, part := range d.Conjuncts(set.Store) {
+		ok = set.Add(part)
+	}
+	return ok
 }
 
 // uncovered describes the temporal atoms that have other uses than those counted.

@@ -13,9 +13,14 @@ func (r Result) MarshalJSON() ([]byte, error) {
 			atoms[i] = atom.String()
 		}
 		fields["Horizon"], fields["Call"] = r.Horizon, []object{{"Horizon": r.Horizon, "Witnesses": []object{{"Value": atoms}}}}
+		fields["Shortest"] = r.Shortest
 	case result.Unsatisfiable:
 		fields["Conflict"], fields["Minimal"] = r.Conflict, r.Minimal
-	default:
+		if r.Conflicts != nil {
+			fields["Conflicts"], fields["Complete"] = r.Conflicts, r.Complete
+		}
+	}
+	if r.Reason != "" {
 		fields["Reason"] = r.Reason
 	}
 	return result.PlainJSON(fields)

@@ -10,6 +10,7 @@ import (
 	"github.com/delingo/delingo/internal/analysis"
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/decide"
 	"github.com/delingo/delingo/internal/denial"
 	"github.com/delingo/delingo/internal/formula"
 	"github.com/delingo/delingo/internal/interrupt"
@@ -18,53 +19,73 @@ import (
 	"github.com/delingo/delingo/internal/theory"
 )
 
-// maxGroundings bounds the horizons tried for constraints that differ between
-// them. No number of those can show that a later one fails too.
-const maxGroundings = 200
-
 // Result says whether a program's temporal constraints can hold when their atoms are free.
 type Result struct {
 	// Status speaks of the constraints that are not in LeftOut.
 	Status result.Status
-	// Horizon is the shortest at which they hold, or -1. Witness has the true atoms of such a trace, by time.
-	Horizon int
-	Witness []clingo.Symbol
+	// Horizon is one at which they hold, or -1. Witness has the true atoms of such a trace, by time.
+	// Shortest says that no earlier horizon has one. That is so unless the budget or the time ran out.
+	Horizon  int
+	Witness  []clingo.Symbol
+	Shortest bool
 	// Conflict has constraints that cannot hold together. Minimal says that none of them can be spared.
 	Conflict []result.Constraint
 	Minimal  bool
+	// With Options.AllConflicts, Conflicts has the minimal ones, and Complete says that there is no other.
+	Conflicts [][]result.Constraint
+	Complete  bool
 	// Constraints counts the different ground constraints that were considered.
 	Constraints int
 	// LeftOut has the temporal atoms whose effect depends on the program's choices.
 	LeftOut []result.Constraint
-	// Reason says why Status is Unknown.
+	// Reason says why Status is Unknown, or why the witness is not Shortest or the conflicts are not Complete.
 	Reason      string
 	Interrupted bool
 }
 
 // Decide is solve.Program.Sat.
 func Decide(ctx context.Context, source *program.Program, options config.Options) (*Result, error) {
-	answer, err := interrupt.Call(ctx, options.OnWarning, func(warn func(string)) (*Result, error) {
-		options.OnWarning = warn
-		settings, err := config.New(options)
-		if err != nil {
-			return nil, err
-		}
-		return (&search{source: source, options: settings, store: formula.NewStore()}).run(ctx)
-	})
-	if ctx.Err() != nil && (err != nil || answer.Status == result.Unknown) {
-		return &Result{Horizon: -1, Interrupted: true, Reason: "interrupted"}, nil
+	caller := &interrupt.Caller{}
+	options.OnWarning = caller.Warner(options.OnWarning)
+	settings, err := config.New(options)
+	if err != nil {
+		return nil, err
 	}
-	return answer, err
+	answer := &Result{}
+	s := &search{source: source, options: settings, store: formula.NewStore(), publish: func(soFar Result, found []result.Constraint) {
+		caller.Deliver(func() {
+			if answer = &soFar; found != nil && options.OnConflict != nil {
+				options.OnConflict(found)
+			}
+		})
+	}}
+	err = caller.Await(ctx, func() error {
+		final, err := s.run(ctx)
+		if err == nil {
+			s.publish(*final, nil)
+		}
+		return err
+	})
+	switch {
+	case ctx.Err() != nil && answer.Status == result.Unknown:
+		return &Result{Horizon: -1, Interrupted: true, Reason: "interrupted"}, nil
+	case ctx.Err() == nil && err != nil:
+		return nil, err
+	}
+	return answer, nil
 }
 
 type search struct {
-	source   *program.Program
-	options  *config.Settings
-	store    *formula.Store
-	analyzer *analysis.Analyzer
-	scopes   map[clingo.Position]program.Scope
+	source  *program.Program
+	options *config.Settings
+	store   *formula.Store
+	decider *decide.Decider
+	scopes  map[clingo.Position]program.Scope
 	// single says that one horizon is asked for, which a program with steps is then told too.
-	single bool
+	// varying says that there are several, and that some constraints may not be the same at all.
+	single, varying bool
+	// publish sets the answer that stands if the time runs out, and passes on a new conflict, if any.
+	publish func(soFar Result, found []result.Constraint)
 }
 
 func (s *search) run(ctx context.Context) (*Result, error) {
@@ -74,6 +95,7 @@ func (s *search) run(ctx context.Context) (*Result, error) {
 	}
 	horizons := *cmp.Or(asked, &config.Range{Min: 0, Max: config.Unbounded})
 	s.single, s.scopes = horizons.Min == horizons.Max, s.source.Scopes(s.options.ProgramConstants())
+	s.varying = !s.single && slices.ContainsFunc(s.source.Sites, func(site theory.Site) bool { return !s.scopes[site.Position].Lasting })
 	sample := horizons.Min
 	if s.source.Kind != program.Fixed && !s.single {
 		// This is the first horizon that has every part.
@@ -83,85 +105,51 @@ func (s *search) run(ctx context.Context) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.analyzer = analysis.New(ctx, s.store, s.options.AnalysisBudget())
-	possible := s.analyzer.Horizons(lasting.Requirements)
-	horizon, verdict := possible.Shortest(horizons.Min, horizons.Max)
-	varies := func(site theory.Site) bool { return !s.scopes[site.Position].Lasting }
-	if verdict == analysis.Possible && !s.single && slices.ContainsFunc(s.source.Sites, varies) {
-		return s.eachHorizon(ctx, lasting, config.Range{Min: horizon, Max: horizons.Max}, horizons.Min)
+	s.decider = decide.New(ctx, s.store)
+	s.decider.Allow(s.options.AnalysisBudget())
+	found := s.decider.Shortest(lasting.Requirements, horizons.Min, horizons.Max, func(long decide.Answer) bool {
+		if !s.varying {
+			s.publish(s.conclude(lasting, leftOut, long), nil)
+			s.decider.Allow(s.options.PolishingBudget())
+		}
+		return !s.varying
+	})
+	if found.Verdict == analysis.Possible && s.varying {
+		return s.eachHorizon(ctx, lasting, found, horizons)
 	}
-	answer := s.conclude(lasting, leftOut, possible, horizon, verdict)
-	if verdict == analysis.Impossible {
-		s.analyzer.Allow(s.options.AnalysisBudget())
-		answer.Conflict, answer.Minimal = lasting.Conflict(s.analyzer, horizons)
+	answer := s.conclude(lasting, leftOut, found)
+	if found.Verdict == analysis.Impossible {
+		return s.explain(ctx, answer, refutation{lasting, found.Core, horizons}), nil
 	}
-	return answer, nil
+	return &answer, nil
 }
 
-func (s *search) conclude(d *denial.Set, leftOut []result.Constraint, possible *analysis.Horizons, horizon int, verdict analysis.Verdict) *Result {
-	answer := &Result{Horizon: -1, Constraints: len(d.Requirements), LeftOut: leftOut}
+func (s *search) spent() string {
+	return fmt.Sprintf("the budget of %d is spent", s.options.AnalysisBudget())
+}
+
+// conclude words an answer, but for its conflict.
+func (s *search) conclude(d *denial.Set, leftOut []result.Constraint, found decide.Answer) Result {
+	answer := Result{Horizon: -1, Constraints: len(d.Requirements), LeftOut: leftOut}
 	switch {
-	case verdict == analysis.Impossible:
+	case found.Verdict == analysis.Impossible:
 		answer.Status = result.Unsatisfiable
-	case horizon > config.MaxHorizon:
+	case found.Least > config.MaxHorizon:
 		answer.Reason = fmt.Sprintf("no trace up to the greatest horizon, %d, meets the constraints", config.MaxHorizon)
-	case verdict == analysis.Unknown && s.analyzer.TooLarge():
+	case found.Verdict == analysis.Unknown && s.decider.TooLarge():
 		answer.Reason = fmt.Sprintf("a formula's automaton needs more than %d gates", automaton.MaxGates)
-	case verdict == analysis.Unknown:
-		answer.Reason = fmt.Sprintf("the budget of %d is spent, at horizon %d", s.options.AnalysisBudget(), horizon)
+	case found.Verdict == analysis.Unknown:
+		answer.Reason = fmt.Sprintf("%s, at horizon %d", s.spent(), found.Least)
 	default:
-		answer.Status, answer.Horizon = result.Satisfiable, horizon
-		for time, letter := range possible.Witness(horizon) {
-			slices.Sort(letter)
-			for _, atom := range letter {
+		answer.Status, answer.Horizon = result.Satisfiable, len(found.Witness)-1
+		if answer.Shortest = answer.Horizon == found.Least; !answer.Shortest {
+			answer.Reason = fmt.Sprintf("the witness is perhaps not the shortest: the budget or the time ran out at horizon %d", found.Least)
+		}
+		for time, letter := range found.Witness {
+			for _, atom := range slices.Sorted(slices.Values(letter)) {
 				answer.Witness = append(answer.Witness, denial.AtTime(d.Atoms[atom], time))
 			}
 		}
 	}
 	return answer
-}
-
-// eachHorizon grounds the constraints at each horizon that the lasting ones allow.
-func (s *search) eachHorizon(ctx context.Context, lasting *denial.Set, rest config.Range, first int) (*Result, error) {
-	allowed := s.analyzer.Horizons(lasting.Requirements)
-	// excuses has, for each horizon or stretch of horizons that failed, the constraints that it failed on.
-	var excuses []func() ([]result.Constraint, bool)
-	excuse := func(d *denial.Set, horizons config.Range) {
-		if horizons.Min <= horizons.Max || horizons.Max == config.Unbounded {
-			excuses = append(excuses, func() ([]result.Constraint, bool) { return d.Conflict(s.analyzer, horizons) })
-		}
-	}
-	var answer *Result
-	for horizon, tried := rest.Min, 1; ; tried++ {
-		if horizon > first {
-			excuse(lasting, config.Range{Min: first, Max: horizon - 1})
-		}
-		all, leftOut, err := s.ground(ctx, horizon, false)
-		if err != nil {
-			return nil, err
-		}
-		possible := s.analyzer.Horizons(all.Requirements)
-		_, verdict := possible.Shortest(horizon, horizon)
-		if answer = s.conclude(all, leftOut, possible, horizon, verdict); verdict != analysis.Impossible {
-			return answer, nil
-		}
-		excuse(all, *config.Exactly(horizon))
-		first = horizon + 1
-		if horizon, verdict = allowed.Shortest(first, rest.Max); verdict == analysis.Impossible {
-			break
-		}
-		if verdict == analysis.Unknown || tried == maxGroundings && rest.Max == config.Unbounded {
-			answer.Status = result.Unknown
-			answer.Reason = fmt.Sprintf("the constraints cannot hold before horizon %d, but differ from one horizon to the next; give a horizon or a range", horizon)
-			return answer, nil
-		}
-	}
-	excuse(lasting, config.Range{Min: first, Max: rest.Max})
-	s.analyzer.Allow(s.options.AnalysisBudget())
-	for _, explain := range excuses {
-		conflict, _ := explain()
-		answer.Conflict = append(answer.Conflict, conflict...)
-	}
-	answer.Conflict = result.SortedConstraints(answer.Conflict)
-	return answer, nil
 }

@@ -91,7 +91,10 @@ func (s *Session) Read(horizon int) ([]theory.Constraint, error) {
 		return nil, err
 	}
 	s.Constraints = append(s.Constraints, constraints...)
-	s.unknown.note(constraints)
+	// Plain formulas by themselves have no rules that could lack an atom.
+	if s.source == nil || !s.source.HasPlain || len(s.source.Predicates()) > 0 {
+		s.unknown.note(constraints)
+	}
 	// Without the source, the predicates of later steps are unknown until one is grounded.
 	if s.source != nil || s.Kind == program.Fixed && !s.growing || horizon > 0 {
 		s.unknown.report(s.Control.Atoms(), s.source)

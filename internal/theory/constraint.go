@@ -13,6 +13,8 @@ type Site struct {
 	Position clingo.Position
 	// Telingo says that the file is in telingo's language, where primes shift time.
 	Telingo bool
+	// Plain is the formula that the atom stands in for, if any.
+	Plain *Plain
 }
 
 // Constraint is one ground temporal atom. Its program literal must be true
@@ -24,6 +26,9 @@ type Constraint struct {
 	Elements []Element
 	// Position is unknown if clingo parsed the program by itself.
 	Position clingo.Position
+	// Plain is nil unless the formula is in plain LTLf. PlainText then has it as it was written.
+	Plain     *Plain
+	PlainText string
 }
 
 // Element is "formula : condition", which holds if the formula does or a

@@ -86,6 +86,9 @@ func (p *parser) constraint(atom int, arguments []clingo.TermID, sites []Site) (
 			return constraint, err
 		}
 	}
+	if plain := p.site.Plain; plain != nil {
+		return plain.part(constraint, plain.file.Whole(p.store)), nil
+	}
 	for _, element := range p.atoms.Elements(atom) {
 		if len(element.Terms) != 1 {
 			return constraint, fmt.Errorf("an element is one formula, not %d: separate formulas with ;", len(element.Terms))

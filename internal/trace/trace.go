@@ -32,6 +32,8 @@ type Source struct {
 	Options []string
 	// MaxAtoms bounds the facts, as a short interval may stand for billions.
 	MaxAtoms int
+	// AnyNames allows those of plain LTLf, such as the "Req" of "Req(0)".
+	AnyNames bool
 }
 
 var (
@@ -44,6 +46,10 @@ var (
 // Read tells the format from the text, and reads it.
 func Read(ctx context.Context, source Source) (trace *Trace, err error) {
 	err = clingo.Guard(func() (err error) {
+		var names map[string]string
+		if source.AnyNames {
+			source.Text, names = withAliases(source.Text)
+		}
 		code := source.Text
 		if strings.ContainsAny(code, `%"`) {
 			code = hidden.ReplaceAllString(code, "")
@@ -57,6 +63,9 @@ func Read(ctx context.Context, source Source) (trace *Trace, err error) {
 			trace, err = readOutput(ctx, source, true)
 		default:
 			trace, err = readFacts(ctx, source)
+		}
+		if err == nil && len(names) > 0 {
+			trace.restoreNames(names)
 		}
 		return err
 	})

@@ -123,7 +123,10 @@ func (v *Judge) Capture(model clingo.Model) {
 		}
 		if i := slices.IndexFunc(rule.Body, isGuard); i >= 0 {
 			temporal, ordinary := v.temporal.Split(rule.Body)
-			v.instances = append(v.instances, instance{v.guards[rule.Body[i]], temporal, slices.DeleteFunc(ordinary, isGuard)})
+			ordinary = slices.DeleteFunc(ordinary, isGuard)
+			for _, part := range (denial.Denial{Literals: temporal}).Conjuncts(v.Store) {
+				v.instances = append(v.instances, instance{v.guards[rule.Body[i]], part.Literals, ordinary})
+			}
 			note(rule.Body)
 		}
 	}

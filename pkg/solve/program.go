@@ -13,6 +13,7 @@ import (
 // Input says where a program comes from.
 type Input struct {
 	// Files are read in order, with the files they include. "-" is Stdin.
+	// A file that ends in .ltlf or .pltl has one formula in plain LTLf, which must hold at time 0.
 	Files []string
 	// Text is more of the program, read after the files.
 	Text string
@@ -20,6 +21,11 @@ type Input struct {
 	Stdin io.Reader
 	// OnWarning may be nil.
 	OnWarning func(message string)
+	// LTLf is one more plain formula, such as "G(a -> F b)", or "-" to read one from Stdin.
+	LTLf string
+	// Next says whether a bare X in plain LTLf is the "strong" or the "weak" next. If it is empty,
+	// X is the opposite of the formula's other next operators, or else strong with a warning.
+	Next string
 }
 
 // Program is a parsed program. It can be solved many times, also at once.
@@ -38,7 +44,9 @@ func Load(ctx context.Context, input Input) (*Program, error) {
 		}
 	}
 	err := caller.Await(ctx, func() error {
-		loaded, err := program.Load(program.Input{Files: input.Files, Text: input.Text, Stdin: input.Stdin, Warn: warn})
+		loaded, err := program.Load(program.Input{
+			Files: input.Files, Text: input.Text, LTLf: input.LTLf, Next: input.Next, Stdin: input.Stdin, Warn: warn,
+		})
 		if err == nil && !caller.Deliver(func() { source = loaded }) {
 			loaded.Close()
 		}

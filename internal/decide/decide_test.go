@@ -1,0 +1,139 @@
+package decide
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/delingo/delingo/internal/analysis"
+	"github.com/delingo/delingo/internal/conflict"
+	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/formula/formulatest"
+)
+
+func TestMain(m *testing.M) { formulatest.Main(m) }
+
+const ample = 10_000_000
+
+func draw(t *rapid.T, store *formula.Store) []analysis.Requirement {
+	requirements := make([]analysis.Requirement, 1+formulatest.Below(t, 5))
+	for i := range requirements {
+		f, _ := formulatest.Generator{T: t, Store: store, Slots: 2}.Either(3)
+		if formulatest.Below(t, 4) == 0 {
+			f = store.Binary(formula.OpRelease, formula.False, f)
+		}
+		requirements[i] = analysis.Requirement{
+			Formula: f, Atoms: formulatest.Pick(t, []int{0, 1}, []int{1, 0}),
+			Time: formulatest.Pick(t, 0, 0, 0, 1, 2), Weak: formulatest.Pick(t, false, true),
+		}
+	}
+	return requirements
+}
+
+func meets(store *formula.Store, trace formula.Trace, requirements []analysis.Requirement) bool {
+	return !slices.ContainsFunc(requirements, func(r analysis.Requirement) bool {
+		renamed := formula.Trace{Horizon: trace.Horizon, Holds: func(slot, time int) bool { return trace.Holds(r.Atoms[slot], time) }}
+		return (!r.Weak || r.Time <= trace.Horizon) && !store.On(renamed).Holds(r.Formula, r.Time)
+	})
+}
+
+func traceOf(letters [][]int) formula.Trace {
+	return formula.Trace{Horizon: len(letters) - 1, Holds: func(atom, time int) bool { return slices.Contains(letters[time], atom) }}
+}
+
+func subset(requirements []analysis.Requirement, indices []int) (chosen []analysis.Requirement) {
+	for _, i := range indices {
+		chosen = append(chosen, requirements[i])
+	}
+	return chosen
+}
+
+type method interface{ advance(limit int) }
+
+// alone lets one method answer a question.
+func alone(store *formula.Store, requirements []analysis.Requirement, first, last int, start func(*search) method) Answer {
+	s := newSearch(context.Background(), store, requirements, first, last)
+	defer s.close()
+	s.compile(ample)
+	for m := start(s); !s.settled(); {
+		m.advance(ample)
+	}
+	return s.answer()
+}
+
+// The decision diagrams are the reference here. Their own tests hold them against enumeration.
+func TestEachMethodAgreesWithTheDiagrams(t *testing.T) {
+	verdicts := map[analysis.Verdict]int{}
+	rapid.Check(t, func(t *rapid.T) {
+		store := formula.NewStore()
+		requirements, first := draw(t, store), formulatest.Pick(t, 0, 0, 1, 3)
+		shortest := func(requirements []analysis.Requirement, last int) (int, analysis.Verdict) {
+			return analysis.New(context.Background(), store, ample).Horizons(requirements).Shortest(first, last)
+		}
+		agrees := func(last int, start func(*search) method) {
+			horizon, verdict := shortest(requirements, last)
+			answer := alone(store, requirements, first, last, start)
+			require.Equal(t, verdict, answer.Verdict)
+			if verdicts[verdict]++; verdict == analysis.Possible {
+				require.Len(t, answer.Witness, horizon+1)
+				require.True(t, meets(store, traceOf(answer.Witness), requirements))
+			} else {
+				_, verdict = shortest(subset(requirements, answer.Core), last)
+				require.Equal(t, analysis.Impossible, verdict)
+			}
+		}
+		for _, last := range []int{analysis.Unbounded, first + formulatest.Below(t, 3)} {
+			agrees(last, func(s *search) method { s.ic3 = newIC3(s); return s.ic3 })
+		}
+		agrees(first+formulatest.Below(t, 12), func(s *search) method { s.unrolling = newUnrolling(s); return s.unrolling })
+	})
+	require.Greater(t, min(verdicts[analysis.Possible], verdicts[analysis.Impossible]), 30)
+}
+
+func TestAllConflictsAreThoseOfEnumeration(t *testing.T) {
+	several := 0
+	rapid.Check(t, func(t *rapid.T) {
+		store := formula.NewStore()
+		requirements, last := draw(t, store), formulatest.Below(t, 3)
+		consistent := make([]bool, 1<<len(requirements))
+		for horizon := range last + 1 {
+			for trace := range formulatest.Traces(2, horizon) {
+				met := 0
+				for i := range requirements {
+					if meets(store, trace, requirements[i:i+1]) {
+						met |= 1 << i
+					}
+				}
+				for set := range consistent {
+					consistent[set] = consistent[set] || set&^met == 0
+				}
+			}
+		}
+		var want, got [][]int
+		for set := range consistent {
+			var members []int
+			minimal := !consistent[set]
+			for i := range requirements {
+				if set>>i&1 == 1 {
+					members, minimal = append(members, i), minimal && consistent[set&^(1<<i)]
+				}
+			}
+			if minimal {
+				want = append(want, members)
+			}
+		}
+		decider := New(t.Context(), store)
+		decider.Allow(ample)
+		require.True(t, conflict.All(t.Context(), len(requirements), decider.Test(requirements, 0, last), func(found []int, minimal bool) {
+			require.True(t, minimal)
+			got = append(got, found)
+		}))
+		if require.ElementsMatch(t, want, got); len(got) > 1 {
+			several++
+		}
+	})
+	require.Greater(t, several, 10)
+}

@@ -1,0 +1,92 @@
+package decide
+
+import (
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/analysis"
+)
+
+// firstEffort is the work that the first question to an unrolling may take.
+const firstEffort = 40_000
+
+// unrolling is bounded model checking. It asks clasp for a trace that ends at a bound or before,
+// so it can pass over a bound that is hard to refute, and come back to it once there is a witness.
+type unrolling struct {
+	*encoder
+	*search
+	// due has the indices of the requirements of each time.
+	due map[int][]int
+	// bound is that of the next question, and effort the work that it may take.
+	bound, effort int
+	// stubborn is the greatest bound below the witness that the effort did not suffice for.
+	stubborn int
+	// certain is the last time point that the solver knows to exist.
+	certain int
+}
+
+func newUnrolling(s *search) *unrolling {
+	u := &unrolling{encoder: newEncoder(s.circuit, s.roots), search: s, due: map[int][]int{}, effort: firstEffort, stubborn: -1}
+	u.before = func(w wire) literal { return signed(-u.truth, w.negated()) }
+	for i, r := range s.requirements {
+		if u.due[r.Time] = append(u.due[r.Time], i); !r.Weak {
+			s.ruleOut(r.Time - 1)
+		}
+	}
+	u.depth = -1
+	return u
+}
+
+func (u *unrolling) work() int { return u.solver.Work() }
+
+// advance adds a time point, or asks one question.
+func (u *unrolling) advance(limit int) {
+	bound := u.nextBound()
+	if u.depth < bound {
+		u.deepen()
+		return
+	}
+	for ; u.certain < u.least; u.certain++ {
+		u.solver.Add(u.at(u.certain + 1).exists)
+	}
+	// A question may cost about as much as the unrolling has so far, or a large one would get no search at all.
+	effort := min(max(u.effort, u.work()/4), limit)
+	outcome, _ := u.solver.Solve(u.ctx, []literal{-u.at(bound + 1).exists}, effort, func(model clingo.Model) {
+		var trace [][]int
+		for time := 0; model.IsTrue(u.points[time].exists); time++ {
+			trace = append(trace, u.points[time].letter(model))
+		}
+		u.witness = trace
+	})
+	switch {
+	case outcome.Satisfiable():
+	case outcome.Unsatisfiable():
+		u.ruleOut(bound)
+	case u.witness != nil:
+		u.stubborn = bound
+	}
+	u.bound = bound + 1 + bound/4
+}
+
+// nextBound grows until there is a witness, and then bisects what is left open below it.
+func (u *unrolling) nextBound() int {
+	if u.witness == nil {
+		if bound := max(u.bound, u.least); u.last == analysis.Unbounded || bound < u.last {
+			return bound
+		}
+		return u.last
+	}
+	shorter := len(u.witness) - 2
+	if u.stubborn >= shorter {
+		u.stubborn, u.effort = -1, 2*max(u.effort, u.work()/4)
+	}
+	return (max(u.least, u.stubborn+1) + shorter) / 2
+}
+
+func (u *unrolling) deepen() {
+	p := u.at(u.depth + 1)
+	u.depth++
+	u.pending, p.later = p.later, nil
+	for _, i := range u.due[u.depth] {
+		u.require(-p.exists, u.roots[i], u.depth)
+	}
+	u.define()
+}

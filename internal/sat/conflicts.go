@@ -1,0 +1,84 @@
+package sat
+
+import (
+	"context"
+
+	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/conflict"
+	"github.com/delingo/delingo/internal/denial"
+	"github.com/delingo/delingo/internal/result"
+)
+
+// refutation is some of a set's constraints that cannot hold together in a range of horizons.
+type refutation struct {
+	set      *denial.Set
+	core     []int
+	horizons config.Range
+}
+
+func (s *search) test(r refutation) conflict.Test {
+	return s.decider.Test(r.set.Requirements, r.horizons.Min, r.horizons.Max)
+}
+
+// shrink returns the constraints that the refutations need. Only those of a single one can be known to be minimal.
+func (s *search) shrink(refutations []refutation) (constraints []result.Constraint, minimal bool) {
+	s.decider.Allow(s.options.PolishingBudget())
+	for _, r := range refutations {
+		var smaller []int
+		smaller, minimal = conflict.Shrink(r.core, s.test(r))
+		constraints = append(constraints, r.set.Describe(smaller)...)
+	}
+	return result.SortedConstraints(constraints), minimal && len(refutations) == 1
+}
+
+// explain gives an unsatisfiable answer its conflicts.
+func (s *search) explain(ctx context.Context, answer Result, refutations ...refutation) *Result {
+	for _, r := range refutations {
+		answer.Conflict = append(answer.Conflict, r.set.Describe(r.core)...)
+	}
+	answer.Conflict = result.SortedConstraints(answer.Conflict)
+	s.publish(answer, nil)
+	if s.options.AllConflicts {
+		answer.Conflicts = [][]result.Constraint{}
+	}
+	if s.options.AllConflicts && len(refutations) == 1 {
+		answer.Complete = s.enumerate(ctx, &answer, refutations[0])
+	} else {
+		answer.Conflict, answer.Minimal = s.shrink(refutations)
+	}
+	switch {
+	case !s.options.AllConflicts:
+	case s.varying:
+		answer.Complete, answer.Reason = false, "there may be more conflicts: the constraints differ from one horizon to the next; give one horizon"
+	case !answer.Complete && ctx.Err() != nil:
+		answer.Reason = interruptedList
+	case !answer.Complete:
+		answer.Reason = "there may be more conflicts: " + s.spent()
+	}
+	return &answer
+}
+
+const interruptedList = "there may be more conflicts: interrupted"
+
+// enumerate gives each test the whole budget, as there can be any number of conflicts.
+func (s *search) enumerate(ctx context.Context, answer *Result, r refutation) (complete bool) {
+	test := s.test(r)
+	return conflict.All(ctx, len(r.set.Requirements), func(subset []int) (conflict.Verdict, []int) {
+		if len(subset) == len(r.set.Requirements) {
+			return conflict.Conflicting, r.core
+		}
+		s.decider.Allow(s.options.AnalysisBudget())
+		return test(subset)
+	}, func(indices []int, minimal bool) {
+		found := r.set.Describe(indices)
+		if len(answer.Conflicts) == 0 {
+			answer.Conflict, answer.Minimal = found, minimal
+		}
+		if minimal {
+			answer.Conflicts = append(answer.Conflicts, found)
+			soFar := *answer
+			soFar.Reason = interruptedList
+			s.publish(soFar, found)
+		}
+	})
+}
