@@ -3,6 +3,7 @@ package cli_test
 import (
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -71,16 +72,27 @@ func TestSatListsAllConflicts(t *testing.T) {
 	require.Contains(t, output, "give one horizon")
 }
 
-// Each task needs a time point of its own, and showing that fewer will not do is the pigeonhole problem.
+// Most pairs of tasks cannot share a time point, so a shortest witness is a least colouring of a dense graph.
 func TestAVerdictDoesNotWaitForAShortestWitness(t *testing.T) {
 	var parts []string
-	for i := range 40 {
+	random := rand.New(rand.NewPCG(1, 1))
+	for i := range 50 {
 		parts = append(parts, fmt.Sprintf("F t%d", i))
 		for j := range i {
-			parts = append(parts, fmt.Sprintf("G !(t%d & t%d)", i, j))
+			if random.IntN(10) > 0 {
+				parts = append(parts, fmt.Sprintf("G !(t%d & t%d)", i, j))
+			}
 		}
 	}
-	code, output := analysed("", "sat", "--budget=1000000", "--ltlf", strings.Join(parts, " & "))
+	code, output := analysed("", "sat", "--budget=2000000", "--ltlf", strings.Join(parts, " & "))
 	require.Equal(t, 10, code)
 	require.Contains(t, output, "perhaps not the shortest")
+}
+
+func TestExportedFactsKeepAnyNameAsText(t *testing.T) {
+	code, facts, _ := delingo("", "translate", "--to=dfa", "--ltlf", `Req U "x). y(z"`)
+	require.Equal(t, 0, code)
+	require.Contains(t, facts, `:- holds("Req",T).`)
+	code, output := analysed(facts+`#defined holds/2. #show prop/2.`, "solve", "--horizon=0")
+	require.Contains(t, []int{10, 30}, code, output)
 }

@@ -60,10 +60,13 @@ func (u *unrolling) advance(limit int) {
 	case outcome.Satisfiable():
 	case outcome.Unsatisfiable():
 		u.ruleOut(bound)
+		u.bound = bound + 1 + bound/4
 	case u.witness != nil:
 		u.stubborn = bound
+	default:
+		// The hardest bounds are those just below the shortest horizon, so get well past this one.
+		u.bound = 2*bound + 1
 	}
-	u.bound = bound + 1 + bound/4
 }
 
 // nextBound grows until there is a witness, and then bisects what is left open below it.

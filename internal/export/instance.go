@@ -1,6 +1,7 @@
 package export
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/delingo/delingo/internal/automaton"
@@ -39,8 +40,13 @@ func (i Instance) name(slot int) string {
 	return i.Atoms[slot]
 }
 
-// timed returns a slot's atom at the time point T.
+var clingoAtom = regexp.MustCompile(`^-?[_']*[a-z][\w']*(\(|$)`)
+
+// timed returns a slot's atom at the time point T. Plain LTLf has names that no program can, such as "Req".
 func (i Instance) timed(slot int) string {
+	if name := i.Atoms[slot]; !clingoAtom.MatchString(name) || name == "not" {
+		return "holds(" + quote(name) + ",T)"
+	}
 	if start, ok := strings.CutSuffix(i.Atoms[slot], ")"); ok {
 		return start + ",T)"
 	}
