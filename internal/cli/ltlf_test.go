@@ -84,7 +84,7 @@ func TestAVerdictDoesNotWaitForAShortestWitness(t *testing.T) {
 			}
 		}
 	}
-	code, output := analysed("", "sat", "--budget=2000000", "--ltlf", strings.Join(parts, " & "))
+	code, output := analysed("", "sat", "--budget=1000000", "--ltlf", strings.Join(parts, " & "))
 	require.Equal(t, 10, code)
 	require.Contains(t, output, "perhaps not the shortest")
 }

@@ -53,13 +53,19 @@ func subset(requirements []analysis.Requirement, indices []int) (chosen []analys
 
 type method interface{ advance(limit int) }
 
-// alone lets one method answer a question.
+// alone lets one method find the verdict. The unrolling then shortens any witness.
 func alone(store *formula.Store, requirements []analysis.Requirement, first, last int, start func(*search) method) Answer {
 	s := newSearch(context.Background(), store, requirements, first, last)
 	defer s.close()
 	s.compile(ample)
-	for m := start(s); !s.settled(); {
+	for m := start(s); !s.decided(); {
 		m.advance(ample)
+	}
+	if s.unrolling == nil {
+		s.unrolling = newUnrolling(s)
+	}
+	for !s.settled() {
+		s.unrolling.advance(ample)
 	}
 	return s.answer()
 }

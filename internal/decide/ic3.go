@@ -21,8 +21,6 @@ type ic3 struct {
 	// requirementsOf has the requirements behind the initial state's latches.
 	requirementsOf map[int]int
 	levels         []level
-	// path leads from the initial state to the one in question. Its last is at the level len(levels)-len(path).
-	path []visit
 	// pushing is the level whose lemmas are being tried at the next, or -1. pushed counts those that stay.
 	pushing, pushed int
 }
@@ -41,12 +39,23 @@ type level struct {
 	// active switches on the lemmas of this level and of those above it.
 	active literal
 	lemmas []state
+	// visits has the states that have yet to be ruled out at this level.
+	visits []*visit
 }
 
 type visit struct {
 	state state
-	// letter led here.
+	// letter led here from the state before, which is nil for the initial one.
 	letter []int
+	before *visit
+}
+
+func (v *visit) trace() (letters [][]int) {
+	for ; v.before != nil; v = v.before {
+		letters = append(letters, v.letter)
+	}
+	slices.Reverse(letters)
+	return letters
 }
 
 func newIC3(s *search) *ic3 {
@@ -112,7 +121,7 @@ func (c *ic3) addLevel() {
 	if len(c.levels) > 0 {
 		c.solver.Add(-c.levels[len(c.levels)-1].active, active)
 	}
-	c.levels, c.path = append(c.levels, level{active: active}), []visit{{state: c.initial}}
+	c.levels = append(c.levels, level{active: active, visits: []*visit{{state: c.initial}}})
 }
 
 // step asks whether a state can end at once, or go to one that the level below allows.
@@ -141,10 +150,11 @@ func (c *ic3) advance(limit int) {
 		c.push(limit)
 		return
 	}
-	level := len(c.levels) - len(c.path)
-	var following visit
-	var ends bool
-	outcome, core := c.step(c.path[len(c.path)-1].state, level, limit, func(model clingo.Model) {
+	level := slices.IndexFunc(c.levels, func(l level) bool { return len(l.visits) > 0 })
+	visits := c.levels[level].visits
+	current := visits[len(visits)-1]
+	following, ends := &visit{before: current}, false
+	outcome, core := c.step(current.state, level, limit, func(model clingo.Model) {
 		following.letter, ends = c.points[0].letter(model), !model.IsTrue(c.points[1].exists)
 		for i, l := range c.latches {
 			if model.IsTrue(l.then) {
@@ -153,19 +163,20 @@ func (c *ic3) advance(limit int) {
 		}
 	})
 	switch {
+	case ends:
+		c.witness = following.trace()
 	case outcome.Satisfiable():
-		if c.path = append(c.path, following); ends {
-			c.witness = nil
-			for _, v := range c.path[1:] {
-				c.witness = append(c.witness, v.letter)
-			}
-		}
+		c.levels[level-1].visits = append(c.levels[level-1].visits, following)
 	case outcome.Unsatisfiable():
 		c.learn(c.generalise(core, level, limit), level)
-		if c.path = c.path[:len(c.path)-1]; len(c.path) == 0 {
+		c.levels[level].visits = visits[:len(visits)-1]
+		if current.before == nil {
 			c.refuted(level)
 			c.addLevel()
 			c.pushing, c.pushed = 0, 0
+		} else if level+1 < len(c.levels) && c.last == analysis.Unbounded {
+			// Going on from here finds a long witness without refuting all shorter ones first.
+			c.levels[level+1].visits = append(c.levels[level+1].visits, current)
 		}
 	}
 }
