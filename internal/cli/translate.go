@@ -18,12 +18,12 @@ import (
 
 var printableEncodings = []string{"run", "afw", "grammar"}
 
-var exportFormatsByEnding = map[string]string{".lp": "facts", ".dot": "dot", ".gv": "dot", ".svg": "svg", ".json": "json", ".mona": "mona"}
+var exportFormatsByEnding = map[string]string{".lp": "facts", ".dot": "dot", ".gv": "dot", ".svg": "svg", ".json": "json", ".hoa": "hoa", ".mona": "mona"}
 
 func (r *run) translateCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "translate",
-		Usage:     "print the formulas' automata as facts, JSON or pictures",
+		Usage:     "print the formulas' automata as facts, JSON, HOA or pictures",
 		ArgsUsage: "FILE... --to TARGET",
 		Description: "Grounds the program and translates each ground formula. mso and stm print MONA's input;\n" +
 			"in any other format they run MONA and print its DFA.\n\n" +
@@ -32,10 +32,11 @@ func (r *run) translateCommand() *cli.Command {
 			"  delingo translate --encoding run | clingo - encoding.lp instance.lp automata.lp -c horizon=20",
 		Flags: slices.Concat([]cli.Flag{
 			&cli.StringFlag{Name: "to", Usage: "`TARGET`: " + strings.Join(solve.Targets(), ", ")},
-			&cli.StringFlag{Name: "format", Usage: "`FORMAT`: facts, dot, svg, json, mona", DefaultText: "by the output's ending, or facts; mona for mso and stm"},
+			&cli.StringFlag{Name: "format", Usage: "`FORMAT`: facts, dot, svg, json, hoa, mona", DefaultText: "by the output's ending, or facts; mona for mso and stm"},
 			outputFlag(),
 			&cli.StringFlag{Name: "formula", Usage: "translate this `FORMULA` of &del, or a whole &tel{...}, and read no file"},
 			&cli.IntFlag{Name: "only", Usage: "translate only the `N`th ground formula, counted from 1", DefaultText: "all"},
+			&cli.BoolFlag{Name: "program-letters", Usage: "build the DFA over only the combinations of atoms that the program allows at the horizon"},
 			&cli.StringFlag{Name: "stats", Aliases: []string{"s"}, Usage: "print sizes and times to standard error (the `LEVEL` is optional)"},
 			&cli.StringFlag{Name: "encoding", Usage: "just print the encoding `NAME` for plain clingo: " + strings.Join(printableEncodings, ", ")},
 		}, programFlags(), plainFlags(), automatonFlags()),
@@ -79,7 +80,8 @@ func (r *run) translate(c *cli.Context) error {
 	}
 	defer program.Close()
 	format := cmp.Or(c.String("format"), exportFormatsByEnding[strings.ToLower(filepath.Ext(c.String("output")))])
-	translation, err := program.Translate(ctx, solve.Export{To: c.String("to"), Format: format, Only: c.Int("only")}, options)
+	to := solve.Export{To: c.String("to"), Format: format, Only: c.Int("only"), ProgramLetters: c.Bool("program-letters")}
+	translation, err := program.Translate(ctx, to, options)
 	if err != nil {
 		return inFormula(c, err)
 	}

@@ -36,7 +36,7 @@ func DOT(graphs []Graph) string {
 		}
 		fmt.Fprintf(&out, "    start_%d -> n%[1]d_0;\n", i)
 		for _, edge := range g.Edges {
-			fmt.Fprintf(&out, "    n%d_%d -> n%[1]d_%[3]d [label=%s];\n", i, edge.From, edge.To, dotLabel(edge.Label...))
+			fmt.Fprintf(&out, "    n%d_%d -> n%[1]d_%[3]d [label=%s];\n", i, edge.From, edge.To, dotLabel(edge.Label))
 		}
 		out.WriteString("  }\n")
 	}

@@ -21,10 +21,11 @@ type Node struct {
 	Label string
 }
 
-// Edge joins two nodes, given by their places. Label has one string a line.
+// Edge joins two nodes, given by their places.
 type Edge struct {
 	From, To int
-	Label    []string
+	// Label may be a name from the legend. Guard says the same in full.
+	Label, Guard string
 }
 
 // Graph has its initial node first. Every node can be reached from there.

@@ -12,7 +12,7 @@ const (
 	letterWidth = 0.61 * fontSize
 	lineHeight  = 16.0
 	loopHeight  = 28.0
-	rowGap      = 16.0
+	rowGap      = 12.0
 	columnGap   = 34.0
 	sweeps      = 12
 )
@@ -23,13 +23,13 @@ type cell struct {
 	column int
 	// radius is 0 for an edge. label stands over the edge, or over the node's loop.
 	radius     float64
-	label      []string
+	label      string
 	loops      bool
 	neighbours []*cell
 	x, y       float64
 }
 
-func textWidth(lines []string) (width float64) {
+func textWidth(lines ...string) (width float64) {
 	for _, line := range lines {
 		width = max(width, letterWidth*float64(utf8.RuneCountInString(line)))
 	}
@@ -38,7 +38,10 @@ func textWidth(lines []string) (width float64) {
 
 // above is how far the cell reaches over its y. It reaches its radius below.
 func (c *cell) above() float64 {
-	height := c.radius + lineHeight*float64(len(c.label))
+	height := c.radius
+	if c.label != "" {
+		height += lineHeight
+	}
 	if c.loops {
 		height += loopHeight
 	}
@@ -51,7 +54,7 @@ func (c *cell) width() float64 { return max(2*c.radius, textWidth(c.label)) }
 // crossings in each, and heights that keep edges level.
 type layout struct {
 	nodes []*cell
-	// routes has the cells of each edge that is no loop, from its source on.
+	// routes has the cells of each edge, from its source on. A loop has only its node.
 	routes        [][]*cell
 	columns       [][]*cell
 	widths        []float64
@@ -61,7 +64,7 @@ type layout struct {
 func newLayout(g Graph) *layout {
 	l := &layout{}
 	for i, rank := range ranks(g) {
-		radius := max(19, textWidth([]string{g.Nodes[i].Label})/2+9)
+		radius := max(19, textWidth(g.Nodes[i].Label)/2+9)
 		if g.Nodes[i].Shape == Bare {
 			radius = 9
 		}
@@ -117,7 +120,7 @@ func (l *layout) add(c *cell) *cell {
 func (l *layout) route(edge Edge) {
 	from, to := l.nodes[edge.From], l.nodes[edge.To]
 	if from == to {
-		from.loops, from.label = true, edge.Label
+		from.loops, from.label, l.routes = true, edge.Label, append(l.routes, []*cell{from})
 		return
 	}
 	route, direction := []*cell{from}, cmp.Compare(to.column, from.column)
@@ -212,7 +215,7 @@ func (l *layout) place() {
 				}
 			}
 		}
-		l.width += max(columnGap, climb/3) + width
+		l.width += max(columnGap, climb/4) + width
 		l.widths = append(l.widths, width)
 		for _, c := range column {
 			c.x = l.width - width/2

@@ -41,12 +41,17 @@ func (i Instance) graph(ctx context.Context, limit int) (drawing.Graph, error) {
 			g.Legend = append(g.Legend, node.Label+": "+label)
 		}
 	}
-	for number := range i.Automaton.States {
-		for _, each := range e.from(number) {
-			if slices.Contains(each.targets, sink) {
-				continue
-			}
-			edge := drawing.Edge{From: nodes[number], To: len(g.Nodes), Label: []string{l.label(each.guard)}}
+	tooLarge := fmt.Errorf("an automaton with more than %d edges is too large to draw", limit)
+	kept, count := make([][]edge, len(nodes)), 0
+	for number := range kept {
+		kept[number] = slices.DeleteFunc(e.from(number), func(each edge) bool { return slices.Contains(each.targets, sink) })
+		if count += len(kept[number]); count > limit {
+			return g, tooLarge
+		}
+	}
+	for number, all := range kept {
+		for _, each := range all {
+			edge := drawing.Edge{From: nodes[number], To: len(g.Nodes), Label: l.label(each.guard, count > denseEdges), Guard: l.text(each.guard)}
 			if len(each.targets) == 1 {
 				edge.To = nodes[each.targets[0]]
 			} else {
@@ -57,9 +62,9 @@ func (i Instance) graph(ctx context.Context, limit int) (drawing.Graph, error) {
 			}
 			g.Edges = append(g.Edges, edge)
 		}
-		if len(g.Edges) > limit {
-			return g, fmt.Errorf("an automaton with more than %d edges is too large to draw", limit)
-		}
+	}
+	if len(g.Edges) > limit {
+		return g, tooLarge
 	}
 	g.Legend = append(g.Legend, l.lines()...)
 	if sink >= 0 {

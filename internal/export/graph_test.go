@@ -34,7 +34,7 @@ func TestPicturesHaveEveryEdgeAndNoStateOnAnother(t *testing.T) {
 		require.NotContains(t, svg, "NaN")
 
 		var picture struct {
-			Arrows  []struct{} `xml:"g>path"`
+			Arrows  []struct{} `xml:"g>g>path"`
 			Circles []struct {
 				X float64 `xml:"cx,attr"`
 				Y float64 `xml:"cy,attr"`
@@ -42,7 +42,7 @@ func TestPicturesHaveEveryEdgeAndNoStateOnAnother(t *testing.T) {
 			} `xml:"g>circle"`
 		}
 		require.NoError(t, xml.Unmarshal([]byte(svg), &picture))
-		require.Len(t, picture.Arrows, 1+len(graphs[0].Edges))
+		require.Len(t, picture.Arrows, len(graphs[0].Edges))
 		centres := map[[2]float64]bool{}
 		for _, p := range picture.Circles {
 			centres[[2]float64{p.X, p.Y}] = true
@@ -59,14 +59,15 @@ func TestAPictureNamesWhatIsLongAndLeavesTheSinkOut(t *testing.T) {
 	s := formula.NewStore()
 	either := func(slot int) formula.ID { return s.Binary(formula.OpOr, s.Atom(slot), s.Atom(slot+1)) }
 	f := s.Binary(formula.OpAnd, either(0), either(2))
-	graphs, err := Graphs(t.Context(), []Instance{dfaOf(t, s, f, "m1", "move(robot(1))", "-move(robot(2))", "d")}, drawing.MaxEdges)
+	graphs, err := Graphs(t.Context(), []Instance{dfaOf(t, s, f, "m1", "move(robot(1))", "move(robot(2))", "deliver(1)")}, drawing.MaxEdges)
 	require.NoError(t, err)
+	const guard = "(m1 ∨ m2) ∧ (m3 ∨ deliver)"
 	require.Equal(t, []drawing.Graph{{
-		Title: "(m1 | m2) & (m3 | d)",
+		Title: "(m1 | m2) & (m3 | deliver)",
 		Nodes: []drawing.Node{{Shape: drawing.Circle, Label: "q0"}, {Shape: drawing.DoubleCircle, Label: "q2"}},
-		Edges: []drawing.Edge{{From: 0, To: 1, Label: []string{"#1"}}, {From: 1, To: 1, Label: []string{"true"}}},
+		Edges: []drawing.Edge{{From: 0, To: 1, Label: "#1", Guard: guard}, {From: 1, To: 1, Label: "true", Guard: "true"}},
 		Legend: []string{
-			"m2 = move(robot(1))", "m3 = -move(robot(2))", "#1 = (m1 ∨ m2) ∧ (m3 ∨ d)", "A letter without an arrow rejects the trace.",
+			"m2 = move(robot(1))", "m3 = move(robot(2))", "deliver = deliver(1)", "#1 = " + guard, "A letter without an arrow rejects the trace.",
 		},
 	}}, graphs)
 }

@@ -16,7 +16,10 @@ const (
 	// maxAtom is the longest atom that a picture has in its labels.
 	maxAtom = 8
 	// maxGuard is the longest label on an edge. Each makes a whole column as wide as it is.
-	maxGuard = 14
+	maxGuard = 22
+	// A picture with more than denseEdges has so many columns that its labels get only maxDenseGuard.
+	denseEdges    = 40
+	maxDenseGuard = 4
 )
 
 // legend gives short names to long atoms and guards.
@@ -36,20 +39,34 @@ func newLegend(i Instance, e *edges) *legend {
 	for slot := range i.Atoms {
 		l.names, l.taken[i.name(slot)] = append(l.names, i.name(slot)), true
 	}
-	counts := map[rune]int{}
+	predicate := func(name string) string {
+		name, _, _ = strings.Cut(name, "(")
+		return name
+	}
+	uses, counts := map[string]int{}, map[rune]int{}
+	for _, name := range l.names {
+		uses[predicate(name)]++
+	}
 	for slot, name := range l.names {
-		if utf8.RuneCountInString(name) <= maxAtom {
+		switch short := predicate(name); {
+		case utf8.RuneCountInString(name) <= maxAtom:
 			continue
+		case uses[short] == 1 && len(short) <= maxAtom && !slices.Contains(reserved, short) && !l.taken[short]:
+			l.names[slot], l.taken[short] = short, true
+		default:
+			initial := 'p'
+			if at := strings.IndexFunc(name, unicode.IsLetter); at >= 0 {
+				initial, _ = utf8.DecodeRuneInString(name[at:])
+			}
+			l.names[slot], counts[initial] = l.unused(string(initial), counts[initial])
 		}
-		initial := 'p'
-		if at := strings.IndexFunc(name, unicode.IsLetter); at >= 0 {
-			initial, _ = utf8.DecodeRuneInString(name[at:])
-		}
-		l.names[slot], counts[initial] = l.unused(string(initial), counts[initial])
 		l.atoms = append(l.atoms, l.names[slot]+" = "+name)
 	}
 	return l
 }
+
+// reserved has the words that labels use for themselves.
+var reserved = []string{"", lastName, "true", "false", "any"}
 
 // unused returns a name that no atom has, with a number greater than after.
 func (l *legend) unused(stem string, after int) (name string, number int) {
@@ -70,17 +87,13 @@ func (l *legend) name(slot int) string {
 
 func (l *legend) lines() []string { return slices.Concat(l.atoms, l.guards) }
 
-func (l *legend) label(guard diagram.Ref) string {
+func (l *legend) label(guard diagram.Ref, dense bool) string {
 	label, ok := l.labels[guard]
 	if ok {
 		return label
 	}
-	if l.instance.Automaton.Letters != nil {
-		label = l.letters(guard)
-	} else {
-		label = l.formula(guard)
-	}
-	if full := label; utf8.RuneCountInString(full) > maxGuard {
+	label = l.text(guard)
+	if full, length := label, utf8.RuneCountInString(label); length > maxGuard || dense && length > maxDenseGuard {
 		label, _ = l.unused("#", len(l.guards))
 		l.guards = append(l.guards, label+" = "+full)
 	}
@@ -88,7 +101,11 @@ func (l *legend) label(guard diagram.Ref) string {
 	return label
 }
 
-func (l *legend) formula(guard diagram.Ref) string {
+// text returns a guard in full.
+func (l *legend) text(guard diagram.Ref) string {
+	if l.instance.Automaton.Letters != nil {
+		return l.letters(guard)
+	}
 	n := notation{
 		never: "false", always: "true", not: "¬", and: " ∧ ", or: " ∨ ", limit: maxLabel,
 		variable: func(line []byte, variable int) []byte { return append(line, l.name(variable)...) },

@@ -174,7 +174,7 @@ func textsOf(t *testing.T, svg string) (texts []string) {
 	var picture struct {
 		Captions []string `xml:"text"`
 		Groups   []struct {
-			Texts []string `xml:"text"`
+			Texts []string `xml:"g>text"`
 		} `xml:"g"`
 	}
 	require.NoError(t, xml.Unmarshal([]byte(svg), &picture))
@@ -193,9 +193,9 @@ func TestUsersStringsStayText(t *testing.T) {
 	var document struct{ Automata []struct{ Atoms []string } }
 	require.NoError(t, json.Unmarshal([]byte(translated(t, constraint, "nfa", "json")), &document))
 	assert.Equal(t, []string{atom}, document.Automata[0].Atoms)
-	assert.Contains(t, textsOf(t, translated(t, constraint, "afw", "svg")), "s1 = "+atom)
+	assert.Contains(t, textsOf(t, translated(t, constraint, "afw", "svg")), "say = "+atom)
 	assert.Contains(t, textsOf(t, translated(t, ":- not &del{ a(\"\x01\") }.", "afw", "svg")), "a(\"\ufffd\")")
-	assert.Contains(t, translated(t, constraint, "afw", "dot"), `"s1 = say(\"\\\"<b>&amp;lt;\\\\N\\n%s). ]\")\l"`)
+	assert.Contains(t, translated(t, constraint, "afw", "dot"), `"say = say(\"\\\"<b>&amp;lt;\\\\N\\n%s). ]\")\l"`)
 }
 
 func TestTranslationsRefuseClearly(t *testing.T) {
