@@ -26,9 +26,17 @@ const (
 	sizePerConflictCost = 400
 )
 
-// options switch off what only logic programs need. Variables are first tried as false, and
-// not as they were last, so a model makes few of them true.
-var options = []string{"--eq=0", "--trans-ext=no", "--supp-models", "--sign-def=neg", "--save-progress=0", "--no-init-moms"}
+// options switch off what only logic programs need.
+var options = []string{"--eq=0", "--trans-ext=no", "--supp-models", "--sign-def=neg", "--no-init-moms"}
+
+// Phase says which value the solver tries first for a variable.
+type Phase string
+
+// AlwaysFalse gives models with few true variables. AsLast is false only at first, and is better on hard problems.
+const (
+	AlwaysFalse Phase = "--save-progress=0"
+	AsLast      Phase = "--save-progress=1"
+)
 
 // Solver holds clauses over all its calls. Its methods panic with clingo's
 // errors, which can only be a lack of memory: see [clingo.Guard].
@@ -44,8 +52,8 @@ type Solver struct {
 }
 
 // New returns a solver without clauses. Close it to free it.
-func New() *Solver {
-	control, err := clingo.NewControl(options, nil)
+func New(phase Phase) *Solver {
+	control, err := clingo.NewControl(append([]string{string(phase)}, options...), nil)
 	must(err)
 	return &Solver{control: control, work: solverCost}
 }

@@ -33,7 +33,7 @@ func satisfiable(clauses [][]clasp.Literal, variables []clasp.Literal) bool {
 
 func TestModelsAndCoresAreThoseOfTruthTables(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		solver := clasp.New()
+		solver := clasp.New(clasp.AlwaysFalse)
 		defer solver.Close()
 		var clauses [][]clasp.Literal
 		var variables []clasp.Literal
@@ -66,7 +66,7 @@ func TestModelsAndCoresAreThoseOfTruthTables(t *testing.T) {
 
 func TestALimitStopsOneCallOnly(t *testing.T) {
 	const holes = 6
-	solver := clasp.New()
+	solver := clasp.New(clasp.AlwaysFalse)
 	defer solver.Close()
 	var pigeons [holes + 1][holes]clasp.Literal
 	for i := range pigeons {
@@ -87,7 +87,7 @@ func TestALimitStopsOneCallOnly(t *testing.T) {
 }
 
 func TestACoreLeavesOutWhatPlayedNoPart(t *testing.T) {
-	solver := clasp.New()
+	solver := clasp.New(clasp.AlwaysFalse)
 	defer solver.Close()
 	a, idle, b, x, y := solver.Variable(), solver.Variable(), solver.Variable(), solver.Variable(), solver.Variable()
 	for _, clause := range [][2]clasp.Literal{{x, y}, {x, -y}, {-x, y}, {-x, -y}} {

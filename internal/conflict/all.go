@@ -16,7 +16,7 @@ import (
 // models are the subsets that contain no known conflict, and lie in no set known to be consistent.
 // It leaves few out, so that a subset either has a new conflict or rules many others out.
 func All(ctx context.Context, count int, test Test, found func(conflict []int, minimal bool)) (complete bool) {
-	unexplored := clasp.New()
+	unexplored := clasp.New(clasp.AlwaysFalse)
 	defer unexplored.Close()
 	leftOut := make([]clasp.Literal, count)
 	for i := range leftOut {

@@ -44,13 +44,6 @@ func traceOf(letters [][]int) formula.Trace {
 	return formula.Trace{Horizon: len(letters) - 1, Holds: func(atom, time int) bool { return slices.Contains(letters[time], atom) }}
 }
 
-func subset(requirements []analysis.Requirement, indices []int) (chosen []analysis.Requirement) {
-	for _, i := range indices {
-		chosen = append(chosen, requirements[i])
-	}
-	return chosen
-}
-
 type method interface{ advance(limit int) }
 
 // alone lets one method find the verdict. The unrolling then shortens any witness.
@@ -87,7 +80,7 @@ func TestEachMethodAgreesWithTheDiagrams(t *testing.T) {
 				require.Len(t, answer.Witness, horizon+1)
 				require.True(t, meets(store, traceOf(answer.Witness), requirements))
 			} else {
-				_, verdict = shortest(subset(requirements, answer.Core), last)
+				_, verdict = shortest(chosen(requirements, answer.Core), last)
 				require.Equal(t, analysis.Impossible, verdict)
 			}
 		}
@@ -133,7 +126,10 @@ func TestAllConflictsAreThoseOfEnumeration(t *testing.T) {
 		}
 		decider := New(t.Context(), store)
 		decider.Allow(ample)
-		require.True(t, conflict.All(t.Context(), len(requirements), decider.Test(requirements, 0, last), func(found []int, minimal bool) {
+		subsets := decider.Subsets(requirements, []int{0, 1, 2, 3, 4}[:len(requirements)], 0, last)
+		defer subsets.Close()
+		subsets.witnesses = formulatest.Pick(t, 0, witnessesBeforeSharing)
+		require.True(t, conflict.All(t.Context(), len(requirements), subsets.Test, func(found []int, minimal bool) {
 			require.True(t, minimal)
 			got = append(got, found)
 		}))

@@ -49,11 +49,25 @@ type obligation struct {
 	time     int
 }
 
-func newEncoder(c *circuit, roots []wire) *encoder {
-	e := &encoder{circuit: c, solver: clasp.New(), readers: c.readers(roots)}
+func newEncoder(c *circuit, roots []wire, phase clasp.Phase) *encoder {
+	e := &encoder{circuit: c, solver: clasp.New(phase), readers: c.readers(roots)}
 	e.truth = e.at(0).exists
 	e.solver.Add(e.truth)
 	return e
+}
+
+// newUnrolled returns an encoder of whole traces, which has no time point yet.
+func newUnrolled(c *circuit, roots []wire) *encoder {
+	e := newEncoder(c, roots, clasp.AsLast)
+	e.depth, e.before = -1, func(w wire) literal { return signed(-e.truth, w.negated()) }
+	return e
+}
+
+// deepen lets define go one time point further.
+func (e *encoder) deepen() {
+	e.depth++
+	p := e.at(e.depth)
+	e.pending, p.later = append(e.pending, p.later...), nil
 }
 
 func (e *encoder) at(time int) *point {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/analysis"
+	"github.com/delingo/delingo/internal/clasp"
 )
 
 // ic3 is the algorithm of that name, run backwards from the end of the trace.
@@ -18,9 +19,9 @@ type ic3 struct {
 	*search
 	latches []latch
 	initial state
-	// requirementsOf has the requirements behind the initial state's latches.
-	requirementsOf map[int]int
-	levels         []level
+	// requirementOf has a requirement behind each of the initial state's latches, by its variable after the step.
+	requirementOf map[literal]int
+	levels        []level
 	// pushing is the level whose lemmas are being tried at the next, or -1. pushed counts those that stay.
 	pushing, pushed int
 }
@@ -66,7 +67,7 @@ func newIC3(s *search) *ic3 {
 		}
 	}
 	roots = append(roots, s.circuit.shift(next, surely, s.first))
-	c := &ic3{encoder: newEncoder(s.circuit, roots), search: s, requirementsOf: map[int]int{}, pushing: -1}
+	c := &ic3{encoder: newEncoder(s.circuit, roots, clasp.AlwaysFalse), search: s, requirementOf: map[literal]int{}, pushing: -1}
 	c.connect(roots)
 	c.addLevel()
 	return c
@@ -87,7 +88,7 @@ func (c *ic3) connect(roots []wire) {
 		c.carry(root, 1)
 	}
 	for i, root := range slices.Backward(roots) {
-		c.requirementsOf[int(after.variables[root])] = i
+		c.requirementOf[after.variables[root]] = i
 	}
 	starting := len(after.carried)
 	for carried, back := 0, 0; carried < len(after.carried) || back < len(lookingBack); c.define() {
@@ -256,7 +257,7 @@ func (c *ic3) refuted(level int) {
 		}
 	}
 	for _, latch := range shortest {
-		if i, ok := c.requirementsOf[int(c.latches[latch].then)]; ok && i < len(c.requirements) {
+		if i, ok := c.requirementOf[c.latches[latch].then]; ok && i < len(c.requirements) {
 			c.core = append(c.core, i)
 		}
 	}

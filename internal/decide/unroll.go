@@ -24,14 +24,12 @@ type unrolling struct {
 }
 
 func newUnrolling(s *search) *unrolling {
-	u := &unrolling{encoder: newEncoder(s.circuit, s.roots), search: s, due: map[int][]int{}, effort: firstEffort, stubborn: -1}
-	u.before = func(w wire) literal { return signed(-u.truth, w.negated()) }
+	u := &unrolling{encoder: newUnrolled(s.circuit, s.roots), search: s, due: map[int][]int{}, effort: firstEffort, stubborn: -1}
 	for i, r := range s.requirements {
 		if u.due[r.Time] = append(u.due[r.Time], i); !r.Weak {
 			s.ruleOut(r.Time - 1)
 		}
 	}
-	u.depth = -1
 	return u
 }
 
@@ -41,7 +39,7 @@ func (u *unrolling) work() int { return u.solver.Work() }
 func (u *unrolling) advance(limit int) {
 	bound := u.nextBound()
 	if u.depth < bound {
-		u.deepen()
+		u.addPoint()
 		return
 	}
 	for ; u.certain < u.least; u.certain++ {
@@ -84,12 +82,10 @@ func (u *unrolling) nextBound() int {
 	return (max(u.least, u.stubborn+1) + shorter) / 2
 }
 
-func (u *unrolling) deepen() {
-	p := u.at(u.depth + 1)
-	u.depth++
-	u.pending, p.later = p.later, nil
+func (u *unrolling) addPoint() {
+	u.deepen()
 	for _, i := range u.due[u.depth] {
-		u.require(-p.exists, u.roots[i], u.depth)
+		u.require(-u.at(u.depth).exists, u.roots[i], u.depth)
 	}
 	u.define()
 }

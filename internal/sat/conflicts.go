@@ -5,6 +5,7 @@ import (
 
 	"github.com/delingo/delingo/internal/config"
 	"github.com/delingo/delingo/internal/conflict"
+	"github.com/delingo/delingo/internal/decide"
 	"github.com/delingo/delingo/internal/denial"
 	"github.com/delingo/delingo/internal/result"
 )
@@ -16,8 +17,14 @@ type refutation struct {
 	horizons config.Range
 }
 
-func (s *search) test(r refutation) conflict.Test {
-	return s.decider.Test(r.set.Requirements, r.horizons.Min, r.horizons.Max)
+func (s *search) subsets(r refutation, among []int) *decide.Subsets {
+	return s.decider.Subsets(r.set.Requirements, among, r.horizons.Min, r.horizons.Max)
+}
+
+func (s *search) shrinkOne(r refutation) (smaller []int, minimal bool) {
+	subsets := s.subsets(r, r.core)
+	defer subsets.Close()
+	return conflict.Shrink(r.core, subsets.Test)
 }
 
 // shrink returns the constraints that the refutations need. Only those of a single one can be known to be minimal.
@@ -25,7 +32,7 @@ func (s *search) shrink(refutations []refutation) (constraints []result.Constrai
 	s.decider.Allow(s.options.PolishingBudget())
 	for _, r := range refutations {
 		var smaller []int
-		smaller, minimal = conflict.Shrink(r.core, s.test(r))
+		smaller, minimal = s.shrinkOne(r)
 		constraints = append(constraints, r.set.Describe(smaller)...)
 	}
 	return result.SortedConstraints(constraints), minimal && len(refutations) == 1
@@ -62,13 +69,14 @@ const interruptedList = "there may be more conflicts: interrupted"
 
 // enumerate gives each test the whole budget, as there can be any number of conflicts.
 func (s *search) enumerate(ctx context.Context, answer *Result, r refutation) (complete bool) {
-	test := s.test(r)
+	subsets := s.subsets(r, r.set.Indices())
+	defer subsets.Close()
 	return conflict.All(ctx, len(r.set.Requirements), func(subset []int) (conflict.Verdict, []int) {
 		if len(subset) == len(r.set.Requirements) {
 			return conflict.Conflicting, r.core
 		}
 		s.decider.Allow(s.options.AnalysisBudget())
-		return test(subset)
+		return subsets.Test(subset)
 	}, func(indices []int, minimal bool) {
 		found := r.set.Describe(indices)
 		if len(answer.Conflicts) == 0 {
