@@ -2,71 +2,86 @@ package why
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/delingo/delingo/internal/conflict"
-	"github.com/delingo/delingo/internal/result"
 )
 
-// findConflicts starts from a core that holds at every horizon. Of the constraints it takes
-// either the temporal ones, or the others.
-func (r *relaxation) findConflicts(core []int) (err error) {
-	var numbers []int
+// inQuestion returns the constraints that conflicts are made of: either the temporal ones, or the others.
+func (r *relaxation) inQuestion() (numbers []int) {
 	for number, temporal := range r.temporal {
 		if temporal != r.ordinaryToo {
 			numbers = append(numbers, number)
 		}
 	}
-	// Package conflict counts only those, from 0.
+	return numbers
+}
+
+// tester returns a test for package conflict, which keeps the error that makes it give up.
+func (r *relaxation) tester(ctx context.Context, failure *error) conflict.Test {
+	return func(subset []int) (conflict.Verdict, []int) {
+		consistent, core, err := r.test(ctx, among(subset))
+		switch {
+		case err != nil:
+			*failure = err
+			return conflict.Unknown, nil
+		case consistent:
+			return conflict.Consistent, nil
+		}
+		r.noteConflict(core)
+		return conflict.Conflicting, core
+	}
+}
+
+// shrink makes a conflict minimal.
+func (r *relaxation) shrink(ctx context.Context, core []int) (minimal []int, err error) {
+	r.noteConflict(core)
+	minimal, _ = conflict.Shrink(core, r.tester(ctx, &err))
+	return minimal, err
+}
+
+// report publishes the first minimal conflict, and then all others if they are wanted.
+func (r *relaxation) report(first []int) (err error) {
+	if r.noteMinimal(first); !r.settings.AllConflicts {
+		return nil
+	}
+	// conflict.All counts the constraints in question from 0.
+	numbers, test := r.inQuestion(), r.tester(r.ctx, &err)
 	toNumbers := func(indices []int) (mapped []int) {
 		for _, index := range indices {
 			mapped = append(mapped, numbers[index])
 		}
 		return mapped
 	}
-	toIndices := func(some []int) (mapped []int) {
-		for _, number := range some {
-			index, _ := slices.BinarySearch(numbers, number)
-			mapped = append(mapped, index)
+	testIndices := func(subset []int) (conflict.Verdict, []int) {
+		verdict, core := test(toNumbers(subset))
+		return verdict, slices.DeleteFunc(slices.Clone(subset), func(index int) bool { return !among(core)(numbers[index]) })
+	}
+	complete := conflict.All(r.ctx, len(numbers), testIndices, func(indices []int, minimal bool) {
+		if found := toNumbers(indices); minimal && !slices.Equal(found, first) {
+			r.noteMinimal(found)
 		}
-		return mapped
-	}
-	test := func(subset []int) (conflict.Verdict, []int) {
-		var consistent bool
-		var core []int
-		if consistent, core, err = r.test(among(toNumbers(subset))); err != nil {
-			return conflict.Unknown, nil
-		} else if consistent {
-			return conflict.Consistent, nil
-		}
-		r.noteConflict(core)
-		return conflict.Conflicting, toIndices(core)
-	}
-	found := func(indices []int, minimal bool) {
-		if minimal {
-			r.noteMinimal(r.named(toNumbers(indices)))
-		}
-	}
-	if !r.settings.AllConflicts {
-		found(conflict.Shrink(toIndices(core), test))
-		return err
-	}
-	complete := conflict.All(r.ctx, len(numbers), test, found)
+	})
 	r.publish(func(to *Result) { to.Complete = complete })
 	return cmp.Or(err, r.ctx.Err())
 }
 
 // noteConflict keeps the smallest so far, in case time runs out before a minimal one is known.
 func (r *relaxation) noteConflict(core []int) {
+	if len(core) == 0 && !r.ordinaryToo {
+		return
+	}
 	named := r.named(core)
 	r.publish(func(to *Result) {
-		if !to.Minimal && (to.Conflict == nil || to.InRules != r.ordinaryToo || len(named) < len(to.Conflict)) {
-			to.Conflict, to.InRules = named, r.ordinaryToo
+		if !to.Minimal && (to.Conflict == nil || len(named) < len(to.Conflict)) {
+			to.Conflict = named
 		}
 	})
 }
 
-func (r *relaxation) noteMinimal(named []result.Constraint) {
+func (r *relaxation) noteMinimal(numbers []int) {
+	named := r.named(numbers)
 	r.publish(func(to *Result) {
 		if !to.Minimal {
 			to.Conflict, to.Minimal = named, true

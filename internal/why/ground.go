@@ -24,7 +24,9 @@ func (r *relaxation) open(ctx context.Context, horizon int) (*solver, error) {
 				backend.Rule(false, []clingo.Literal{literal}, nil)
 			} else {
 				backend.External(literal, clingo.ExternalFalse)
-				guards[literal] = guard
+				if guards[literal] = guard; !guard.Temporal {
+					r.number(result.ConstraintAt(guard.Position, guard.Text), false)
+				}
 			}
 		}
 	}

@@ -98,19 +98,50 @@ func (r *relaxation) findPlan() (found bool, err error) {
 	return false, nil
 }
 
-// findLonger looks past the range until ctx ends.
-func (r *relaxation) findLonger(ctx context.Context) error {
-	for horizon := r.last + 1; horizon <= min(r.last+lookahead, config.MaxHorizon) && r.dependsOnHorizon(); horizon++ {
-		r.close()
+// startLonger looks for a plan past a closed range, while the conflicts are sought. finish
+// lets that use up its time unless it is to hurry, and returns when it has ended.
+func (q *inquiry) startLonger() (finish func(hurry bool)) {
+	if q.schedule.Open || !q.dependsOnHorizon() {
+		return func(bool) {}
+	}
+	ctx, cancel := context.WithCancel(q.ctx)
+	done, timeUp := make(chan struct{}), time.After(q.allowance(longerEffort))
+	own := *q
+	go func() {
+		defer close(done)
+		// After any failure the result says how far this got, which is all that it promises.
+		_ = clingo.Guard(func() error { return own.findLonger(ctx) })
+	}()
+	return func(hurry bool) {
+		if !hurry {
+			select {
+			case <-done:
+			case <-timeUp:
+			}
+		}
+		cancel()
+		<-done
+	}
+}
+
+func (q *inquiry) findLonger(ctx context.Context) (err error) {
+	// A compiler serves one goroutine, and warnings about other horizons would only confuse.
+	quiet := *q.settings
+	quiet.OnWarning = func(string) {}
+	if q.compiler, err = session.NewCompiler(&quiet, quiet.OnWarning); err != nil {
+		return err
+	}
+	for horizon := q.last + 1; horizon <= min(q.last+lookahead, config.MaxHorizon); horizon++ {
+		r := q.relax(false)
 		plan, _, err := r.solveAt(ctx, horizon, everything)
-		if err != nil {
-			return unlessOutOfEffort(ctx, err)
+		if r.close(); err != nil {
+			return err
 		}
 		if plan != nil {
-			r.publish(func(to *Result) { to.Longer, to.Tried = plan, 0 })
+			q.publish(func(to *Result) { to.Longer, to.Tried = plan, 0 })
 			break
 		}
-		r.publish(func(to *Result) { to.Tried = horizon })
+		q.publish(func(to *Result) { to.Tried = horizon })
 	}
 	return nil
 }

@@ -22,6 +22,11 @@ type candidate struct {
 // consider keeps a model if it breaks fewer constraints than any before, or as few in a shorter plan.
 func (r *relaxation) consider(s *solver, model clingo.Model) *result.Model {
 	plan, broken := planOf(model, s.horizon), s.brokenBy(model)
+	numbers := make([]int, len(broken))
+	for i, each := range broken {
+		numbers[i] = each.number
+	}
+	r.corrections = append(r.corrections, numbers)
 	if best := r.nearest; len(broken) > 0 && (best == nil || len(broken) < len(best.broken) ||
 		len(broken) == len(best.broken) && s.horizon < best.plan.Horizon) {
 		s.judge.Capture(model)
@@ -30,8 +35,8 @@ func (r *relaxation) consider(s *solver, model clingo.Model) *result.Model {
 	return plan
 }
 
-// findNearMiss improves on the tests' models until ctx ends: first at the longest horizon, then at each from the shortest on.
-func (r *relaxation) findNearMiss(ctx context.Context) error {
+// findNearMiss improves on the tests' models for a while: first at the longest horizon, then at each from the shortest on.
+func (r *relaxation) findNearMiss() error {
 	if r.nearest == nil {
 		return nil
 	}
@@ -39,6 +44,8 @@ func (r *relaxation) findNearMiss(ctx context.Context) error {
 	if err := r.publishNearMiss(); err != nil {
 		return err
 	}
+	ctx, cancel := context.WithTimeout(r.ctx, r.allowance(nearMissEffort))
+	defer cancel()
 	err := r.improveAt(ctx, r.last)
 	for horizon := r.first; horizon < r.last && err == nil; horizon++ {
 		err = r.improveAt(ctx, horizon)

@@ -25,6 +25,8 @@ type relaxation struct {
 	solvers map[int]*solver
 	// cores has the sets that are known to leave each horizon without a model.
 	cores map[int][][]int
+	// corrections has the constraints that each model so far breaks. All others can hold together.
+	corrections [][]int
 	// nearest is the best model that any test has found.
 	nearest *candidate
 }
@@ -98,10 +100,13 @@ func (r *relaxation) solveAt(ctx context.Context, horizon int, on func(number in
 }
 
 // test reports whether some constraints can hold at any horizon of the range. If not, it returns a core.
-func (r *relaxation) test(on func(number int) bool) (consistent bool, core []int, err error) {
+func (r *relaxation) test(ctx context.Context, on func(number int) bool) (consistent bool, core []int, err error) {
+	if slices.ContainsFunc(r.corrections, func(broken []int) bool { return !slices.ContainsFunc(broken, on) }) {
+		return true, nil, nil
+	}
 	// A model is likeliest at the longest horizon.
 	for horizon := r.last; horizon >= r.first; horizon-- {
-		plan, part, err := r.solveAt(r.ctx, horizon, on)
+		plan, part, err := r.solveAt(ctx, horizon, on)
 		if plan != nil || err != nil {
 			return plan != nil, nil, err
 		}
@@ -112,7 +117,6 @@ func (r *relaxation) test(on func(number int) bool) (consistent bool, core []int
 }
 
 func everything(int) bool { return true }
-func nothing(int) bool    { return false }
 
 func among(sorted []int) func(int) bool {
 	return func(number int) bool {

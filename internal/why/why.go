@@ -13,11 +13,19 @@ import (
 	"github.com/delingo/delingo/internal/session"
 )
 
-// The near miss and the longer plan are extras, so their time depends on how long it took to
-// find that there is no plan. These are the least that they get.
-const (
-	minNearMissTime = 500 * time.Millisecond
-	minLongerTime   = time.Second
+// effort is the time that one part of an explanation may take: some times as long as
+// it took to find that there is no plan, but no less than least.
+type effort struct {
+	times float64
+	least time.Duration
+}
+
+var (
+	nearMissEffort = effort{0.5, 500 * time.Millisecond}
+	longerEffort   = effort{3, time.Second}
+	// Each test without some ordinary constraints is a harder problem than the one that was
+	// asked. This applies only if the caller has set no deadline.
+	rulesEffort = effort{2, 10 * time.Second}
 )
 
 // inquiry is one call of Explain. Its result changes only in deliveries to the caller.
@@ -29,17 +37,19 @@ type inquiry struct {
 	compiler *session.Compiler
 	// The horizons from first to last are in question.
 	first, last int
+	// refutation is how long it took to find that they have no plan.
+	refutation time.Duration
 
-	caller interrupt.Caller
-	result Result
+	caller *interrupt.Caller
+	result *Result
 }
 
 // Explain is solve.Program.Why.
 func Explain(ctx context.Context, source *program.Program, options config.Options) (*Result, error) {
-	q := &inquiry{ctx: ctx, source: source}
+	q := &inquiry{ctx: ctx, source: source, caller: &interrupt.Caller{}, result: &Result{}}
 	options.OnWarning, options.Engine = q.caller.Warner(options.OnWarning), ""
 	err := q.caller.Await(ctx, func() error { return q.run(options) })
-	found := q.result
+	found := *q.result
 	switch {
 	case err == nil:
 	case ctx.Err() != nil:
@@ -52,7 +62,7 @@ func Explain(ctx context.Context, source *program.Program, options config.Option
 	return &found, nil
 }
 
-func (q *inquiry) publish(change func(to *Result)) { q.caller.Deliver(func() { change(&q.result) }) }
+func (q *inquiry) publish(change func(to *Result)) { q.caller.Deliver(func() { change(q.result) }) }
 
 func (q *inquiry) run(options config.Options) (err error) {
 	if q.settings, err = config.New(options); err != nil {
@@ -74,59 +84,62 @@ func (q *inquiry) run(options config.Options) (err error) {
 	if found, err := temporal.findPlan(); found || err != nil {
 		return err
 	}
-	effort := time.Since(start)
+	q.refutation = time.Since(start)
 	q.publish(func(to *Result) { to.Status = status })
-	if err := temporal.explain(max(minNearMissTime, effort/2)); err != nil || q.schedule.Open {
-		return err
-	}
-	return q.within(max(minLongerTime, 2*effort), temporal.findLonger)
+	finishLonger := q.startLonger()
+	err = temporal.explain()
+	finishLonger(err != nil)
+	return cmp.Or(err, q.ctx.Err())
+}
+
+func (q *inquiry) allowance(e effort) time.Duration {
+	return max(e.least, time.Duration(e.times*float64(q.refutation)))
 }
 
 // explain finds the conflicts and the near miss.
-func (r *relaxation) explain(nearMissTime time.Duration) error {
-	_, core, err := r.test(everything)
+func (r *relaxation) explain() error {
+	_, core, err := r.test(r.ctx, everything)
 	if err != nil {
 		return err
 	}
-	r.noteConflict(core)
-	consistent, _, err := r.test(nothing)
+	minimal, err := r.shrink(r.ctx, core)
 	if err != nil {
 		return err
 	}
-	if !consistent {
+	if len(minimal) == 0 {
 		r.close()
-		r = r.relax(true)
-		defer r.close()
-		if core, err = r.refuteRules(); len(core) == 0 || err != nil {
-			return err
-		}
+		return r.relax(true).explainRules()
 	}
-	if err := r.findConflicts(core); err != nil {
+	if err := r.report(minimal); err != nil {
 		return err
 	}
-	return r.within(nearMissTime, r.findNearMiss)
+	return r.findNearMiss()
 }
 
-// refuteRules returns a core of the ordinary constraints. It is empty if the other rules have no model by themselves.
-func (r *relaxation) refuteRules() ([]int, error) {
+// explainRules is explain for rules that have no model by themselves.
+func (r *relaxation) explainRules() error {
+	defer r.close()
 	r.publish(func(to *Result) { to.Conflict, to.InRules = nil, true })
-	_, core, err := r.test(func(number int) bool { return !r.temporal[number] })
-	if err != nil {
-		return nil, err
+	// The first grounding numbers all of the rules' constraints.
+	if _, err := r.solverAt(r.ctx, r.last); err != nil {
+		return err
 	}
-	r.noteConflict(core)
-	if consistent, _, err := r.test(nothing); consistent || err != nil {
-		return core, err
+	ctx, cancel := r.ctx, func() {}
+	if _, limited := ctx.Deadline(); !limited && !r.settings.AllConflicts {
+		ctx, cancel = context.WithTimeout(ctx, r.allowance(rulesEffort))
 	}
-	r.noteMinimal([]result.Constraint{})
-	r.publish(func(to *Result) { to.Complete = r.settings.AllConflicts })
-	return nil, nil
-}
-
-func (q *inquiry) within(limit time.Duration, work func(context.Context) error) error {
-	ctx, cancel := context.WithTimeout(q.ctx, limit)
 	defer cancel()
-	return cmp.Or(work(ctx), q.ctx.Err())
+	minimal, err := r.shrink(ctx, r.inQuestion())
+	if err == nil {
+		err = r.report(minimal)
+	} else if r.ctx.Err() == nil && ctx.Err() != nil {
+		r.publish(func(to *Result) { to.Reason = "a minimal conflict takes longer; a time limit sets how long to try" })
+		err = nil
+	}
+	if err != nil {
+		return err
+	}
+	return r.findNearMiss()
 }
 
 // unlessOutOfEffort drops the error with which an extra ends when its time is up.

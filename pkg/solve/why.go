@@ -19,7 +19,8 @@ type (
 //
 // Of the options it reads those on horizons and constants, ClingoOptions, Strategy, Disable, Budget,
 // AllConflicts, OnConflict and OnWarning. When ctx ends it returns within a second,
-// with the smallest conflict so far and WhyResult.Interrupted set.
+// with the smallest conflict so far and WhyResult.Interrupted set. If the rules have no model by themselves
+// and ctx has no deadline, it may settle for a conflict that is not minimal after ten seconds or more.
 func (p *Program) Why(ctx context.Context, options Options) (*WhyResult, error) {
 	return answer(why.Explain(ctx, p.source, options))
 }
