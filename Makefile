@@ -7,7 +7,7 @@ WAREHOUSE := encodings/warehouse
 # This path may have spaces, so it cannot be a target.
 LINTER_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools/golangci-lint-$(GOLANGCI_LINT_VERSION)
 
-.PHONY: build native library demo test test-slurm bench lint clean
+.PHONY: build native library demo test test-slurm bench bench-dfa lint clean
 
 # A named prefix replaces the one that an earlier run chose.
 ifneq ($(CLINGO_PREFIX),)
@@ -41,12 +41,16 @@ test-slurm: $(CLINGO)
 
 # Every spec runs afresh. One that fails, or whose engines disagree, does not stop the others.
 SPECS ?= $(wildcard benchmarks/targets/*.toml)
-bench: build
+bench: build $(if $(filter file,$(origin SPECS)),bench-dfa)
 	@status=0; for spec in $(SPECS); do \
 		results=build/bench/$$(basename $$spec .toml).jsonl; \
 		build/bin/delingo sweep $$spec --fresh --output $$results; \
 		case $$? in 0|2) build/bin/delingo report $$results || status=1; echo;; 1) exit 1;; *) status=1;; esac; \
 	done; exit $$status
+
+# Ours beside MONA's on generated formulas. It fails if they disagree.
+bench-dfa: native
+	$(PYTHON) benchmarks/dfa.py
 
 lint: $(CLINGO) $(VENV)/installed
 	test -x "$(LINTER_DIR)/golangci-lint" || GOBIN="$(LINTER_DIR)" \

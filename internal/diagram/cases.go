@@ -35,6 +35,7 @@ func (s *Store) Splitter(into *Store) func(Ref) []Case {
 			done[f] = []Case{{int(n.low), True}}
 		default:
 			low, high := split(n.low), split(n.high)
+			done[f] = make([]Case, 0, len(low)+len(high))
 			for len(low)+len(high) > 0 {
 				value := min(firstValue(low), firstValue(high))
 				done[f] = append(done[f], Case{value, into.branch(n.variable, take(&low, value), take(&high, value))})

@@ -31,27 +31,30 @@ func join(connective Connective, left, right *Expression) *Expression {
 // Factorer returns a function that writes BDDs as formulas. It finds conjunctions and
 // disjunctions of parts with separate variables, so (a|b)&(c|d) does not become four cubes.
 func (s *Store) Factorer() func(Ref) *Expression {
-	f := &factorer{Store: s, done: map[Ref]*Expression{False: {Connective: Never}, True: {Connective: Always}}}
+	f := &factorer{Store: s, done: []*Expression{False: {Connective: Never}, True: {Connective: Always}}}
 	return f.factor
 }
 
 type factorer struct {
 	*Store
-	done map[Ref]*Expression
+	// done is indexed by Ref.
+	done []*Expression
 	// dominators is indexed by the leaf.
 	dominators [2]results
 }
 
 func (f *factorer) factor(g Ref) *Expression {
-	e, ok := f.done[g]
-	if !ok {
+	if int(g) >= len(f.done) {
+		f.done = append(f.done, make([]*Expression, len(f.nodes)-len(f.done))...)
+	}
+	if f.done[g] == nil {
 		if f.Err() != nil {
 			return f.done[False]
 		}
-		e = f.decompose(g)
+		e := f.decompose(g)
 		f.done[g] = e
 	}
-	return e
+	return f.done[g]
 }
 
 func (f *factorer) decompose(g Ref) *Expression {
@@ -61,6 +64,10 @@ func (f *factorer) decompose(g Ref) *Expression {
 		return &Expression{Connective: Positive, Variable: int(n.variable), Literals: 1}
 	case n.low == True && n.high == False:
 		return &Expression{Connective: Negative, Variable: int(n.variable), Literals: 1}
+	case n.low == False:
+		return join(Conjunction, f.factor(f.branch(n.variable, False, True)), f.factor(n.high))
+	case n.high == False:
+		return join(Conjunction, f.factor(f.branch(n.variable, True, False)), f.factor(n.low))
 	}
 	if rest := f.dominator(g, True); rest != True {
 		return join(Conjunction, f.factor(f.cut(g, rest, True)), f.factor(rest))

@@ -57,7 +57,9 @@ func (e *edges) err() error {
 
 func (e *edges) from(state int) (all []edge) {
 	if d := e.automaton.DFA; d != nil {
-		for _, c := range e.split(d.Moves[state]) {
+		cases := e.split(d.Moves[state])
+		all = make([]edge, 0, len(cases))
+		for _, c := range cases {
 			all = append(all, edge{e.numbers[c.Value : c.Value+1], c.Where})
 		}
 		return all
@@ -119,11 +121,11 @@ func (n *notation) append(line []byte, e *diagram.Expression) []byte {
 }
 
 func (n *notation) operand(line []byte, e, parent *diagram.Expression) []byte {
-	switch alias := n.aliases[e]; {
+	switch {
 	case n.limit > 0 && len(line) > n.limit:
 		return line
-	case alias != "":
-		return append(line, alias...)
+	case e.Literals > maxRepeated && n.aliases[e] != "":
+		return append(line, n.aliases[e]...)
 	case e.Left == nil || e.Connective == parent.Connective:
 		return n.append(line, e)
 	}

@@ -95,10 +95,22 @@ type hoaLabels struct {
 	factor func(diagram.Ref) *diagram.Expression
 	// defined has the parts with aliases, each after those that it uses.
 	defined []*diagram.Expression
+	// written is indexed by guard. Many edges have the same one.
+	written []string
+	line    []byte
+}
+
+func (l *hoaLabels) of(guard diagram.Ref) string {
+	if l.written[guard] == "" {
+		label := l.factor(guard)
+		l.line = append(l.operand(append(l.line[:0], '['), label, label), "] "...)
+		l.written[guard] = string(l.line)
+	}
+	return l.written[guard]
 }
 
 func (e *edges) hoaLabels(states []hoaState) *hoaLabels {
-	l := &hoaLabels{factor: e.factor, notation: notation{
+	l := &hoaLabels{factor: e.factor, written: make([]string, e.Nodes()), notation: notation{
 		never: "f", always: "t", not: "!", and: "&", or: " | ", aliases: map[*diagram.Expression]string{},
 		variable: func(line []byte, variable int) []byte { return strconv.AppendInt(line, int64(variable), 10) },
 	}}
@@ -172,8 +184,7 @@ func (i Instance) writeHOABody(out *text, states []hoaState, labels *hoaLabels) 
 		}
 		out.addf("\n")
 		for _, each := range state.edges {
-			label := labels.factor(each.guard)
-			line = append(labels.operand(append(line[:0], '['), label, label), "] "...)
+			line = append(line[:0], labels.of(each.guard)...)
 			for _, target := range each.targets {
 				line = append(strconv.AppendInt(line, int64(target), 10), '&')
 			}

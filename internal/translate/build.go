@@ -3,6 +3,8 @@ package translate
 import (
 	"context"
 
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/export"
 	"github.com/delingo/delingo/internal/theory"
@@ -36,6 +38,10 @@ func (t *translation) automata(ctx context.Context, formulas []groundFormula, ho
 		letters, err := t.programLetters(ctx, formulas, horizon)
 		if err != nil {
 			return nil, err
+		}
+		if t.format == formatFacts {
+			t.options.OnWarning(diagnostic.Infof(clingo.Position{}, "these automata reject every letter that the program lacks at horizon %d; "+
+				"with another program or horizon they may lose answer sets", horizon))
 		}
 		build = func(ctx context.Context, constraint theory.Constraint, element theory.Element) (export.Instance, error) {
 			return translator.Over(ctx, constraint, element, letters[atomsKey(element)])
