@@ -20,7 +20,7 @@ const (
 	// maxMetaText keeps formulas shallow enough for clingo, which recurses over terms.
 	maxMetaText = 20_000
 	// nodesPerMetaAtom is how many diagram nodes take the memory of one ground atom.
-	nodesPerMetaAtom = 10
+	nodesPerMetaAtom = 25
 	// slotPrefix and a slot's number name its atom in the reified formula.
 	slotPrefix = "p"
 )
