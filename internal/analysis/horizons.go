@@ -16,8 +16,8 @@ type Horizons struct {
 }
 
 type member struct {
-	run   *run
-	atoms []int
+	run *run
+	group
 }
 
 // Horizons begins the analysis of requirements. Its methods carry it on as far as they need.
@@ -27,7 +27,7 @@ func (a *Analyzer) Horizons(requirements []Requirement) *Horizons {
 	pieces, h.exact = a.pieces(requirements)
 	for _, g := range components(pieces) {
 		r := a.run(g)
-		h.members = append(h.members, member{r, g.atoms})
+		h.members = append(h.members, member{r, g})
 		h.add(r, g)
 	}
 	return h
@@ -114,6 +114,21 @@ func (h *Horizons) Shortest(first, last int) (horizon int, verdict Verdict) {
 		}
 	}
 	return horizon, Impossible
+}
+
+// Core returns the indices of the requirements of one group that rules out a whole range by itself,
+// as far as is known, or nil if there is no such group.
+func (h *Horizons) Core(first, last int) (indices []int) {
+	for _, m := range h.members {
+		if m.run.rulesOut(first, last) {
+			for _, p := range m.pieces {
+				indices = append(indices, p.requirement)
+			}
+			break
+		}
+	}
+	slices.Sort(indices)
+	return slices.Compact(indices)
 }
 
 // Witness returns the true atoms at each point of a trace that meets the

@@ -37,6 +37,13 @@ func (r *run) last() diagram.Ref {
 
 func (r *run) knows(horizon int) bool { return r.closed || horizon < len(r.states) }
 
+func (r *run) rulesOut(first, last int) bool {
+	if r.closed && r.noneFrom(first) {
+		return true
+	}
+	return last != Unbounded && last < len(r.possible) && !slices.Contains(r.possible[first:last+1], true)
+}
+
 func (a *Analyzer) extend(r *run, horizon int) {
 	for m := r.machine; !r.failed && !r.knows(horizon); {
 		time := len(r.states)

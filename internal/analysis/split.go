@@ -22,6 +22,8 @@ type piece struct {
 	atoms []int
 	time  int
 	weak  bool
+	// requirement is the index of the one that it is part of.
+	requirement int
 }
 
 // group is pieces that are analysed together. They number their atoms from 0,
@@ -35,7 +37,7 @@ type group struct {
 // pieces splits requirements, and reports whether the budget sufficed for all.
 func (a *Analyzer) pieces(requirements []Requirement) (pieces []piece, complete bool) {
 	complete = true
-	for _, r := range requirements {
+	for i, r := range requirements {
 		conjuncts, known := a.conjuncts[r.Formula]
 		if !known && !automaton.TooLarge(a.store, r.Formula) {
 			for _, f := range a.split(a.store.Normal(r.Formula), nil) {
@@ -50,6 +52,7 @@ func (a *Analyzer) pieces(requirements []Requirement) (pieces []piece, complete 
 		}
 		for _, c := range conjuncts {
 			pieces = append(pieces, r.piece(c))
+			pieces[len(pieces)-1].requirement = i
 		}
 	}
 	return pieces, complete

@@ -100,6 +100,11 @@ func (c *circuit) until(direction kind, way, goal wire) wire {
 	return w
 }
 
+// isAlways reports whether a wire says that something holds from now on.
+func (c *circuit) isAlways(w wire) bool {
+	return w.negated() && c.loops[gate{next, surely, w.not()}] == w.not()
+}
+
 // inputs returns those of a wire's gate, negated if the wire is: what the wire rests on in negation normal form.
 func (c *circuit) inputs(w wire) (first, second wire) {
 	g := c.gates[w/2]

@@ -1,7 +1,6 @@
 package decide
 
 import (
-	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/analysis"
 	"github.com/delingo/delingo/internal/conflict"
 )
@@ -87,7 +86,7 @@ func (s *Subsets) hasShortWitness(subset []int) bool {
 	for _, index := range subset {
 		assumptions = append(assumptions, s.selectors[index])
 	}
-	outcome, _ := e.solver.Solve(s.decider.ctx, assumptions, firstEffort, func(clingo.Model) {})
+	outcome, _ := e.solver.Solve(s.decider.ctx, assumptions, firstEffort, ignore)
 	s.decider.left -= e.solver.Work() - before
 	return outcome.Satisfiable()
 }

@@ -46,6 +46,13 @@ func traceOf(letters [][]int) formula.Trace {
 
 type method interface{ advance(limit int) }
 
+type diagrams struct {
+	*search
+	analyzer *analysis.Analyzer
+}
+
+func (d diagrams) advance(int) { d.useDiagrams(d.analyzer) }
+
 // alone lets one method find the verdict. The unrolling then shortens any witness.
 func alone(store *formula.Store, requirements []analysis.Requirement, first, last int, start func(*search) method) Answer {
 	s := newSearch(context.Background(), store, requirements, first, last)
@@ -85,6 +92,7 @@ func TestEachMethodAgreesWithTheDiagrams(t *testing.T) {
 			}
 		}
 		for _, last := range []int{analysis.Unbounded, first + formulatest.Below(t, 3)} {
+			agrees(last, func(s *search) method { return diagrams{s, analysis.New(context.Background(), store, ample)} })
 			agrees(last, func(s *search) method { s.ic3 = newIC3(s); return s.ic3 })
 		}
 		agrees(first+formulatest.Below(t, 12), func(s *search) method { s.unrolling = newUnrolling(s); return s.unrolling })

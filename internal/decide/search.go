@@ -2,7 +2,6 @@ package decide
 
 import (
 	"context"
-	"slices"
 
 	"github.com/delingo/delingo/internal/analysis"
 	"github.com/delingo/delingo/internal/formula"
@@ -59,7 +58,6 @@ func (s *search) answer() Answer {
 			s.core = append(s.core, i)
 		}
 	}
-	slices.Sort(s.core)
 	return Answer{Verdict: analysis.Impossible, Least: s.least, Core: s.core}
 }
 
@@ -67,8 +65,11 @@ func (s *search) useDiagrams(diagrams *analysis.Analyzer) {
 	horizons := diagrams.Horizons(s.requirements)
 	horizon, verdict := horizons.Shortest(s.least, s.last)
 	s.ruleOut(horizon - 1)
-	if s.impossible = verdict == analysis.Impossible; verdict == analysis.Possible {
+	switch verdict {
+	case analysis.Possible:
 		s.witness = horizons.Witness(horizon)
+	case analysis.Impossible:
+		s.impossible, s.core = true, horizons.Core(s.first, s.last)
 	}
 }
 

@@ -17,7 +17,9 @@ const maxMessage = 300
 type solverOutput struct {
 	Solver, Result string
 	Horizon        *int
-	Models         struct {
+	// Shortest is false if sat could not show that its witness is.
+	Shortest *bool
+	Models   struct {
 		Number *int64
 		More   string
 		Costs  []int64
@@ -69,7 +71,8 @@ func (r run) record(end ending) Record {
 	case output.Models.More == "no" && len(output.Models.Costs) == 0:
 		record.Models = output.Models.Number
 	}
-	if record.Verdict == Satisfiable && (r.Horizon == "" || strings.Contains(r.Horizon, "..")) {
+	searched := r.Horizon == "" || strings.Contains(r.Horizon, "..")
+	if record.Verdict == Satisfiable && searched && (output.Shortest == nil || *output.Shortest) {
 		record.Shortest = output.Horizon
 	}
 	return record
