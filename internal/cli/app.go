@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -51,6 +52,7 @@ type run struct {
 	// forwarded has the arguments that are clingo's, not ours.
 	forwarded []string
 	exitCode  int
+	warned    atomic.Bool
 }
 
 // Main runs delingo on the process's own files and signals, and returns the exit code.
@@ -144,4 +146,7 @@ func (r *run) print(text []byte) error {
 }
 
 // warn writes a line to standard error. If that fails there is nowhere left to say so.
-func (r *run) warn(message string) { _, _ = fmt.Fprintln(r.progress.around(r.stderr), message) }
+func (r *run) warn(message string) {
+	r.warned.Store(true)
+	_, _ = fmt.Fprintln(r.progress.around(r.stderr), message)
+}

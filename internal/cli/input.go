@@ -155,12 +155,17 @@ func (r *run) load(ctx context.Context, c *cli.Context, files []string) (*solve.
 	if c.IsSet("ltlf") && input.LTLf == "" {
 		return nil, errors.New("--ltlf needs a formula")
 	}
-	if slices.ContainsFunc(r.forwarded, func(option string) bool {
-		return slices.Contains([]string{"none", "no-file-included"}, strings.TrimPrefix(strings.TrimPrefix(option, "-W"), "--warn="))
-	}) {
+	if r.silences("no-file-included") {
 		input.OnWarning = nil
 	}
 	return solve.Load(ctx, input)
+}
+
+// silences reports that -W switches off all warnings, or has a value such as "no-other".
+func (r *run) silences(value string) bool {
+	return slices.ContainsFunc(r.forwarded, func(option string) bool {
+		return slices.Contains([]string{"none", value}, strings.TrimPrefix(strings.TrimPrefix(option, "-W"), "--warn="))
+	})
 }
 
 // loadLimited starts the time limit and loads a program. release ends both.

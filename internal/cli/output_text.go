@@ -16,6 +16,7 @@ type textPrinter struct {
 	out *bufio.Writer
 	// unnamed says that no model of this horizon has been printed yet.
 	unnamed bool
+	solving solvingLines
 }
 
 func (p *textPrinter) printf(format string, arguments ...any) {
@@ -70,7 +71,13 @@ func (p *textPrinter) horizon(int) {
 		p.remark("%s", callRule)
 	}
 	p.unnamed = true
-	p.remark("Solving...")
+	p.printSolving(p.solving.begin(p.warned() && p.calls == printNone))
+}
+
+func (p *textPrinter) printSolving(count int) {
+	for range count {
+		p.remark("Solving...")
+	}
 }
 
 // The summary counts skipped horizons.
@@ -83,7 +90,7 @@ func (p *textPrinter) solved() {
 }
 
 func (p *textPrinter) model(model solve.Model, atoms, numbers bool) {
-	if p.unnamed {
+	if p.printSolving(p.solving.release()); p.unnamed {
 		p.remark("Horizon: %d", model.Horizon)
 	}
 	p.unnamed = false

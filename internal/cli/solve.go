@@ -101,13 +101,34 @@ func (r *run) solve(c *cli.Context) error {
 	}
 	defer release()
 
-	style.telingo, style.start = program.Telingo(), start
+	style.telingo, style.start, style.warned = program.Telingo(), start, r.warned.Load
 	if c.Bool("states") {
 		style.timeline = timelineOf(program, options)
 	}
 	r.progress.begin(r.stderr, start)
 	defer r.progress.stop()
 	output := newModelOutput(style, r.stdout, orStdin(files))
+	result, err := r.search(ctx, program, options, output)
+	r.progress.stop()
+	if err != nil {
+		return errors.Join(err, output.abandon())
+	}
+	summary := summaryOf(result, options.AllHorizons)
+	r.exitCode = exitCodeOf(&summary.Result)
+	if err := output.finish(summary, ctx.Err()); err != nil {
+		return err
+	}
+	if result.Models == 0 && len(result.Calls) > 0 && result.Calls[0].Status == solve.Unsatisfiable && !r.silences("no-other") {
+		r.warn(`delingo: info: "delingo why" with the same files and horizons tells why there is no model`)
+	}
+	return nil
+}
+
+// search connects a search to the output.
+func (r *run) search(ctx context.Context, program *solve.Program, options solve.Options, output *modelOutput) (*solve.Result, error) {
+	suspicion := &suspicion{program: program, options: options, warn: r.warn, start: output.start, asked: r.silences("no-other")}
+	suspicion.options.OnWarning = nil
+	defer suspicion.running.Wait()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	options.OnHorizon = func(horizon int) {
@@ -116,18 +137,15 @@ func (r *run) solve(c *cli.Context) error {
 		}
 		r.progress.show(horizon)
 	}
-	options.OnSkip, options.OnResult = output.printer.skipped, output.result
-	if style.models != printNone || style.costs != printNone {
+	options.OnResult = func(call solve.Call) {
+		output.result(call)
+		suspicion.note(ctx, call)
+	}
+	options.OnSkip = output.printer.skipped
+	if output.models != printNone || output.costs != printNone {
 		options.OnModel = output.model
 	}
-	result, err := program.Solve(ctx, options)
-	r.progress.stop()
-	if err != nil {
-		return errors.Join(err, output.abandon())
-	}
-	summary := summaryOf(result, options.AllHorizons)
-	r.exitCode = exitCodeOf(&summary.Result)
-	return output.finish(summary, ctx.Err())
+	return program.Solve(ctx, options)
 }
 
 func exitCodeOf(result *solve.Result) (code int) {

@@ -37,6 +37,8 @@ type style struct {
 	atomPrefix, atomSuffix, separator string
 	// telingo asks for telingo's output.
 	telingo bool
+	// warned reports whether anything has gone to standard error.
+	warned func() bool
 	// timeline is set to print one time point a line.
 	timeline timeline
 	start    time.Time

@@ -32,7 +32,7 @@ var layers = []struct {
 		"translate",
 		"host",
 	}},
-	{"session", false, []string{"session", "denial", "verdict", "config", "result", "interrupt", "process"}},
+	{"session", false, []string{"session", "denial", "verdict", "advice", "config", "result", "interrupt", "process"}},
 	{"engines", false, []string{"engine", "propagator", "redundant", "cnf"}},
 	{"inference", false, []string{"inference", "decide"}},
 	{"programs", false, []string{"program", "theory", "ground", "trace", "textfile", "diagnostic", "ltlf"}},
