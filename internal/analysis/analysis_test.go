@@ -78,31 +78,9 @@ func TestVerdictsAreThoseOfEnumeration(t *testing.T) {
 				require.True(t, meets(store, traceOf(horizons.Witness(horizon)), requirements...), "horizon %d", horizon)
 			}
 		}
-		if verdict == analysis.Impossible {
-			requireMinimalConflict(t, store, analyzer, requirements)
-		}
 	})
 	require.Zero(t, verdicts[analysis.Unknown])
 	require.Greater(t, min(verdicts[analysis.Possible], verdicts[analysis.Impossible]), 10)
-}
-
-func requireMinimalConflict(t *rapid.T, store *formula.Store, analyzer *analysis.Analyzer, requirements []analysis.Requirement) {
-	indices, minimal := analyzer.Conflict(requirements, 0, analysis.Unbounded)
-	require.True(t, minimal)
-	var conflict []analysis.Requirement
-	for _, index := range indices {
-		conflict = append(conflict, requirements[index])
-	}
-	for horizon := range enumerated + 1 {
-		require.False(t, possibleAt(store, horizon, conflict))
-	}
-	for i := range conflict {
-		rest := slices.Delete(slices.Clone(conflict), i, i+1)
-		horizons := analyzer.Horizons(rest)
-		horizon, verdict := horizons.Shortest(0, analysis.Unbounded)
-		require.Equal(t, analysis.Possible, verdict)
-		require.True(t, meets(store, traceOf(horizons.Witness(horizon)), rest...))
-	}
 }
 
 // mendable reports whether a few more points after a prefix meet the requirement.

@@ -1,6 +1,6 @@
 // Package analysis answers questions about temporal formulas whose atoms are
-// free: at which horizons they can hold together, which of them conflict, and
-// where a given trace breaks one. It is pure Go, and of delingo it imports only
+// free: at which horizons they can hold together, and where
+// a given trace breaks one. It is pure Go, and of delingo it imports only
 // formula, automaton and diagram.
 //
 // Every gate of an alternating automaton has one value at each point of a trace.

@@ -6,6 +6,7 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/analysis"
 	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/conflict"
 	"github.com/delingo/delingo/internal/formula"
 	"github.com/delingo/delingo/internal/result"
 	"github.com/delingo/delingo/internal/theory"
@@ -130,7 +131,19 @@ func (d *Set) Describe(indices []int) (constraints []result.Constraint) {
 
 // Conflict describes some requirements that cannot hold in a range, as all of them cannot.
 func (d *Set) Conflict(analyzer *analysis.Analyzer, horizons config.Range) (constraints []result.Constraint, minimal bool) {
-	indices, minimal := analyzer.Conflict(d.Requirements, horizons.Min, horizons.Max)
+	indices, minimal := conflict.Shrink(d.Indices(), func(subset []int) (conflict.Verdict, []int) {
+		requirements := make([]analysis.Requirement, len(subset))
+		for i, index := range subset {
+			requirements[i] = d.Requirements[index]
+		}
+		switch _, verdict := analyzer.Horizons(requirements).Shortest(horizons.Min, horizons.Max); verdict {
+		case analysis.Possible:
+			return conflict.Consistent, nil
+		case analysis.Impossible:
+			return conflict.Conflicting, subset
+		}
+		return conflict.Unknown, nil
+	})
 	return d.Describe(indices), minimal
 }
 
