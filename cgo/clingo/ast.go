@@ -102,6 +102,22 @@ func (n Node) Position() Position {
 	return Position{C.GoString(at.begin_file), int(at.begin_line), int(at.begin_column)}
 }
 
+// MoveTo gives n, and all nodes below it, the position of another node.
+func (n Node) MoveTo(other Node) {
+	var at C.clingo_location_t
+	must(func() C.bool {
+		return C.clingo_ast_attribute_get_location(other.pointer, C.clingo_ast_attribute_location, &at)
+	})
+	n.Walk(func(node Node) bool {
+		if node.Has(C.clingo_ast_attribute_location) {
+			must(func() C.bool {
+				return C.clingo_ast_attribute_set_location(node.pointer, C.clingo_ast_attribute_location, &at)
+			})
+		}
+		return true
+	})
+}
+
 // String returns the node in clingo's syntax.
 func (n Node) String() string {
 	return readString(

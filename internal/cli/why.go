@@ -115,7 +115,8 @@ func findingOf(result *solve.WhyResult) string {
 	switch {
 	case result.InRules && result.Minimal && len(result.Conflict) == 0:
 		return "The rules have no model by themselves " + where + ", even without their integrity constraints.\n" +
-			"Look for a choice whose bounds cannot be met, a loop through \"not\", or an atom beside its classical negation."
+			"Look for a choice whose bounds cannot be met, a loop through \"not\", an atom beside its classical negation,\n" +
+			"or a formula in a head that does not fit the trace."
 	case result.InRules:
 		return "The rules have no model by themselves " + where + ", even without the temporal constraints."
 	case result.Conflict == nil:

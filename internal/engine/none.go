@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
@@ -31,6 +32,9 @@ func (e *none) Enforce(_ context.Context, constraints []theory.Constraint, _ int
 	const inConstraint, elsewhere = 1, 2
 	uses := map[clingo.Literal]int{}
 	for _, constraint := range constraints {
+		if constraint.Role == theory.Implied {
+			return diagnostic.Errorf(constraint.Position, "the engine %s cannot ignore a formula in a head: the models depend on what it derives", None)
+		}
 		uses[constraint.Literal], uses[-constraint.Literal] = 0, 0
 	}
 	for rule := range e.setting.Ground.Rules(e.read) {
@@ -38,7 +42,7 @@ func (e *none) Enforce(_ context.Context, constraints []theory.Constraint, _ int
 		if len(rule.Head) == 0 && rule.Weights == nil {
 			use = inConstraint
 		}
-		for _, literal := range rule.Body {
+		for _, literal := range slices.Concat(rule.Head, rule.Body) {
 			if before, temporal := uses[literal]; temporal {
 				uses[literal] = before | use
 			}

@@ -58,6 +58,9 @@ func (t *Theory) attach(control *clingo.Control, source *program.Program, settin
 	if source != nil {
 		s.Sites = source.Sites
 	}
+	if schedule.Single() {
+		s.FirstHorizon = schedule.First
+	}
 	if source != nil && source.Kind != program.Fixed {
 		s.Kind = source.Kind
 	} else if err := discoverKind(s); err != nil {

@@ -33,7 +33,7 @@ var layers = []struct {
 		"host",
 	}},
 	{"session", false, []string{"session", "denial", "verdict", "advice", "config", "result", "interrupt", "process"}},
-	{"engines", false, []string{"engine", "propagator", "redundant", "cnf"}},
+	{"engines", false, []string{"engine", "derive", "propagator", "redundant", "cnf"}},
 	{"inference", false, []string{"inference", "decide"}},
 	{"programs", false, []string{"program", "theory", "ground", "trace", "textfile", "diagnostic", "ltlf"}},
 	{"binding", false, []string{"clingo", "clasp", "conflict"}},

@@ -89,7 +89,7 @@ func (s *search) start(source *program.Program, options config.Options) (err err
 // noteIndependence deals with a search over a program that ignores the horizon.
 func (s *search) noteIndependence(source *program.Program, schedule *config.Schedule) {
 	name := s.settings.HorizonName()
-	if source.Kind != program.Fixed || !schedule.Open || s.settings.Lambda || source.MayUse(name) {
+	if source.Kind != program.Fixed || !schedule.Open || s.settings.Lambda || source.HasHeads() || source.MayUse(name) {
 		return
 	}
 	if len(source.Sites) == 0 {

@@ -43,7 +43,8 @@ func (p *Program) AddGuardedTo(control *clingo.Control, declare func(clingo.Back
 				})
 			}
 			for _, atom := range o.temporal {
-				deriving[atom.Position()] = !o.constraint && o.node.Kind() != clingo.MinimizeNode
+				// A head and the constraint that it implies have the same atoms.
+				deriving[atom.Position()] = deriving[atom.Position()] || !o.constraint && o.node.Kind() != clingo.MinimizeNode
 			}
 			statements = append(statements, statement)
 		}

@@ -29,9 +29,7 @@ func (p *Program) Late() map[clingo.Signature]bool {
 		switch kind := statement.Kind(); {
 		case kind == clingo.ProgramNode:
 			// Parts without a parameter are grounded at the start, or never.
-			if parameter = ""; len(statement.List(clingo.AttrParameters)) > 0 {
-				parameter = statement.List(clingo.AttrParameters)[0].Text(clingo.AttrName)
-			}
+			parameter = firstParameter(statement)
 		case kind == clingo.RuleNode && parameter != "":
 			statement.Child(clingo.AttrHead).Walk(derived)
 		case kind == clingo.ExternalNode && parameter != "":

@@ -31,6 +31,14 @@ func functionsOf(term clingo.Node, negative bool) (functions []function) {
 	return functions
 }
 
+// firstParameter returns "" for a #program part that has none.
+func firstParameter(part clingo.Node) string {
+	for _, parameter := range part.List(clingo.AttrParameters) {
+		return parameter.Text(clingo.AttrName)
+	}
+	return ""
+}
+
 // theoryName returns the name of a theory atom, and "" for any other node.
 func theoryName(node clingo.Node) string {
 	if node.Kind() != clingo.TheoryAtomNode {
@@ -71,11 +79,21 @@ func (t *templates) statement(text string) clingo.Node {
 	if ok {
 		return statement
 	}
-	statements, err := t.syntax.Parse(templateFile, text, nil)
+	statement, err := t.parse(text)
 	if err != nil {
 		panic(err)
 	}
-	statement = statements[1]
+	t.parsed[text] = statement
+	return statement
+}
+
+// parse returns a statement that is not shared.
+func (t *templates) parse(text string) (clingo.Node, error) {
+	statements, err := t.syntax.Parse(templateFile, text, nil)
+	if err != nil {
+		return clingo.Node{}, err
+	}
+	statement := statements[1]
 	statement.Walk(func(node clingo.Node) bool {
 		if kind := node.Kind(); kind == clingo.FunctionNode || kind == clingo.DefinedNode {
 			if name, hidden := strings.CutPrefix(node.Text(clingo.AttrName), hiddenMarker); hidden {
@@ -84,8 +102,7 @@ func (t *templates) statement(text string) clingo.Node {
 		}
 		return true
 	})
-	t.parsed[text] = statement
-	return statement
+	return statement, nil
 }
 
 func (t *templates) literal(text string) clingo.Node {

@@ -65,10 +65,7 @@ func (p *Program) outlines() []*outline {
 	part, parameter := "base", ""
 	for _, node := range p.statements {
 		if node.Kind() == clingo.ProgramNode {
-			part, parameter = node.Text(clingo.AttrName), ""
-			if parameters := node.List(clingo.AttrParameters); len(parameters) > 0 {
-				parameter = parameters[0].Text(clingo.AttrName)
-			}
+			part, parameter = node.Text(clingo.AttrName), firstParameter(node)
 		}
 		o := newOutline(node)
 		o.part, o.parameter = part, parameter
@@ -121,6 +118,9 @@ func (o *outline) read() {
 		o.readHead(head)
 		o.constraint, o.guesses = derivesNothing(o.node), head.Kind() != clingo.LiteralNode
 		o.fact = len(body) == 0 && !o.constraint && !o.guesses
+		if hasTemporalHead(o.node) {
+			o.readTemporalHead(head)
+		}
 	}
 	o.uses.addAll(body...)
 	for _, literal := range body {
@@ -150,6 +150,16 @@ func (o *outline) readHead(head clingo.Node) {
 		}
 		return false
 	})
+}
+
+func (o *outline) readTemporalHead(head clingo.Node) {
+	o.temporal = append(o.temporal, head)
+	// Rewriting reports the error.
+	atoms, _ := headAtoms(head)
+	for _, atom := range atoms {
+		atom.predicate.Arity++
+		o.defines = append(o.defines, atom.predicate)
+	}
 }
 
 var word = regexp.MustCompile(`[_']*[A-Za-z][A-Za-z0-9_']*`)

@@ -72,18 +72,10 @@ func (p *Program) load(input Input) (err error) {
 			return err
 		}
 	}
-	for _, statement := range statements {
-		keep, err := rewriter.Rewrite(statement)
-		if err != nil {
-			return err
-		}
-		if keep {
-			p.statements = append(p.statements, statement)
-		}
-	}
+	p.statements, err = rewriter.rewriteAll(statements)
 	p.Sites = rewriter.Sites
 	p.attachPlain(l.formulas)
-	return nil
+	return err
 }
 
 // Close frees the syntax trees.

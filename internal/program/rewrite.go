@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -8,10 +9,6 @@ import (
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/theory"
 )
-
-// PositiveUse explains why a temporal atom cannot support a rule's head.
-const PositiveUse = "a temporal formula cannot stand positively in the body of a rule with a head: " +
-	"it is decided on the finished answer set, so it cannot justify an atom; put \"not not\" before it"
 
 // Rewriter readies statements with &del and &tel for clingo. It checks where
 // they stand, splits their operators, and numbers their sites.
@@ -28,6 +25,66 @@ func NewRewriter(syntax *clingo.Syntax) *Rewriter {
 
 // Rewrite changes a statement in place, and says whether to keep it.
 func (r *Rewriter) Rewrite(statement clingo.Node) (keep bool, err error) {
+	if keep, err = r.rewriteBody(statement); !keep || !hasTemporalHead(statement) {
+		return keep, err
+	}
+	head := statement.Child(clingo.AttrHead)
+	if _, err := headAtoms(head); err != nil {
+		return false, err
+	}
+	return true, r.temporalAtom(head, theory.UndeclaredHead)
+}
+
+func hasTemporalHead(statement clingo.Node) bool {
+	return statement.Kind() == clingo.RuleNode && theory.IsTemporal(theoryName(statement.Child(clingo.AttrHead)))
+}
+
+// rewriteAll is Rewrite for a whole program, to which it can add statements.
+func (r *Rewriter) rewriteAll(statements []clingo.Node) (output []clingo.Node, err error) {
+	d := &declarer{templates: r.templates, declared: map[string]bool{}}
+	for _, statement := range statements {
+		keep, err := r.rewriteBody(statement)
+		switch {
+		case err != nil:
+			return nil, err
+		case !keep:
+			continue
+		case statement.Kind() == clingo.ProgramNode:
+			d.parameter = firstParameter(statement)
+		case hasTemporalHead(statement):
+			added, err := r.rewriteHead(statement, d)
+			if err != nil {
+				return nil, err
+			}
+			output = append(output, added...)
+			continue
+		}
+		output = append(output, statement)
+	}
+	return append(output, d.finish()...), nil
+}
+
+// rewriteHead returns a rule with the declarations of its head's atoms, and with the
+// integrity constraint that it implies. Through that one, the analyses see the formula.
+func (r *Rewriter) rewriteHead(rule clingo.Node, d *declarer) ([]clingo.Node, error) {
+	head := rule.Child(clingo.AttrHead)
+	atoms, err := headAtoms(head)
+	if err != nil {
+		return nil, err
+	}
+	implied, violated := r.templates.syntax.Copy(rule), r.templates.syntax.Copy(r.templates.literal("not &tel{}"))
+	violated.MoveTo(head)
+	violated.SetChild(clingo.AttrAtom, implied.Child(clingo.AttrHead))
+	implied.SetChild(clingo.AttrHead, r.templates.statement("#false.").Child(clingo.AttrHead))
+	implied.Append(clingo.AttrBody, violated)
+	if err := cmp.Or(r.temporalAtom(violated.Child(clingo.AttrAtom), theory.Implied), r.temporalAtom(head, theory.Head)); err != nil {
+		return nil, err
+	}
+	declarations, err := d.declarations(rule, atoms)
+	return append([]clingo.Node{rule, implied}, declarations...), err
+}
+
+func (r *Rewriter) rewriteBody(statement clingo.Node) (keep bool, err error) {
 	kind := statement.Kind()
 	switch {
 	case kind == clingo.CommentNode:
@@ -37,12 +94,6 @@ func (r *Rewriter) Rewrite(statement clingo.Node) (keep bool, err error) {
 	case !statement.Has(clingo.AttrBody):
 		return true, nil
 	}
-	if kind == clingo.RuleNode {
-		if head := statement.Child(clingo.AttrHead); theory.IsTemporal(theoryName(head)) {
-			return false, diagnostic.Errorf(head.Position(), "a temporal formula cannot stand in a rule's head: delingo checks "+
-				"formulas and derives nothing from them; choose the atoms and add \":- not &%s{ ... }, body.\"", theoryName(head))
-		}
-	}
 	for _, literal := range statement.List(clingo.AttrBody) {
 		if literal.Kind() != clingo.LiteralNode {
 			continue
@@ -51,14 +102,15 @@ func (r *Rewriter) Rewrite(statement clingo.Node) (keep bool, err error) {
 		if !theory.IsTemporal(theoryName(atom)) {
 			continue
 		}
+		role := theory.Checked
 		if kind == clingo.RuleNode && literal.Number(clingo.AttrSign) == clingo.NoSign && !derivesNothing(statement) {
-			return false, diagnostic.Errorf(atom.Position(), PositiveUse)
+			role = theory.Premise
 		}
 		// In a constraint this changes no model, and spares the grounder a helper atom that would hide the formula.
 		if kind == clingo.RuleNode && literal.Number(clingo.AttrSign) == clingo.DoubleNegation && derivesNothing(statement) {
 			literal.SetNumber(clingo.AttrSign, clingo.NoSign)
 		}
-		if err := r.temporalAtom(atom); err != nil {
+		if err := r.temporalAtom(atom, role); err != nil {
 			return false, err
 		}
 	}
@@ -79,13 +131,13 @@ func keepOtherTheories(definition clingo.Node) bool {
 	return others > 0
 }
 
-func (r *Rewriter) temporalAtom(atom clingo.Node) error {
+func (r *Rewriter) temporalAtom(atom clingo.Node, role theory.Role) error {
 	name, position := theoryName(atom), atom.Position()
 	if _, guarded := atom.OptionalChild(clingo.AttrGuard); guarded {
 		return diagnostic.Errorf(position, "nothing can follow the closing brace of &%s", name)
 	}
 	site := r.templates.term(strconv.Itoa(len(r.Sites)))
-	r.Sites = append(r.Sites, theory.Site{Position: position, Telingo: r.telingo})
+	r.Sites = append(r.Sites, theory.Site{Position: position, Telingo: r.telingo, Role: role})
 	for _, function := range functionsOf(atom.Child(clingo.AttrTerm), false) {
 		switch function.signature().Arity {
 		case 0:

@@ -89,7 +89,7 @@ func (p *Program) Scopes(constants Constants) map[clingo.Position]Scope {
 
 func fixedScopes(outlines []*outline, constants Constants) func(*outline) Scope {
 	names := dependents(constants.definitions(outlines), constants.Horizon...)
-	varies := func(o *outline) bool { return o.callsScript() || mentionsAny(o.text, names) }
+	varies := func(o *outline) bool { return o.part == headsPart || o.callsScript() || mentionsAny(o.text, names) }
 	varying := influenced(outlines, predicateSet{}, varies)
 	return func(o *outline) Scope { return Scope{Lasting: !varies(o) && !varying.hasAny(o.uses)} }
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/derive"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/formula"
 	"github.com/delingo/delingo/internal/ground"
@@ -47,6 +48,9 @@ func (c *Compiler) Attach(control *clingo.Control, growing bool) (*Session, erro
 		return nil, err
 	}
 	s.growing = growing
+	if c.settings.Engine != engine.None {
+		s.deriver = derive.New(derive.Setting{Control: control, Ground: s.Ground, Growing: growing, Late: s.isLate}, c.Automata.Store)
+	}
 	s.Enforcer, err = c.Engine.Attach(engine.Setting{
 		Control: control, Ground: s.Ground, Automata: c.Automata, Growing: growing, Late: s.isLate, Easy: c.easy,
 		Hosted: c.Hosted, Unread: s.reader.HasUnread,

@@ -2,9 +2,11 @@ package session
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/derive"
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/ground"
@@ -20,6 +22,10 @@ type Session struct {
 	reader   *theory.Reader
 	Enforcer engine.Enforcer
 	growing  bool
+	// deriver is nil without an engine, and under the one that ignores formulas.
+	deriver *derive.Deriver
+	// FirstHorizon is how far heads derive at the first ground call, if that turns out to be the only one.
+	FirstHorizon int
 
 	// source is nil if clingo parsed the program by itself.
 	source *program.Program
@@ -28,7 +34,6 @@ type Session struct {
 	late   map[clingo.Signature]bool
 	// nextTime is the first time point that has not been grounded.
 	nextTime int
-	checked  ground.Mark
 	// Constraints has the temporal atoms that have been read.
 	Constraints []theory.Constraint
 }
@@ -56,7 +61,7 @@ func (s *Session) GroundTo(ctx context.Context, horizon int) error {
 		if s.nextTime++; s.nextTime > 1 {
 			return nil
 		}
-		return s.Control.Ground(clingo.Part{Name: "base"})
+		return s.Control.Ground(append(program.HeadParts(s.Sites, 0, horizon), clingo.Part{Name: "base"})...)
 	}
 	parts, last := program.TelingoParts, program.TelingoFinal
 	if s.Kind == program.Incmode {
@@ -73,18 +78,32 @@ func (s *Session) GroundTo(ctx context.Context, horizon int) error {
 				return err
 			}
 		}
-		if err := s.Control.Ground(parts(s.nextTime)...); err != nil {
+		if err := s.groundStep(parts(s.nextTime)); err != nil {
 			return err
 		}
 	}
 	return s.Control.SetExternal(last(horizon), clingo.ExternalTrue)
 }
 
-// Read returns the temporal atoms that have been grounded since the last call.
+func (s *Session) groundStep(parts []clingo.Part) error {
+	last := s.nextTime
+	if s.nextTime == 0 {
+		last = s.FirstHorizon
+	}
+	if s.deriver != nil {
+		if err := s.deriver.Announce(s.nextTime); err != nil {
+			return err
+		}
+	}
+	return s.Control.Ground(append(parts, program.HeadParts(s.Sites, s.nextTime, last)...)...)
+}
+
+// Read takes in the temporal atoms that have been grounded since the last call, and returns
+// what is left for the engine to enforce. Without an engine, that has no heads but their implied constraints.
 func (s *Session) Read(horizon int) ([]theory.Constraint, error) {
 	constraints, err := s.reader.Read(s.Control.TheoryAtoms(), s.Sites)
-	if err == nil && s.source == nil {
-		err = s.refusePositiveUse(constraints)
+	if err == nil && s.source == nil && s.deriver != nil {
+		err = s.deriver.Classify(constraints)
 	}
 	if err != nil {
 		s.reader.Forget(constraints)
@@ -94,6 +113,11 @@ func (s *Session) Read(horizon int) ([]theory.Constraint, error) {
 	// Plain formulas by themselves have no rules that could lack an atom.
 	if s.source == nil || !s.source.HasPlain || len(s.source.Predicates()) > 0 {
 		s.unknown.note(constraints)
+		if s.deriver == nil {
+			constraints = slices.DeleteFunc(constraints, func(c theory.Constraint) bool { return c.Role.IsHead() })
+		} else if constraints, err = s.deriver.Extend(constraints, horizon); err != nil {
+			return nil, err
+		}
 	}
 	// Without the source, the predicates of later steps are unknown until one is grounded.
 	if s.source != nil || s.Kind == program.Fixed && !s.growing || horizon > 0 {
@@ -117,32 +141,13 @@ func (s *Session) Enforce(ctx context.Context, horizon int) error {
 	return err
 }
 
-// refusePositiveUse does on the ground rules what rewriting does on the source.
-// Atoms without a symbol are the grounder's own, as for weak constraints, and do no harm.
-func (s *Session) refusePositiveUse(constraints []theory.Constraint) error {
-	sources := map[clingo.Literal]bool{}
-	for _, constraint := range constraints {
-		sources[constraint.Literal] = true
-	}
-	if supported := s.Ground.Supported(s.checked, sources); len(supported) > 0 {
-		atoms := s.Control.Atoms()
-		for _, predicate := range atoms.Signatures() {
-			for atom := range atoms.Of(predicate) {
-				for i := 0; supported[atom.Literal] != 0 && i < len(constraints); i++ {
-					if c := constraints[i]; c.Literal == supported[atom.Literal] {
-						return diagnostic.Errorf(c.Position, "%s depends on %s: %s", atom.Symbol, c.Format(s.Automata.Store), program.PositiveUse)
-					}
-				}
-			}
-		}
-	}
-	s.checked = s.Ground.End()
-	return nil
-}
-
 // Verify decides every formula on a model by definition.
 func (s *Session) Verify(model clingo.Model, horizon int) error {
 	for _, constraint := range s.Constraints {
+		// A head's atom is true if its body is, and then the formula must hold.
+		if constraint.Role == theory.Implied || constraint.Role.IsHead() && !model.IsTrue(constraint.Literal) {
+			continue
+		}
 		if holds := constraint.Holds(s.Automata.Store, s.Control.Atoms(), horizon, model.IsTrue); holds != model.IsTrue(constraint.Literal) {
 			return diagnostic.Errorf(constraint.Position, "verification failed: at horizon %d the solver took %s at time %d for %t",
 				horizon, constraint.Format(s.Automata.Store), constraint.Time, !holds)

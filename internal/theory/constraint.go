@@ -13,6 +13,7 @@ type Site struct {
 	Position clingo.Position
 	// Telingo says that the file is in telingo's language, where primes shift time.
 	Telingo bool
+	Role    Role
 	// Plain is the formula that the atom stands in for, if any.
 	Plain *Plain
 }
@@ -22,6 +23,7 @@ type Site struct {
 type Constraint struct {
 	Theory   string
 	Literal  clingo.Literal
+	Role     Role
 	Time     int
 	Elements []Element
 	// Position is unknown if clingo parsed the program by itself.

@@ -67,6 +67,8 @@ var grammars = map[string][]operatorGroup{
 	},
 }
 
+var places = map[string]string{Del: "body", Tel: "any"}
+
 // Definition returns the #theory statement for both atoms. Their first argument
 // is the time point. Rewriting adds a second, the number of the atom's [Site].
 //
@@ -86,7 +88,7 @@ func Definition() string {
 		}
 		definitions = append(definitions, fmt.Sprintf("%s_formula { %s }", name, strings.Join(operators, "; ")))
 		for arity := range 3 {
-			definitions = append(definitions, fmt.Sprintf("&%s/%d : %s_formula, body", name, arity, name))
+			definitions = append(definitions, fmt.Sprintf("&%s/%d : %s_formula, %s", name, arity, name, places[name]))
 		}
 	}
 	return "#theory delingo { " + strings.Join(definitions, "; ") + " }."

@@ -54,6 +54,11 @@ func (r *Reader) Read(atoms clingo.TheoryAtoms, sites []Site) ([]Constraint, err
 		if err != nil {
 			return nil, diagnostic.Errorf(p.site.Position, "in &%s: %v", name.Name, err)
 		}
+		if constraint.Role.IsHead() || constraint.Role == Implied {
+			if constraint, err = constraint.AsHead(r.store); err != nil {
+				return nil, err
+			}
+		}
 		constraints = append(constraints, constraint)
 	}
 	// Only now, so that an atom with an error is never passed over by a later call.
@@ -78,7 +83,7 @@ func (p *parser) constraint(atom int, arguments []clingo.TermID, sites []Site) (
 			return constraint, errors.New("the only argument is the time point")
 		}
 		p.site = sites[index.Number]
-		constraint.Position = p.site.Position
+		constraint.Position, constraint.Role = p.site.Position, p.site.Role
 	}
 	if len(arguments) > 0 {
 		var err error

@@ -23,6 +23,17 @@ func (t *Tree) Walk(visit func(*Tree) bool) {
 	}
 }
 
+// String returns the tree with parentheses around each operator.
+func (t *Tree) String() string {
+	switch len(t.Operands) {
+	case 0:
+		return t.Term.String()
+	case 1:
+		return "(" + t.Operator + " " + t.Operands[0].String() + ")"
+	}
+	return "(" + t.Operands[0].String() + " " + t.Operator + " " + t.Operands[1].String() + ")"
+}
+
 // Operand is a tree with the operators that stand before it.
 type Operand struct {
 	Operators []string

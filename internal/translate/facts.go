@@ -8,6 +8,7 @@ import (
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/theory"
 )
 
 // checkFacts refuses what the exported program would get wrong: all it can say is that formulas hold at time 0.
@@ -19,6 +20,10 @@ func (t *translation) checkFacts(formulas []groundFormula) error {
 		}
 	}
 	for _, f := range formulas {
+		if f.constraint.Role == theory.Implied {
+			return diagnostic.Errorf(f.constraint.Position, "facts can only check a formula, but this one is a head, and derives atoms; "+
+				"draw its automaton in another format, or solve the program with an engine")
+		}
 		if c := f.constraint; !required[c.Literal] || c.Time != 0 || len(f.element.Condition) > 0 {
 			return diagnostic.Errorf(c.Position, "facts can only stand for \":- not &%s{ ... }.\" at time 0, with nothing but facts "+
 				"in its body and conditions; draw this formula in another format, or solve the program with an engine", c.Theory)

@@ -63,9 +63,6 @@ func TestStepSurvivesAParameterNamedT(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ text, place, cause string }{
-		{"a(0).\nb :- &del{ a }.", "2:7", "cannot stand positively"},
-		{"&tel{ > a }.", "1:2", "cannot stand in a rule's head"},
-		{"#program always.\n&tel{ > a } :- b.", "2:2", "cannot stand in a rule's head"},
 		{":- not &del{ * a }.", "1:9", "is a path"},
 		{":- not &del{ &t }.", "1:9", "&t is a step"},
 		{":- not &del{ (&t .>? a) .>? b }.", "1:9", "put ? before it"},

@@ -47,3 +47,50 @@ def test_other_notations_get_our_spelling(formula, ours, rewrite):
     with pytest.raises(delingo.Error) as refusal:
         models_of(f"{{ a(0); b(0) }}. :- not {formula}.", 0, rewrite)
     assert ours in str(refusal.value)
+
+
+@either_parser
+@pytest.mark.parametrize(
+    ("program", "models"),
+    [
+        ("&tel{ >? a }.", [["a(0)"], ["a(1)"]]),
+        ("&tel{ a ; > -b }. b(1).", [["a(0)", "b(1)"]]),
+        ("#external a(0..horizon). &tel{ [1,4] >? a }. b :- a(1).", [["a(1)", "b"]]),
+        ("{ a(0) }. b :- &del{ a }.", [[], ["a(0)", "b"]]),
+        ("{ b(1) }. a(T) :- &tel(T){ <? (a | b) }, T = 0..1.", [[], ["a(1)", "b(1)"]]),
+    ],
+)
+def test_formulas_derive(program, models, rewrite):
+    assert models_of(program, 1, rewrite) == models
+
+
+@pytest.mark.parametrize(
+    ("program", "cause"),
+    [
+        ("&tel{ >? a }. b :- a(1).", "give the files to delingo"),
+        ("{ b }. &tel{ a } :- b. c :- &tel{ a }.", "both in a head and in a body"),
+        ("&tel{ <? a }.", "cannot take the operator <?"),
+        ("a(0) :- &tel{ >? a }.", "depends on itself"),
+    ],
+)
+def test_what_cannot_derive_is_refused(program, cause):
+    with pytest.raises(delingo.Error) as refusal:
+        models_of(program, 1, rewrite=False)
+    assert cause in str(refusal.value)
+
+
+@pytest.mark.parametrize("horizon", [None, 2])
+def test_heads_in_files(tmp_path, horizon):
+    file = tmp_path / "heads.lp"
+    parts = "#program step(t). seen(t) :- b(t)." if horizon is None else "seen(T) :- b(T)."
+    file.write_text("#show seen/1. &tel{ a ;> > >? b }." + parts)
+    found = []
+    delingo.solve(clingo.Control(["0"]), horizon, files=file, on_model=lambda model: found.append(str(model)))
+    assert found == ["seen(2)"]
+
+
+def test_heads_while_the_horizon_grows_in_a_control():
+    control, found = clingo.Control(["0"]), []
+    control.add("#show seen/1. &tel{ > >? b }. #program step(t). seen(t) :- b(t). #program check(t). :- query(t), t < 2.")
+    delingo.solve(control, on_model=lambda model: found.append(str(model)))
+    assert sorted(found) == ["seen(1)", "seen(2)"]

@@ -95,13 +95,7 @@ def test_statistics():
     assert control.statistics["user_step"]["Delingo"]["States"] == 0
 
 
-@pytest.mark.parametrize("rule", ["b :- &del{ a }.", "{ b } :- &tel{ a }, a(1).", "1 { b; c } 1 :- &del{ a }."])
-def test_positive_use_is_refused(rule):
-    with pytest.raises(delingo.Error, match="cannot stand positively"):
-        prepared("{ a(0..1) }." + rule, 1)
-
-
-def test_harmless_uses_are_accepted():
+def test_formulas_stand_in_any_statement_with_a_body():
     program = "{ a(0) }. b :- not not &del{ a }. :~ &del{ a }, b. [-1] #show c : &del{ a }. #show b/0."
     control, _ = prepared(program, 0, "--opt-mode=enum")
     assert all_models(control) == [[], ["b", "c"]]
