@@ -54,6 +54,9 @@ func New(setting Setting, store *formula.Store) *Deriver {
 	}
 }
 
+// HasHeads reports that some head has been grounded.
+func (d *Deriver) HasHeads() bool { return d.hasHeads }
+
 // step is one call of Extend.
 type step struct {
 	*Deriver

@@ -124,7 +124,12 @@ func (k *skipper) rulesOut(ctx context.Context, horizon int) bool {
 	if k.horizons == nil || !k.horizons.RulesOut(horizon) {
 		k.update(ctx)
 	}
-	return k.horizons != nil && k.horizons.RulesOut(horizon)
+	if k.horizons == nil || !k.horizons.RulesOut(horizon) {
+		return false
+	}
+	// A solve call turns what heads have derived into facts. Without those, the grounder must allow for every other course.
+	stepwise := k.session != nil && k.session.growing && k.session.deriver != nil && k.session.deriver.HasHeads()
+	return !stepwise || k.horizons.NoneFrom(horizon)
 }
 
 // reason says why a horizon that is ruled out and all later ones have no model, if that is so.

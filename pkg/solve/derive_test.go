@@ -117,9 +117,12 @@ func TestTheRulesOfAHeadGrowLinearly(t *testing.T) {
 }
 
 func TestTheAnalysesSeeHeads(t *testing.T) {
-	_, result := run(t, solve.Input{Text: "#program initial. &tel{ 30 > a }."}, solve.Options{})
+	_, result := run(t, solve.Input{Text: "&tel{ 30 > a }."}, solve.Options{})
 	assert.Equal(t, 30, result.Horizon)
 	assert.True(t, result.Calls[29].Skipped)
+
+	_, result = run(t, solve.Input{Text: "#program initial. &tel{ >* > a }."}, solve.Options{})
+	assert.Contains(t, result.Reason, "cannot hold at any horizon")
 
 	program, err := solve.Load(t.Context(), solve.Input{Text: "&tel{ >* a }.\n:- not &tel{ >? ~ a }."})
 	require.NoError(t, err)
