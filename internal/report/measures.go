@@ -54,6 +54,10 @@ var (
 
 func limited(r sweep.Record) bool { return r.Verdict == sweep.Timeout || r.Verdict == sweep.Memout }
 
+func allLimited(records []sweep.Record) bool {
+	return !slices.ContainsFunc(records, func(r sweep.Record) bool { return !limited(r) })
+}
+
 func (m measure) of(record sweep.Record, timeLimit float64) (value float64, known bool) {
 	switch {
 	case limited(record) && m.atLimit == countTimeLimit:
@@ -94,7 +98,9 @@ func (m measure) mean(records []sweep.Record, timeLimit float64) cell {
 	}
 	switch {
 	case known > 0:
-		return figure(math.Exp(logarithms/known), m.resolution, mark)
+		mean := figure(math.Exp(logarithms/known), m.resolution, mark)
+		mean.unfinished = allLimited(records)
+		return mean
 	case slices.ContainsFunc(records, limited):
 		return cell{Text: missing, mark: partial}
 	}

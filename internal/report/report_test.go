@@ -2,6 +2,7 @@ package report_test
 
 import (
 	"encoding/csv"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -75,6 +76,29 @@ func TestGeometricMeansCountTimeoutsAtTheLimit(t *testing.T) {
 	assert.Equal(t, 3*2, strings.Count(page, "<polyline"), "a cactus plot and two by horizon")
 	assert.Equal(t, 1, strings.Count(page, `fill="white"`))
 	assert.NotContains(t, page, "http")
+}
+
+func TestAnEngineThatFinishedNothingIsNeverBest(t *testing.T) {
+	stopped := outcome{sweep.Timeout, 1}
+	markdown := render(t, race("p", []string{"c"}, sat(90), stopped, sat(90), stopped), "markdown")
+	assert.Contains(t, markdown, "| **90.0** | 1.00† |", "peak memory")
+	assert.NotContains(t, markdown, "†** |\n")
+	assert.NotContains(t, render(t, race("p", []string{"c"}, outcome{sweep.Memout, 2}, stopped, outcome{sweep.Memout, 2}, stopped), "markdown"), "**")
+}
+
+func TestAWideTableIsSplitAndLosesNoEngine(t *testing.T) {
+	results := race("p", []string{"c"})
+	results.Engines, results.Baseline, results.Problems[0].Engines = nil, "", nil
+	for i := range 20 {
+		name := fmt.Sprint("engine", i)
+		results.Engines, results.Problems[0].Engines = append(results.Engines, sweep.Engine{Name: name}), append(results.Problems[0].Engines, name)
+		key := sweep.Key{Case: sweep.Case{Problem: "p", Constraint: "c", Horizon: "1"}, Engine: name}
+		results.Records = append(results.Records, sweep.Record{Key: key, Verdict: sweep.Satisfiable, Time: 1})
+	}
+	_, times, _ := strings.Cut(render(t, results, "html"), "<h2>Whole-process time")
+	times, _, _ = strings.Cut(times, "<h2>")
+	assert.Equal(t, 2, strings.Count(times, "<table>"))
+	assert.Equal(t, 20, strings.Count(times, "<th>engine"))
 }
 
 func TestACrashFlattersNobody(t *testing.T) {

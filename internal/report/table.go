@@ -27,6 +27,8 @@ type cell struct {
 	value   float64
 	numeric bool
 	mark    mark
+	// unfinished says that all runs behind the figure reached a limit.
+	unfinished bool
 }
 
 // Marked is the text with its mark.
@@ -101,7 +103,8 @@ func (r *Report) newRow(c sweep.Case, measure string, cellOf func(engine string)
 }
 
 // markBest marks the least figure, or with sign -1 the greatest, among the engines
-// that enforce the constraints. A figure that leaves runs out does not compete.
+// that enforce the constraints. A figure that leaves runs out does not compete,
+// and an engine that finished no run cannot win, however little memory it took until it was stopped.
 func (r *Report) markBest(row row, sign float64) row {
 	var rivals []*cell
 	for i, engine := range r.engines {
@@ -110,6 +113,9 @@ func (r *Report) markBest(row row, sign float64) row {
 		}
 	}
 	if slices.ContainsFunc(rivals, func(c *cell) bool { return c.Text != rivals[0].Text }) {
+		if rivals = slices.DeleteFunc(rivals, func(c *cell) bool { return c.unfinished }); len(rivals) == 0 {
+			return row
+		}
 		best := slices.MinFunc(rivals, func(a, b *cell) int { return cmp.Compare(sign*a.value, sign*b.value) })
 		for _, c := range rivals {
 			c.Best = c.Text == best.Text

@@ -31,10 +31,10 @@ func (r *Report) addRatios(baseline string) {
 	var speeds, memories []row
 	for _, g := range r.withTotals() {
 		speeds = append(speeds, r.markBest(r.newRow(g.Case, "relative speed", func(engine string) cell {
-			return r.ratio(wholeTime, g.points, baseline, engine)
+			return r.ratio(wholeTime, g.points, baseline, engine).of(engine, g.points)
 		}), -1))
 		memories = append(memories, r.markBest(r.newRow(g.Case, "relative memory", func(engine string) cell {
-			return r.ratio(peakMemory, g.points, engine, baseline)
+			return r.ratio(peakMemory, g.points, engine, baseline).of(engine, g.points)
 		}), 1))
 	}
 	r.addTable("Speed relative to "+baseline, "Whole-process time of "+baseline+" over the engine's: more is faster. "+overMeans, speeds)
@@ -85,6 +85,12 @@ func (r *Report) ratio(m measure, points []point, numerator, denominator string)
 		return below
 	}
 	return figure(above.value/below.value, 1e-3, cmp.Or(above.mark, below.mark))
+}
+
+// of ties a ratio to the engine in whose column it stands.
+func (c cell) of(engine string, points []point) cell {
+	c.unfinished = allLimited(recordsOf(points, engine))
+	return c
 }
 
 func (r *Report) addSummaries() {
