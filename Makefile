@@ -7,28 +7,34 @@ WAREHOUSE := encodings/warehouse
 # This path may have spaces, so it cannot be a target.
 LINTER_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools/golangci-lint-$(GOLANGCI_LINT_VERSION)
 
-.PHONY: build native library demo test test-slurm bench bench-dfa lint clean
+.PHONY: build native library demo dist test test-slurm bench bench-dfa lint clean
 
 # A named prefix replaces the one that an earlier run chose.
 ifneq ($(CLINGO_PREFIX),)
 .PHONY: $(CLINGO)
 endif
 
-build: native library build/bin/clingo
+build: native $(VENV)/installed library build/bin/clingo
 
 # Go knows best what is out of date, so this always runs.
 native: $(CLINGO)
 	go build -o build/bin/delingo ./cmd/delingo
 
-library: $(CLINGO) $(VENV)/installed
+# The library binds to the clingo that Python has loaded, so it needs no libclingo and no C++.
+library: $(VENV)/delingo
 	$(VENV)/python scripts/build_library.py
 
-demo: native
-	build/bin/delingo solve $(WAREHOUSE)/incmode.lp $(WAREHOUSE)/layouts/two-robots.lp $(WAREHOUSE)/phi2.lp \
+demo: library
+	$(VENV)/delingo solve $(WAREHOUSE)/incmode.lp $(WAREHOUSE)/layouts/two-robots.lp $(WAREHOUSE)/phi2.lp \
 		> build/demo.txt; status=$$?; test $$status = 10 -o $$status = 30
 	@grep -o 'occurs([^ ]*' build/demo.txt | awk -F, '{ print $$NF + 0, $$0 }' | sort -n | cut -d' ' -f2
 	@sed -n '/SATISFIABLE/,$$p' build/demo.txt
-	build/bin/delingo asprilo render build/demo.txt -o build/demo.html
+	$(VENV)/delingo asprilo render build/demo.txt -o build/demo.html
+
+# The wheel is built from the sdist, which shows that the sdist is whole.
+dist: $(VENV)/installed
+	rm -rf dist
+	$(VENV)/python -m build --outdir dist
 
 test: build
 	@command -v mona >/dev/null || echo "MONA is not installed, so its tests are skipped (on Debian: apt-get install mona)."
@@ -61,16 +67,22 @@ lint: $(CLINGO) $(VENV)/installed
 	$(VENV)/mypy
 
 clean:
-	rm -rf build pyshim/delingo/libdelingo.so
+	rm -rf build dist pyshim/delingo/libdelingo.so
 
 $(CLINGO):
 	$(PYTHON) scripts/setup_clingo.py library
 
-# The path in delingo.pth is relative, as Python fails to start if its locale cannot decode that file.
-$(VENV)/installed: requirements-dev.txt
+# An environment with just what running delingo needs. The path in delingo.pth is
+# relative, as Python fails to start if its locale cannot decode that file.
+$(VENV)/delingo:
 	$(PYTHON) -m venv build/venv
-	$(VENV)/pip install --quiet -r requirements-dev.txt
+	$(VENV)/pip install --quiet --disable-pip-version-check --constraint requirements-dev.txt clingo
 	echo ../../../../../pyshim > "$$($(VENV)/python -c 'import site; print(site.getsitepackages()[0])')/delingo.pth"
+	printf '#!/bin/sh\nexec "$$(dirname "$$(readlink -f "$$0")")/python" -m delingo "$$@"\n' > $@
+	chmod +x $@
+
+$(VENV)/installed: requirements-dev.txt | $(VENV)/delingo
+	$(VENV)/pip install --quiet -r requirements-dev.txt
 	touch $@
 
 build/bin/clingo: $(CLINGO) $(VENV)/installed scripts/setup_clingo.py

@@ -25,6 +25,8 @@ def build() -> None:
     with tempfile.TemporaryDirectory(dir=LIBRARY.parent) as directory:
         built = Path(directory) / LIBRARY.name
         command = ["go", "build", "-tags=hostclingo", "-buildmode=c-shared", "-buildvcs=false", "-trimpath"]
+        # Without debugging information the build is quicker, and the library smaller. Panics keep their stack traces.
+        command += ["-gcflags=all=-dwarf=false", "-ldflags=-w"]
         env = {**os.environ, "CGO_ENABLED": "1", "CPATH": headers}
         if subprocess.run([*command, "-o", built, "./cgo/libdelingo"], cwd=ROOT, env=env, check=False).returncode:
             sys.exit("error: go build failed")

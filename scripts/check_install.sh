@@ -1,18 +1,30 @@
 #!/bin/sh
-# Builds the wheel, installs it in a new environment outside the checkout, and solves with it.
+# Checks what `make dist` has built: the wheel's tag, and that the wheel and the sdist
+# each install into a new environment outside the checkout and solve there.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-"${PYTHON:-python3}" -m venv venv
-venv/bin/pip wheel --quiet --no-deps --wheel-dir wheels "$root"
-venv/bin/pip install --quiet wheels/delingo-*-py3-none-*.whl
+wheel=$(ls "$root"/dist/delingo-*-py3-none-manylinux_*.whl)
+tag=$(basename "$wheel" .whl | sed 's/.*-//')
+report=$("$root/build/venv/bin/auditwheel" show "$wheel" | tr -s ' \n' ' ')
+case $report in
+*"is consistent with the following platform tag: \"$tag\""*) echo "auditwheel confirms $tag" ;;
+*) echo "auditwheel does not confirm $tag: $report" >&2; exit 1 ;;
+esac
 
-venv/bin/delingo solve "$root/examples/hanoi.lp" | grep -x 'Horizon      : 7'
-venv/bin/python -c '
+cp "$root/examples/hanoi.lp" .
+# Without --no-cache-dir, pip would reuse the wheel that it built from an earlier sdist.
+for package in "$wheel" "$root"/dist/delingo-*.tar.gz; do
+    "${PYTHON:-python3}" -m venv --clear venv
+    venv/bin/pip install --quiet --disable-pip-version-check --no-cache-dir "$package"
+    venv/bin/delingo solve hanoi.lp | grep -x 'Horizon      : 7'
+    venv/bin/python -c '
 import sys, clingo, delingo
 assert delingo.__file__.startswith(sys.prefix)
-assert delingo.solve(clingo.Control(), files=sys.argv[1:]).satisfiable
-' "$root/examples/hanoi.lp"
+assert delingo.solve(clingo.Control(), files="hanoi.lp").satisfiable
+'
+    echo "$(basename "$package") installs and solves"
+done

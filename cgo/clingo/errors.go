@@ -1,6 +1,5 @@
 package clingo
 
-// #cgo CFLAGS: -I${SRCDIR}/../../build/clingo/include
 // #include "helpers.h"
 import "C"
 
