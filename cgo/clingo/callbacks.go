@@ -128,3 +128,13 @@ func delingoGoWeightRule(choice C.bool, head *C.clingo_atom_t, headSize C.size_t
 func delingoGoExternal(atom C.clingo_atom_t, value C.clingo_external_type_t, handle C.uintptr_t) C.bool {
 	return dispatch(handle, func(o Observer) error { return o.External(Literal(atom), ExternalValue(value)) })
 }
+
+//export delingoGoBeginStep
+func delingoGoBeginStep(handle C.uintptr_t) C.bool {
+	return dispatch(handle, func(o Observer) error {
+		if steps, ok := o.(StepObserver); ok {
+			steps.BeginStep()
+		}
+		return nil
+	})
+}

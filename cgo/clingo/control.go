@@ -218,10 +218,24 @@ type Observer interface {
 	External(atom Literal, value ExternalValue) error
 }
 
+// A StepObserver also learns when the rules for the next solve call begin.
+type StepObserver interface {
+	Observer
+	BeginStep()
+}
+
 // Observe registers an observer of all that is grounded from now on.
 func (c *Control) Observe(observer Observer) error {
-	return c.try(func() C.bool { return C.dl_register_observer(c.pointer, c.handle(observer)) })
+	return c.try(func() C.bool { return C.dl_register_observer(c.pointer, c.handle(observer), false) })
 }
+
+// ObserveInstead is [Control.Observe], but the solver gets no rules. A solve call then only ends the step.
+func (c *Control) ObserveInstead(observer Observer) error {
+	return c.try(func() C.bool { return C.dl_register_observer(c.pointer, c.handle(observer), true) })
+}
+
+// Interrupt stops the running search. A propagator may call it.
+func (c *Control) Interrupt() { C.clingo_control_interrupt(c.open()) }
 
 // HasParts reports whether the program has any of these #program parts. It can
 // be asked after the first call to Ground, and once for each part.

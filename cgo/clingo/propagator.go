@@ -102,6 +102,18 @@ func (i Init) AddClauses(literals []Literal) bool {
 	return checked(C.dl_init_clauses(i.pointer, cArray[C.clingo_literal_t](literals), C.size_t(len(literals)))) != 0
 }
 
+// AddAtLeast requires that the weights of the true literals reach a bound. It returns
+// false if the problem has become unsatisfiable, and Init must then return at once.
+func (i Init) AddAtLeast(bound int, literals []WeightedLiteral) bool {
+	var consistent C.bool
+	must(func() C.bool {
+		return C.clingo_propagate_init_add_weight_constraint(i.pointer, C.clingo_literal_t(TrueLiteral),
+			cArray[C.clingo_weighted_literal_t](literals), C.size_t(len(literals)), C.clingo_weight_t(bound),
+			C.clingo_weight_constraint_type_equivalence, false, &consistent)
+	})
+	return bool(consistent)
+}
+
 // Propagate runs unit propagation. It returns false if the problem is
 // unsatisfiable, and Init must then return at once.
 func (i Init) Propagate() bool {

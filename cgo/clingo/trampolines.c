@@ -104,8 +104,10 @@ static bool on_external(clingo_atom_t atom, clingo_external_type_t type, void *d
     return delingoGoExternal(atom, type, (uintptr_t)data);
 }
 
-bool dl_register_observer(clingo_control_t *control, uintptr_t observer) {
+static bool on_begin_step(void *data) { return delingoGoBeginStep((uintptr_t)data); }
+
+bool dl_register_observer(clingo_control_t *control, uintptr_t observer, bool replace) {
     static clingo_ground_program_observer_t const callbacks = {
-        .rule = on_rule, .weight_rule = on_weight_rule, .external = on_external};
-    return clingo_control_register_observer(control, &callbacks, false, (void *)observer);
+        .begin_step = on_begin_step, .rule = on_rule, .weight_rule = on_weight_rule, .external = on_external};
+    return clingo_control_register_observer(control, &callbacks, replace, (void *)observer);
 }

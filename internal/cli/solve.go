@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,6 +30,7 @@ func (r *run) solveCommand() *cli.Command {
 			&cli.StringFlag{Name: "strategy", Value: "auto", Usage: "how the propagator starts its automata (`MODE`): auto, eager, lazy"},
 			&cli.StringSliceFlag{Name: "disable", Usage: "switch `METHODS` off: " + strings.Join(solve.Methods(), ",")},
 			&cli.BoolFlag{Name: "verify", Usage: "check each model's formulas by definition before printing it", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "show-inference", Usage: "print the state variables, transitions, letters and bounds found, on standard error", DisableDefaultText: true},
 			&cli.UintFlag{Name: "outf", Usage: "output `FORMAT`: 0 text, 1 competition, 2 JSON, 3 none"},
 			&cli.BoolFlag{Name: "states", Usage: "print each plan with one time point a line", DisableDefaultText: true},
 			&cli.StringFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "print 0 all, 1 the last or 2 none of the `MODELS[,COSTS[,CALLS]]`; -q prints none"},
@@ -49,7 +51,7 @@ func (r *run) solveOptions(c *cli.Context) (options solve.Options, files []strin
 	if err := readAutomatonFlags(c, &options); err != nil {
 		return options, nil, err
 	}
-	options.AllHorizons, options.Verify = c.Bool("all-horizons"), c.Bool("verify")
+	options.AllHorizons, options.Verify, options.ShowInference = c.Bool("all-horizons"), c.Bool("verify"), c.Bool("show-inference")
 	options.Engine, options.Strategy = c.String("engine"), c.String("strategy")
 	for _, methods := range c.StringSlice("disable") {
 		options.Disable = append(options.Disable, strings.Split(methods, ",")...)
@@ -113,6 +115,7 @@ func (r *run) solve(c *cli.Context) error {
 	if err != nil {
 		return errors.Join(err, output.abandon())
 	}
+	_, _ = io.WriteString(r.stderr, result.Inference)
 	summary := summaryOf(result, options.AllHorizons)
 	r.exitCode = exitCodeOf(&summary.Result)
 	if err := output.finish(summary, ctx.Err()); err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/inference"
 	"github.com/delingo/delingo/internal/propagator"
 	"github.com/delingo/delingo/internal/redundant"
 )
@@ -52,9 +53,13 @@ func (o *Settings) NewEngine(automata *automaton.Cache) (engine.Engine, error) {
 		Strategy:    propagator.Strategy(o.Strategy),
 		NoPromotion: o.Disabled(Promotion),
 	}
-	options.Redundant = redundant.Options{
-		NoMonitors: o.Disabled(DFA), NoJoining: o.Disabled(Joining),
-		NoVariables: o.Disabled(Variables), NoDistances: o.Disabled(Distances), NoProducts: o.Disabled(Product),
-	}
+	options.Redundant = redundant.Options{Options: o.Inference(), Off: o.Disabled(DFA), NoMutexes: o.Disabled(Mutexes), NoProducts: o.Disabled(Product)}
 	return engine.New(cmp.Or(o.Engine, engine.Default), options)
+}
+
+// Inference returns the kinds of inference that are switched off.
+func (o *Settings) Inference() inference.Options {
+	return inference.Options{
+		NoVariables: o.Disabled(Variables), NoLandmarks: o.Disabled(Distances), NoJoining: o.Disabled(Joining), NoGoals: o.Disabled(Goals),
+	}
 }

@@ -37,6 +37,8 @@ type Options struct {
 	Disable []string
 	// Verify checks every model's formulas by definition, and fails if one is wrong.
 	Verify bool
+	// ShowInference asks for Result.Inference.
+	ShowInference bool
 	// MaxStates bounds each automaton of the engines that spell one out. With 0 it is 100,000.
 	MaxStates int
 	// Mona is the program MONA, if not "mona" on the PATH. MonaTimeout bounds each
@@ -70,9 +72,12 @@ const (
 	Variables = "variables"
 	Distances = "distances"
 	Product   = "product"
+	Mutexes = "mutexes"
+	Goals = "goals"
+	Lookahead = "lookahead"
 )
 
 // Methods lists the values of [Options.Disable].
 func Methods() []string {
-	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product}
+	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Lookahead}
 }

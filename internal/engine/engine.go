@@ -33,6 +33,12 @@ type Engine interface {
 	Statistics() []Statistic
 }
 
+// An Inferrer is an engine that studies the program.
+type Inferrer interface {
+	// Inferred describes what it found in the last control, or is empty if it did not look.
+	Inferred() string
+}
+
 // An Enforcer works on one control.
 type Enforcer interface {
 	// Enforce is called between grounding and solving, with the constraints that are new.

@@ -13,6 +13,7 @@ type propagation struct {
 	options    Options
 	statistics propagator.Statistics
 	inferred   redundant.Statistics
+	clauses *redundant.Clauses
 	current    *propagator.Propagator
 }
 
@@ -22,12 +23,20 @@ func (e *propagation) Grows() bool { return true }
 
 func (e *propagation) Attach(setting Setting) (_ Enforcer, err error) {
 	e.collect()
-	e.current, err = propagator.Attach(setting, e.options.Propagator, redundant.New(setting, e.options.Redundant, &e.inferred), &e.statistics)
+	e.clauses = redundant.New(setting, e.options.Redundant, &e.inferred)
+	e.current, err = propagator.Attach(setting, e.options.Propagator, e.clauses, &e.statistics)
 	return e, err
 }
 
 func (e *propagation) Enforce(_ context.Context, constraints []theory.Constraint, horizon int) error {
 	return e.current.Enforce(constraints, horizon)
+}
+
+func (e *propagation) Inferred() string {
+	if e.clauses == nil {
+		return ""
+	}
+	return e.clauses.Describe()
 }
 
 func (e *propagation) collect() {
@@ -47,9 +56,11 @@ func (e *propagation) Statistics() []Statistic {
 		{"Lazy", float64(counts.Lazy)},
 		{"Promoted", float64(counts.Promoted)},
 		{"Guides", float64(e.inferred.Monitors)},
-		{"Variables", float64(e.inferred.Variables)},
+		{"Variables", float64(e.inferred.Labellings)},
 		{"Products", float64(e.inferred.Products)},
 		{"Landmarks", float64(e.inferred.Landmarks)},
+		{"Invariants", float64(e.inferred.StateVariables)},
+		{"Goals", float64(e.inferred.Goals)},
 		{"Literals", float64(counts.Literals)},
 		{"Clauses", float64(counts.Clauses)},
 		{"Explanations", float64(counts.Explanations)},

@@ -21,3 +21,24 @@ func (s *Store) Rename(f ID, slots []int) ID {
 	}
 	return rename(f)
 }
+
+// Slots returns the slots of f's atoms, each once.
+func (s *Store) Slots(f ID) (slots []int) {
+	seen := map[ID]bool{}
+	var visit func(ID)
+	visit = func(id ID) {
+		if seen[id] {
+			return
+		}
+		seen[id] = true
+		node := s.nodes[id]
+		if node.Op == OpAtom {
+			slots = append(slots, int(node.N))
+		}
+		for _, operand := range []ID{node.Left, node.Right}[:node.Op.Arity()] {
+			visit(operand)
+		}
+	}
+	visit(f)
+	return slots
+}

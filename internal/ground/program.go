@@ -1,6 +1,7 @@
 package ground
 
 import (
+	"cmp"
 	"errors"
 	"iter"
 	"slices"
@@ -29,10 +30,15 @@ func (r Rule) IsPlainConstraint() bool { return len(r.Head) == 0 && !r.Choice &&
 // Program is a [clingo.Observer] that keeps the rules. A step's rules are
 // complete only once its solve call has begun: clingo holds aggregates back.
 type Program struct {
+	// MaxSize aborts the grounding at about so many literals, unless it is 0.
+	MaxSize int
+
 	// Rules are packed into chunks, so that growing never copies them.
 	chunks    [][]clingo.Literal
 	externals map[clingo.Literal]bool
 	aborted   atomic.Bool
+	// whole is where the first step that was recorded from its start begins.
+	whole *Mark
 }
 
 const (
@@ -43,14 +49,14 @@ const (
 )
 
 // Mark is a point in the order in which rules were recorded. The zero Mark is the start.
-type Mark struct{ chunk, offset int }
+type Mark struct{ chunk, offset int32 }
 
 // Abort makes the grounder fail at its next rule. Any goroutine may call it.
 func (p *Program) Abort() { p.aborted.Store(true) }
 
 // begin appends the start of a rule, with room for size literals in all.
 func (p *Program) begin(flags int, choice bool, head []clingo.Literal, bodySize, size int) (*[]clingo.Literal, error) {
-	if p.aborted.Load() {
+	if p.aborted.Load() || p.MaxSize > 0 && len(p.chunks)*chunkSize > p.MaxSize {
 		return nil, ErrAborted
 	}
 	if last := len(p.chunks) - 1; last < 0 || cap(p.chunks[last])-len(p.chunks[last]) < size {
@@ -104,32 +110,77 @@ func (p *Program) External(atom clingo.Literal, _ clingo.ExternalValue) error {
 // WasExternal reports whether an atom has ever been declared external.
 func (p *Program) WasExternal(atom clingo.Literal) bool { return p.externals[atom] }
 
+// Size returns about how many literals the rules have.
+func (p *Program) Size() (size int) {
+	for _, chunk := range p.chunks {
+		size += len(chunk)
+	}
+	return size
+}
+
 // End returns the mark after the last rule so far.
 func (p *Program) End() Mark {
 	if len(p.chunks) == 0 {
 		return Mark{}
 	}
-	return Mark{len(p.chunks) - 1, len(p.chunks[len(p.chunks)-1])}
+	return Mark{int32(len(p.chunks) - 1), int32(len(p.chunks[len(p.chunks)-1]))}
 }
 
-// Rules yields the rules from a mark on. Their slices must not be changed.
-func (p *Program) Rules(from Mark) iter.Seq[Rule] {
-	return func(yield func(Rule) bool) {
-		for at := from; at.chunk < len(p.chunks); at = (Mark{chunk: at.chunk + 1}) {
-			data := p.chunks[at.chunk][at.offset:]
-			take := func(size clingo.Literal) (taken []clingo.Literal) {
-				taken, data = data[:size:size], data[size:]
-				return taken
-			}
-			for len(data) > 0 {
-				header := take(2)
-				rule := Rule{Choice: header[0]&choiceFlag != 0, Head: take(header[0] >> flagBits), Body: take(header[1])}
-				if header[0]&weightedFlag != 0 {
-					rule.Weights, rule.Bound = take(header[1]), int(take(1)[0])
-				}
-				if !yield(rule) {
+// BeginStep notes that the recording has all rules from here on.
+func (p *Program) BeginStep() {
+	if p.whole == nil {
+		end := p.End()
+		p.whole = &end
+	}
+}
+
+// InPartialStep reports that a rule belongs to a step that began before the recording did.
+// Its head may have other rules, as a host can add some through the backend at any time.
+func (p *Program) InPartialStep(at Mark) bool {
+	return p.whole == nil || cmp.Or(at.chunk-p.whole.chunk, at.offset-p.whole.offset) < 0
+}
+
+// At returns the rule at a mark that [Program.Marked] has given.
+func (p *Program) At(at Mark) Rule {
+	rule, _ := p.decode(at)
+	return rule
+}
+
+func (p *Program) decode(at Mark) (rule Rule, size int32) {
+	data := p.chunks[at.chunk][at.offset:]
+	take := func(count clingo.Literal) []clingo.Literal {
+		size += int32(count)
+		return data[size-int32(count) : size : size]
+	}
+	header := take(2)
+	rule = Rule{Choice: header[0]&choiceFlag != 0, Head: take(header[0] >> flagBits), Body: take(header[1])}
+	if header[0]&weightedFlag != 0 {
+		rule.Weights, rule.Bound = take(header[1]), int(take(1)[0])
+	}
+	return rule, size
+}
+
+// Marked yields the rules from a mark on, each with its own mark. Their slices must not be changed.
+func (p *Program) Marked(from Mark) iter.Seq2[Mark, Rule] {
+	return func(yield func(Mark, Rule) bool) {
+		for at := from; int(at.chunk) < len(p.chunks); at = (Mark{chunk: at.chunk + 1}) {
+			for end := int32(len(p.chunks[at.chunk])); at.offset < end; {
+				rule, size := p.decode(at)
+				if !yield(at, rule) {
 					return
 				}
+				at.offset += size
+			}
+		}
+	}
+}
+
+// Rules is [Program.Marked] without the marks.
+func (p *Program) Rules(from Mark) iter.Seq[Rule] {
+	return func(yield func(Rule) bool) {
+		for _, rule := range p.Marked(from) {
+			if !yield(rule) {
+				return
 			}
 		}
 	}
@@ -137,7 +188,7 @@ func (p *Program) Rules(from Mark) iter.Seq[Rule] {
 
 // Between yields the rules from one mark up to a later one.
 func (p *Program) Between(from, to Mark) iter.Seq[Rule] {
-	earlier := &Program{chunks: slices.Clone(p.chunks[:min(to.chunk+1, len(p.chunks))])}
+	earlier := &Program{chunks: slices.Clone(p.chunks[:min(int(to.chunk)+1, len(p.chunks))])}
 	if len(earlier.chunks) > 0 {
 		earlier.chunks[to.chunk] = earlier.chunks[to.chunk][:to.offset]
 	}

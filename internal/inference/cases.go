@@ -2,22 +2,56 @@ package inference
 
 import "slices"
 
-// eachAlone proves something in each case in which just one of the literals is
-// true, by its place plus first. Halving shares the work of making the others false.
-func (p *prober) eachAlone(literals []int32, first int, prove func(place int) bool) bool {
-	if len(literals) <= 1 {
-		return len(literals) == 0 || p.forAll(func() bool { return prove(first) }, literals[0])
+// eachValue assumes each of some nodes of a step in turn, with all its other values false. It passes
+// over nodes that are contradictory. visit also gets the places of the watched literals that are not false.
+func (w *Window) eachValue(step *Step, nodes []int, watched []int32, visit func(node int, live []int)) {
+	values := w.locals(step.Literals)
+	others := slices.Clone(values)
+	for _, node := range nodes {
+		others[node] = never
 	}
-	low, high := literals[:len(literals)/2], literals[len(literals)/2:]
-	return p.forAll(func() bool { return p.eachAlone(low, first, prove) }, negated(high)...) &&
-		p.forAll(func() bool { return p.eachAlone(high, first+len(low), prove) }, negated(low)...)
+	live := make([]int, len(watched))
+	for place := range live {
+		live[place] = place
+	}
+	// Halving shares the work of making the others false.
+	var among func(nodes, live []int)
+	among = func(nodes, live []int) {
+		if len(nodes) == 1 && nodes[0] != None && !w.assume(values[nodes[0]]) {
+			return
+		}
+		live = slices.DeleteFunc(slices.Clone(live), func(place int) bool { return w.isFalse(watched[place]) })
+		defer w.leaveScope(w.enterScope())
+		if len(nodes) == 1 {
+			visit(nodes[0], live)
+			return
+		}
+		halves := [2][]int{nodes[:len(nodes)/2], nodes[len(nodes)/2:]}
+		for i, half := range halves {
+			start, consistent := len(w.trail), true
+			for _, node := range halves[1-i] {
+				consistent = consistent && w.assume(values[node]^1)
+			}
+			if consistent {
+				among(half, live)
+			}
+			w.retract(start)
+		}
+	}
+	if len(nodes) > 0 {
+		w.under(func() { among(nodes, live) }, negated(others)...)
+	}
 }
 
-// pairwiseExclusive proves that no two of the literals are true, by trying them.
-func (p *prober) pairwiseExclusive(literals []int32) bool {
-	for i, l := range literals {
+// pairwiseExclusive proves that no two of the literals are true, by trying them. If thorough, it goes beyond unit propagation.
+func (p *prober) pairwiseExclusive(literals []int32, thorough bool) bool {
+	for i, l := range literals[:max(len(literals)-1, 0)] {
+		start := len(p.trail)
 		if !p.forAll(func() bool {
-			return !slices.ContainsFunc(literals[i+1:], func(other int32) bool { return p.under(nil, other) })
+			*p.work -= len(literals) - i
+			return !slices.ContainsFunc(literals[i+1:], func(other int32) bool {
+				return !p.forAll(func() bool { return thorough && p.refute(start) }, other)
+			})
 		}, l) {
 			return false
 		}
@@ -66,4 +100,10 @@ func (p *prober) under(explore func(), literals ...int32) bool {
 func (p *prober) forAll(prove func() bool, literals ...int32) bool {
 	defer p.retract(len(p.trail))
 	return !p.assume(literals...) || prove()
+}
+
+// mayHold reports that neither unit propagation nor a short search refutes the literals.
+func (p *prober) mayHold(literals ...int32) bool {
+	start := len(p.trail)
+	return !p.forAll(func() bool { return p.refute(start) }, literals...)
 }

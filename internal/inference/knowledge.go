@@ -14,43 +14,54 @@ type atomInfo struct {
 	// time is one more than the atom's time point, so that 0 is none.
 	time int32
 	// rules counts the rules with the atom in the head.
-	rules       int32
-	named, free bool
+	rules int32
 	// place counts from 1 among the atoms of the latest window, or is 0. local is the atom's literal there.
 	place, local int32
+	// fluent is the atom without its time. It is nil if the atom has no time or no symbol.
+	fluent *fluent
+	// value is what the atom has been proved to be.
+	value clingo.Truth
+	// free says that the recorded rules do not decide the atom.
+	named, fact, free bool
 }
 
-// Knowledge sorts one control's ground rules by time point.
+// Knowledge sorts one control's ground rules and atoms by time point.
 type Knowledge struct {
+	// Redefines says that a step has given rules to an atom that an earlier one had used.
+	// With a solver the grounder makes a new atom instead, so only [Knowledge.ByRules] is misled.
+	Redefines bool
+
 	program *ground.Program
 	read    ground.Mark
 	atoms   []atomInfo
 	// rulesAt has the rules whose latest atom is of that time point.
-	rulesAt map[int][]ground.Rule
+	rulesAt map[int][]ground.Mark
 	// unseen is the first literal that no earlier update has met with its symbol.
 	unseen literal
-	variables
+	fluents
 	// fixed gives the values that program literals have for good.
 	fixed  func(literal) clingo.Truth
 	window *Window
+	// mutexes has, for each time point, groups of atoms that were proved to exclude each other.
+	mutexes map[int][][]literal
 	// size counts the literals in the rules, and work what is left of the budget, in visits of a constraint.
 	size, work int
 }
 
-// Nobody knows beforehand whether a problem is hard, so inference may cost only
-// a few times what grounding did. A visit takes some eight nanoseconds, and
-// grounding and preprocessing a literal two hundred times that.
+// Inference may cost only a few times what grounding did. A visit takes some
+// eight nanoseconds, and grounding and preprocessing a literal two hundred times that.
 const (
-	maxSize        = 5_000_000
+	// MaxSize is how many literals a program's rules may have. Grounding so many takes gigabytes.
+	MaxSize        = 30_000_000
 	baseWork       = 20_000_000
 	workPerLiteral = 500
-	// Labeling a variable stops with this much left for each literal, which is kept for the letters.
+	// Work on variables stops with this much left for each literal, which is kept for the letters.
 	reservePerLiteral = 20
 )
 
-// New returns knowledge of a program that was recorded from its first rule on.
+// New returns knowledge of a program.
 func New(program *ground.Program) *Knowledge {
-	return &Knowledge{program: program, rulesAt: map[int][]ground.Rule{}, work: baseWork}
+	return &Knowledge{program: program, rulesAt: map[int][]ground.Mark{}, mutexes: map[int][][]literal{}, fluents: newFluents(), work: baseWork}
 }
 
 func (k *Knowledge) info(l literal) *atomInfo {
@@ -73,29 +84,34 @@ func (k *Knowledge) NoteTheoryAtoms(atoms clingo.TheoryAtoms) {
 func (k *Knowledge) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth) bool {
 	k.closeWindow()
 	k.fixed = fixed
-	earned := k.size
+	earned, earlier := k.size, len(k.atoms)
 	for rule := range k.program.Rules(k.read) {
-		if k.size += len(rule.Head) + len(rule.Body); k.size > maxSize {
+		if k.size += len(rule.Head) + len(rule.Body); k.size > MaxSize {
 			return false
 		}
 	}
 	k.work += workPerLiteral * (k.size - earned)
+	k.readAtoms(atoms)
+	k.readRules(earlier)
+	return true
+}
+
+func (k *Knowledge) readAtoms(atoms clingo.Atoms) {
 	from := k.unseen
 	for _, predicate := range atoms.Signatures() {
-		var timed []timedAtom
 		for atom := range atoms.Since(predicate, from) {
 			k.unseen = max(k.unseen, atom.Literal+1)
-			info, arguments := k.info(atom.Literal), atom.Symbol.Arguments()
-			if info.named = true; len(arguments) == 0 {
-				continue
-			}
-			if time, ok := arguments[len(arguments)-1].Number(); ok && time >= 0 {
-				info.time = int32(min(time, 1<<30)) + 1
-				timed = append(timed, timedAtom{atom.Literal, arguments[:len(arguments)-1], time})
+			info := k.info(atom.Literal)
+			info.named, info.fact = true, atom.Fact
+			if f, time := k.add(predicate, atom); f != nil {
+				info.fluent, info.time = f, int32(time)+1
 			}
 		}
-		k.sortIntoVariables(predicate, timed)
 	}
+}
+
+// readRules is told how many atoms the earlier steps had.
+func (k *Knowledge) readRules(earlier int) {
 	// The grounder's own atoms take the time of what defines them. Aggregates nest them a few deep.
 	const auxiliaryDepth = 3
 	for range auxiliaryDepth {
@@ -106,16 +122,18 @@ func (k *Knowledge) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth)
 			}
 		}
 	}
-	for rule := range k.program.Rules(k.read) {
+	for mark, rule := range k.program.Marked(k.read) {
 		for _, head := range rule.Head {
-			k.info(head).rules++
+			k.Redefines = k.Redefines || int(head) < earlier && !k.program.WasExternal(head)
+			info := k.info(head)
+			info.rules++
+			info.free = info.free || k.program.InPartialStep(mark)
 		}
 		if time := int(k.latest(rule)) - 1; time >= 0 {
-			k.rulesAt[time] = append(k.rulesAt[time], rule)
+			k.rulesAt[time] = append(k.rulesAt[time], mark)
 		}
 	}
 	k.read = k.program.End()
-	return true
 }
 
 func (k *Knowledge) latest(rule ground.Rule) (time int32) {
@@ -126,4 +144,28 @@ func (k *Knowledge) latest(rule ground.Rule) (time int32) {
 		time = max(time, k.info(l).time)
 	}
 	return time
+}
+
+// valueOf returns the value that an atom has for good, as far as is known. The atom 0 is absent, and so false.
+func (k *Knowledge) valueOf(atom literal) clingo.Truth {
+	if atom == 0 {
+		return clingo.False
+	}
+	if info := k.info(atom); info.value != clingo.Unassigned {
+		return info.value
+	}
+	value := k.fixed(atom)
+	k.info(atom).value = value
+	return value
+}
+
+// ByRules can stand in for a solver's fixed values, where the rules of every atom that has a literal have been recorded.
+func (k *Knowledge) ByRules(atom literal) clingo.Truth {
+	switch info := k.info(atom); {
+	case info.fact:
+		return clingo.True
+	case info.rules == 0 && !info.free && !k.program.WasExternal(atom):
+		return clingo.False
+	}
+	return clingo.Unassigned
 }

@@ -1,76 +1,152 @@
 package inference
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
 
-// Transition is a step that a variable may take, between places in its lists of values.
+	"github.com/delingo/delingo/cgo/clingo"
+)
+
+const (
+	// maxTrials bounds the variables that are tried for one monitor.
+	maxTrials = 32
+	// minRuledOut is the share of pairs of a transition and a letter that a variable must
+	// rule out to be chosen. One that merely gets in the way now and then has less.
+	minRuledOut = 0.35
+)
+
+// Transition is a step that a variable may take, with the letters that can go with it.
 type Transition struct {
 	From, To int
-	// Letters has those that can go with the move.
-	Letters LetterSet
+	Letters  LetterSet
 }
 
-// Labelling follows a variable through time, along with the letters of some slots.
+// Labelling says how a monitor's letters move a variable, as a robot's actions move the robot.
 type Labelling struct {
-	// Values has the variable's atoms at each time point followed, and Moves every
-	// way to get to them. The first moves are from place 0 of no list.
-	Values   [][]Value
-	Moves    [][]Transition
 	Variable *Variable
+	// Lead is 0 if an action leads to the state of its own time point, and 1 if to the next.
+	Lead int
+	// Transitions[t] goes with the letter of time t, and leads to the step of time t+Lead. The first are from None.
+	Transitions [][]Transition
 
-	// seen has the letters that have gone with a move before. They are likely to
+	// sharesOwner says that the formulas' atoms mention the variable's owner, such as the same robot.
+	sharesOwner bool
+	// seen has the letters that have gone with a transition before. They are likely to
 	// do so again, so they are not tried.
-	seen map[[2]valueName]LetterSet
+	seen map[[2]int]LetterSet
 }
 
-// NewLabelling returns a labelling that has not begun.
-func NewLabelling(variable *Variable) *Labelling {
-	return &Labelling{Variable: variable, seen: map[[2]valueName]LetterSet{}}
-}
-
-// Label extends a labelling to the window's time point. It fails unless it can
-// prove that exactly one value is true there, as it has for the point before.
-// If thorough, it goes beyond unit propagation to rule letters out.
-func (w *Window) Label(c *Labelling, slots []literal, letters []Letter, thorough bool) (ok bool) {
-	from, to := []Value{{}}, slices.Clip(c.Variable.values[w.time])
-	sources, targets, spelling := []int32{always}, w.values(to), w.locals(slots)
-	reached := []bool{true}
-	if last := len(c.Values) - 1; last >= 0 {
-		from, sources, reached = c.Values[last], w.values(c.Values[last]), make([]bool, len(c.Values[last]))
-		for _, move := range c.Moves[last] {
-			reached[move.To] = true
+// labelTransitions follows, for each monitor, all variables for the first steps and then the best.
+func (s *Study) labelTransitions(time int) {
+	for _, m := range s.Monitors {
+		if m.failed || m.labelled != time {
+			continue
+		}
+		if m.labelled++; time == 0 {
+			m.trials = s.trialsFor(m)
+		}
+		if m.Labelling != nil && m.readsActions {
+			s.label(m, m.Labelling, time, true)
+		}
+		m.trials = slices.DeleteFunc(m.trials, func(l *Labelling) bool { return time >= l.Lead && !s.label(m, l, time, false) })
+		if time == trialSteps {
+			m.Labelling, m.trials = best(m.trials), nil
 		}
 	}
-	var moves []Transition
-	exclusive := w.boundedByOne(slices.DeleteFunc(slices.Clone(targets), w.isFalse))
-	ok = len(to) > 0 && w.eachAlone(sources, 0, func(source int) bool {
-		if !reached[source] {
-			return true
+}
+
+func (s *Study) trialsFor(m *Monitor) (trials []*Labelling) {
+	mentioned := map[clingo.Symbol]bool{}
+	var mention func(clingo.Symbol)
+	mention = func(term clingo.Symbol) {
+		mentioned[term] = true
+		for _, argument := range term.Arguments() {
+			mention(argument)
 		}
-		if !w.hasWorkToSpare() || w.under(nil, negated(targets)...) || !exclusive && !w.pairwiseExclusive(targets) {
-			return false
+	}
+	for _, atom := range m.Atoms {
+		mention(atom)
+	}
+	for _, related := range []bool{true, false} {
+		for _, v := range s.candidates {
+			shares := slices.ContainsFunc(v.groups[0].owner[:], func(term clingo.Symbol) bool { return mentioned[term] })
+			for lead := 0; lead < 2 && shares == related && len(trials) < 2*maxTrials; lead++ {
+				trials = append(trials, &Labelling{Variable: v, Lead: lead, sharesOwner: shares, seen: map[[2]int]LetterSet{}})
+			}
 		}
-		for target, l := range targets {
+	}
+	return trials
+}
+
+// label adds the transitions to the step of a time point. If thorough, it goes beyond unit propagation to rule letters out.
+func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
+	v, read := l.Variable, time-l.Lead
+	if len(l.Transitions) != read || len(v.Steps) <= time || v.Steps[time].None || !thorough && v.replaced {
+		return false
+	}
+	var transitions []Transition
+	if !m.readsActions {
+		// The letters were spelt from the values, and need no proof for each transition.
+		v.EachTransition(time, func(from, to int) {
+			if read == 0 {
+				from = None
+			}
+			transitions = append(transitions, Transition{from, to, m.LettersAt[read]})
+		})
+		l.Transitions = append(l.Transitions, transitions)
+		return true
+	}
+	w := s.Window(time)
+	if w == nil || !w.hasWorkToSpare() {
+		return false
+	}
+	from := &Step{Literals: []literal{0}, None: true}
+	if read > 0 {
+		from = &v.Steps[time-1]
+	}
+	targets, slots := w.locals(v.Steps[time].Literals), w.locals(literalsAt(s.slotsOf(m), read))
+	w.eachValue(from, from.Nodes(), targets, func(source int, live []int) {
+		for _, target := range live {
+			if read > 0 && target != source && !slices.Contains(v.Edges[source], target) {
+				continue
+			}
 			w.under(func() {
-				key := [...]valueName{from[source].name, to[target].name}
-				if possible := w.possible(spelling, letters, c.seen[key], thorough); possible != 0 {
-					if moves = append(moves, Transition{source, target, possible}); thorough {
-						c.seen[key] = possible
+				key := [2]int{source, target}
+				if possible := w.possible(slots, m.Alphabet, l.seen[key], thorough); possible != 0 {
+					if transitions = append(transitions, Transition{source, target, possible}); thorough {
+						l.seen[key] = possible
 					}
 				}
-			}, l)
+			}, targets[target])
 		}
-		return true
 	})
-	if ok {
-		c.Values, c.Moves = append(c.Values, to), append(c.Moves, moves)
-	}
-	return ok
+	l.Transitions = append(l.Transitions, transitions)
+	return true
 }
 
-func (w *Window) values(values []Value) []int32 {
-	locals := make([]int32, len(values))
-	for i, value := range values {
-		locals[i] = w.local(value.Literal)
+// best returns the labelling whose transitions say most about the letters, or nil.
+// One that shares an owner comes first: so early on, another can seem to say
+// more by transitions that are in fact impossible.
+func best(trials []*Labelling) (chosen *Labelling) {
+	highest := 0.0
+	for _, l := range trials {
+		pairs, possible := 0, 0
+		for _, transitions := range l.Transitions {
+			var withAny LetterSet
+			for _, transition := range transitions {
+				withAny |= transition.Letters
+				possible += bits.OnesCount64(uint64(transition.Letters))
+			}
+			pairs += len(transitions) * bits.OnesCount64(uint64(withAny))
+		}
+		ruledOut := 1 - float64(possible)/float64(pairs)
+		score := ruledOut
+		if l.sharesOwner {
+			score++
+		}
+		if ruledOut > minRuledOut && score > highest {
+			chosen, highest = l, score
+		}
 	}
-	return locals
+	return chosen
 }

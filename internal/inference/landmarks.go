@@ -5,33 +5,52 @@ import "slices"
 const (
 	// Distances say little among fewer values than this.
 	minValues = 8
-	// MaxLandmarks is for one variable. Where more values are each needed by some action, none stands out.
-	MaxLandmarks = 3
+	// maxLandmarks is for one variable. Where more values are each needed by some action, none stands out.
+	maxLandmarks = 3
 	// workPerSurvey is about a thousand actions.
 	workPerSurvey = 2_000_000
 )
 
-// Landmark is a value that an action or a goal needs, such as the station to
-// which a shelf must be brought. It is a guess: nothing is proved from it.
-type Landmark struct {
-	Variable *Variable
-	name     valueName
+type landmark struct {
+	variable *Variable
+	node     int
 }
 
-// Landmarks returns the values that stand out in this window.
-func (w *Window) Landmarks() (landmarks []Landmark) {
-	open := map[int32][]Landmark{}
-	for _, variable := range w.knowledge.Candidates {
-		before, now := w.openValues(variable, w.time-1), variable.values[w.time]
-		for _, values := range [][]Value{before, w.openValues(variable, w.time)} {
-			for i := 0; len(values) >= minValues && i < len(values); i++ {
-				l := w.local(values[i].Literal)
-				open[l] = append(open[l], Landmark{variable, values[i].name})
+// findLandmarks looks at a few of the new time points. At the first an action
+// may not be possible yet, and at the last no longer.
+func (s *Study) findLandmarks(time int) {
+	first := s.studied
+	sample := []int{(first + s.horizon) / 2, (first + 3*s.horizon) / 4, s.horizon}
+	if s.options.NoLandmarks || time != s.proved-1 || time < max(first, trialSteps+1) || !slices.Contains(sample, time) {
+		return
+	}
+	if w := s.Window(time); w != nil {
+		for _, found := range w.landmarks(s.Variables()) {
+			if v := found.variable; len(v.Landmarks) < maxLandmarks && !slices.Contains(v.Landmarks, found.node) {
+				v.Landmarks = append(v.Landmarks, found.node)
+			}
+		}
+	}
+}
+
+// landmarks returns the values that stand out in this window.
+func (w *Window) landmarks(variables []*Variable) (landmarks []landmark) {
+	open := map[int32][]landmark{}
+	for _, v := range variables {
+		if len(v.Steps) <= w.time || len(v.values) <= minValues {
+			continue
+		}
+		before, now := &v.Steps[w.time-1], &v.Steps[w.time]
+		for _, step := range []*Step{before, now} {
+			for node, atom := range step.Literals {
+				if l := w.local(atom); w.isOpen(l) {
+					open[l] = append(open[l], landmark{v, node})
+				}
 			}
 		}
 		// A goal fixes a value where there was a choice just before.
-		if goal := slices.IndexFunc(now, w.holds); goal >= 0 && len(now) >= minValues && len(before) > 1 {
-			landmarks = append(landmarks, Landmark{variable, now[goal].name})
+		if goal := slices.IndexFunc(now.Literals, w.holds); goal >= 0 && len(before.Nodes()) > 1 {
+			landmarks = append(landmarks, landmark{v, goal})
 		}
 	}
 	root, floor := len(w.trail), *w.work-workPerSurvey
@@ -39,8 +58,11 @@ func (w *Window) Landmarks() (landmarks []Landmark) {
 		if len(open) == 0 || *w.work < floor || !w.hasWorkToSpare() {
 			break
 		}
+		// A value that is chosen needs only the one before it.
+		if open[action] != nil {
+			continue
+		}
 		w.under(func() {
-			// The action comes first on the trail, and may be a value itself.
 			for _, l := range w.trail[root+1:] {
 				for _, needed := range open[l] {
 					if !slices.Contains(landmarks, needed) {
@@ -51,25 +73,21 @@ func (w *Window) Landmarks() (landmarks []Landmark) {
 		}, action)
 	}
 	counts := map[*Variable]int{}
-	for _, landmark := range landmarks {
-		counts[landmark.Variable]++
+	for _, found := range landmarks {
+		counts[found.variable]++
 	}
-	return slices.DeleteFunc(landmarks, func(l Landmark) bool { return counts[l.Variable] > MaxLandmarks })
+	return slices.DeleteFunc(landmarks, func(l landmark) bool { return counts[l.variable] > maxLandmarks })
 }
 
-func (w *Window) holds(value Value) bool {
-	l := w.local(value.Literal)
+func (w *Window) holds(atom literal) bool {
+	l := w.local(atom)
 	return w.isTrue[l]
-}
-
-func (w *Window) openValues(variable *Variable, time int) []Value {
-	return slices.DeleteFunc(slices.Clone(variable.values[time]), func(value Value) bool { return !w.isOpen(w.local(value.Literal)) })
 }
 
 // actions returns the open atoms that are chosen at this time point, or set from outside as query(t) is.
 func (w *Window) actions() (actions []int32) {
-	for _, rule := range w.knowledge.rulesAt[w.time] {
-		if rule.Choice || len(rule.Head) > 1 {
+	for _, mark := range w.knowledge.rulesAt[w.time] {
+		if rule := w.knowledge.program.At(mark); rule.Choice || len(rule.Head) > 1 {
 			actions = append(actions, w.locals(rule.Head)...)
 		}
 	}

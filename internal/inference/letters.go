@@ -1,5 +1,10 @@
 package inference
 
+import (
+	"math/bits"
+	"slices"
+)
+
 // Letter gives a value to each of some slots, one bit a slot.
 type Letter uint64
 
@@ -22,9 +27,19 @@ func (s LetterSet) Has(place int) bool { return s>>place&1 == 1 }
 // Letters returns a list that has every letter that the slots can spell. A slot
 // is a program literal, or 0 if it is false. It fails past [MaxLetters].
 func (w *Window) Letters(slots []literal) (letters []Letter, ok bool) {
+	return w.lettersWithin(slots, nil)
+}
+
+// lettersWithin leaves out the letters that match no cube of one of the lists.
+func (w *Window) lettersWithin(slots []literal, lists [][]cube) (letters []Letter, ok bool) {
 	locals := w.locals(slots)
 	var extend func(letter Letter, slot int)
 	extend = func(letter Letter, slot int) {
+		for _, cubes := range lists {
+			if !slices.ContainsFunc(cubes, func(c cube) bool { return (letter^c.values)&c.known&(1<<slot-1) == 0 }) {
+				return
+			}
+		}
 		if slot == len(slots) {
 			letters = append(letters, letter)
 		} else if len(letters) <= MaxLetters && *w.work > 0 {
@@ -34,6 +49,76 @@ func (w *Window) Letters(slots []literal) (letters []Letter, ok bool) {
 	}
 	extend(0, 0)
 	return letters, len(letters) <= MaxLetters && *w.work > 0
+}
+
+// spellLetters finds the letters that each monitor can read at a time point.
+func (s *Study) spellLetters(time int) {
+	for _, m := range s.Monitors {
+		if !m.failed && len(m.LettersAt) == time {
+			m.failed = !s.spell(m, time)
+		}
+	}
+}
+
+// spell fails if too many letters can occur.
+func (s *Study) spell(m *Monitor, time int) bool {
+	slots := s.slotsOf(m)
+	lists := [][]cube{{cubeAt(slots, time, nil, None)}}
+	for _, v := range variablesAt(slots, time) {
+		var cubes []cube
+		for _, node := range v.Steps[time].Nodes() {
+			if c := cubeAt(slots, time, v, node); !slices.Contains(cubes, c) {
+				cubes = append(cubes, c)
+			}
+		}
+		lists = append(lists, cubes)
+	}
+	letters, ok := wholeLetters(lists[len(lists)-1], len(slots))
+	if !ok {
+		m.readsActions = true
+		w := s.Window(time)
+		if w == nil {
+			return false
+		}
+		letters, ok = w.lettersWithin(literalsAt(slots, time), lists)
+	}
+	var set LetterSet
+	for _, letter := range letters {
+		if !slices.Contains(m.Alphabet, letter) {
+			m.Alphabet = append(m.Alphabet, letter)
+		}
+		set |= 1 << slices.Index(m.Alphabet, letter)
+	}
+	m.LettersAt = append(m.LettersAt, set)
+	return ok && len(m.Alphabet) <= MaxLetters
+}
+
+// wholeLetters returns the letters of cubes that leave no slot open.
+func wholeLetters(cubes []cube, slots int) (letters []Letter, ok bool) {
+	for _, c := range cubes {
+		if bits.OnesCount64(uint64(c.known)) < slots {
+			return nil, false
+		}
+		letters = append(letters, c.values)
+	}
+	return letters, true
+}
+
+func variablesAt(slots [][]*observation, time int) (variables []*Variable) {
+	for _, observations := range slots {
+		if v := observations[time].variable; v != nil && !slices.Contains(variables, v) {
+			variables = append(variables, v)
+		}
+	}
+	return variables
+}
+
+func literalsAt(slots [][]*observation, time int) []literal {
+	literals := make([]literal, len(slots))
+	for slot, observations := range slots {
+		literals[slot] = observations[time].literal
+	}
+	return literals
 }
 
 // possible adds to a set the letters that are consistent with what is assumed.

@@ -10,6 +10,12 @@ type prober struct {
 	trail []int32
 	head  int
 	work  *int
+	// position has each true literal's place on the trail.
+	position []int32
+	scopes   []scope
+	lists    []list
+	// narrowFanOut keeps a long inequality from setting its many terms, as "one action at a time" would. It still finds conflicts.
+	narrowFanOut bool
 
 	// While a search is on, causes has for each true literal the cases that it follows from, and conflict the same for the last conflict.
 	searching bool
@@ -23,16 +29,17 @@ const (
 )
 
 func newProber(work *int) *prober {
-	return &prober{isTrue: make([]bool, 2), causes: make([]cases, 2), work: work}
+	return &prober{isTrue: make([]bool, 2), causes: make([]cases, 2), position: make([]int32, 2), lists: make([]list, 2), work: work}
 }
 
 func (p *prober) newVariable() int32 {
 	p.isTrue, p.causes = append(p.isTrue, false, false), append(p.causes, 0, 0)
+	p.position, p.lists = append(p.position, 0, 0), append(p.lists, list{}, list{})
 	return int32(len(p.isTrue) - 2)
 }
 
 func (p *prober) set(l int32, cause cases) {
-	p.isTrue[l], p.causes[l] = true, cause
+	p.isTrue[l], p.causes[l], p.position[l] = true, cause, int32(len(p.trail))
 	p.trail = append(p.trail, l)
 }
 
@@ -58,9 +65,10 @@ func (p *prober) examine(c *inequality) bool {
 		return false
 	}
 	terms := p.terms[c.first:c.end]
-	if c.slack >= c.heaviestOfRest {
+	if c.slack >= c.heaviestOfRest || p.narrowFanOut && c.bound > 1 && len(terms) > longList {
 		terms = terms[:min(1, len(terms))]
 	}
+	*p.work -= len(terms) / 4
 	cause, known := cases(0), false
 	for _, t := range terms {
 		if t.weight > c.slack && !p.isTrue[t.of] && !p.isFalse(t.of) {
@@ -102,7 +110,8 @@ func (p *prober) propagate() bool {
 	consistent := true
 	for ; consistent && p.head < len(p.trail); p.head++ {
 		l := p.trail[p.head]
-		uses := p.uses.Of(l ^ 1)
+		p.shorten(l ^ 1)
+		uses := p.visibleUses(l ^ 1)
 		for _, use := range uses {
 			c := &p.inequalities[use.of]
 			c.slack -= use.weight
@@ -116,7 +125,7 @@ func (p *prober) propagate() bool {
 
 // followShort propagates the short clauses that have lost the negation of l.
 func (p *prober) followShort(l int32) bool {
-	rests, isTrue := p.rests.Of(l^1), p.isTrue
+	rests, isTrue := p.visibleRests(l^1), p.isTrue
 	*p.work -= len(rests)
 	for _, rest := range rests {
 		implied, other := rest[0], rest[1]
@@ -143,7 +152,7 @@ func (p *prober) retract(trailSize int) {
 	for i, l := range p.trail[trailSize:] {
 		p.isTrue[l] = false
 		if trailSize+i < p.head {
-			for _, use := range p.uses.Of(l ^ 1) {
+			for _, use := range p.visibleUses(l ^ 1) {
 				p.inequalities[use.of].slack += use.weight
 			}
 		}

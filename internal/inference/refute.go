@@ -56,13 +56,13 @@ type cursors struct{ demanding, any int }
 func (p *prober) open(cursor *int, demanding bool) int32 {
 	for ; *cursor < len(p.trail); *cursor++ {
 		lost := p.trail[*cursor] ^ 1
-		for _, rest := range p.rests.Of(lost) {
+		for _, rest := range p.visibleRests(lost) {
 			*p.work--
 			if l := p.easiest([]term{{of: rest[0]}, {of: rest[1]}}); l != never && (l&1 == 0 || !demanding) {
 				return l
 			}
 		}
-		for _, use := range p.uses.Of(lost) {
+		for _, use := range p.visibleUses(lost) {
 			*p.work--
 			if c := &p.inequalities[use.of]; c.bound == 1 && c.slack < maxAlternatives {
 				if l := p.easiest(p.terms[c.first:c.end]); l != never && (l&1 == 0 || !demanding) {

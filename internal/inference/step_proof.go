@@ -11,81 +11,98 @@ const (
 	workPerStep = 5_000_000
 	// maxNeeds keeps a conjunction of needs short. Leaving some out only says less.
 	maxNeeds = 24
-	// A value that can be followed by more than this gives no distances to speak of.
-	maxEdges = 16
+	// maxEdges is for one node. A graph that is denser costs more to prove than it can save.
+	maxEdges = 64
+	// A variable has at most maxGroups groups, and is tried with at most maxTakers more at once.
+	maxGroups = 4
+	maxTakers = 6
 )
 
-// stepProof proves one step of a graph. Unit propagation alone seldom can: where a
-// shelf goes depends on which robot has it. So it distinguishes cases, by the
-// atoms that switch between the variable's rules, until in each case every value
-// is seen to keep to the known edges. Where no case is left, it adds edges.
+// stepProof proves one step of a variable, by induction: whichever value it had
+// before, it now has at most one, and that is the same or the end of an edge.
+//
+// Unit propagation alone often cannot show that: where a shelf goes depends on
+// which robot has it. So the proof distinguishes cases, by the atoms that switch
+// between the variable's rules. Where no case is left, it adds edges.
 type stepProof struct {
 	*Window
-	graph    *TransitionGraph
+	variable *Variable
 	from, to Step
-	sources  []int32
-	targets  []int32
-	// targetOf has each node's literal at this step, or never.
-	targetOf []int32
-	// exclusive says that the program itself allows at most one target.
-	exclusive bool
+	// targets has each node's literal at this step, or never.
+	targets   []int32
 	root      int
 	workFloor int
-	// needs has the program literals that were true at every change so far.
-	needs []literal
+
+	// siblings has the groups with the same owner. takers are those that are seen to
+	// take over when the variable loses its value, as in(P,_) does from at(P,_).
+	siblings, takers []*group
+	// refuted says that the candidate is no variable in any case.
+	refuted bool
 }
 
-// Extend extends a graph to the window's time point. It fails unless it can
-// prove that exactly one value is true there, as it has for the point before.
-func (w *Window) Extend(r *TransitionGraph) bool {
-	t := &stepProof{Window: w, graph: r, root: len(w.trail), workFloor: *w.work - workPerStep}
-	for _, value := range r.Variable.values[w.time] {
-		if l := w.local(value.Literal); !w.isFalse(l) {
-			t.to.Literals, t.to.Nodes = append(t.to.Literals, value.Literal), append(t.to.Nodes, r.node(value.name))
-		}
+func newStepProof(w *Window, v *Variable, siblings []*group) *stepProof {
+	return &stepProof{Window: w, variable: v, siblings: siblings, root: len(w.trail), workFloor: *w.work - workPerStep}
+}
+
+func (p *stepProof) prove() bool {
+	if !p.findTargets() {
+		return false
 	}
-	t.targets, t.targetOf = w.locals(t.to.Literals), make([]int32, len(r.Edges))
-	for i, node := range t.to.Nodes {
-		// An atom that a later step gave a second literal would be taken to stay where it is.
-		if t.targetOf[node] != never {
-			return false
-		}
-		t.targetOf[node] = t.targets[i]
+	nodes := p.to.Nodes()
+	p.to.Explicit = len(nodes) < 2 || p.boundedByOne(p.locals(p.to.Atoms()))
+	if p.time == 0 {
+		p.to.None = p.under(nil, negated(p.targets)...)
+		return p.to.Explicit
 	}
-	if len(r.Steps) == 0 {
-		if len(t.targets) != 1 || !w.isTrue[t.targets[0]] {
-			return false
-		}
-	} else {
-		t.from = r.Steps[len(r.Steps)-1]
-		t.sources, t.exclusive = w.locals(t.from.Literals), w.boundedByOne(t.targets)
-		if !t.cover(make([]bool, len(t.sources)), t.findSwitches()) {
-			return false
-		}
+	p.from = p.variable.Steps[p.time-1]
+	p.workFloor -= workPerLiteral * len(p.from.Literals)
+	if !p.cover(p.from.Nodes(), p.findSwitches(), true) {
+		return false
 	}
+	p.dropUnreachable()
 	// True atoms come first, as the false ones mostly follow from them.
-	slices.SortStableFunc(t.needs, func(a, b literal) int { return cmp.Compare(b, a) })
-	t.to.Needs = slices.Clone(t.needs[:min(len(t.needs), maxNeeds)])
-	r.Steps = append(r.Steps, t.to)
+	slices.SortFunc(p.to.Needs, func(a, b literal) int { return cmp.Compare(b, a) })
+	p.to.Needs = slices.Clone(p.to.Needs[:min(len(p.to.Needs), maxNeeds)])
 	return true
+}
+
+// findTargets fails if there is no value, or if two share an atom, as they may in a loaded ground program.
+func (p *stepProof) findTargets() bool {
+	v := p.variable
+	p.to.Literals = make([]literal, len(v.values))
+	for _, each := range v.groups {
+		for _, value := range each.members {
+			if atom := value.at(p.time); !p.isFalse(p.local(atom)) {
+				if node := v.node(value); node < len(p.to.Literals) {
+					p.to.Literals[node] = atom
+				} else {
+					p.to.Literals = append(p.to.Literals, atom)
+				}
+			}
+		}
+	}
+	p.targets = p.locals(p.to.Literals)
+	atoms := p.to.Atoms()
+	slices.Sort(atoms)
+	return len(atoms) == len(slices.Compact(atoms))
 }
 
 // findSwitches returns the conditions that the rules of several values share,
 // each followed by the bodies that can make it true.
-func (t *stepProof) findSwitches() (switches []int32) {
+func (p *stepProof) findSwitches() (switches []int32) {
 	firstUser, taken := map[literal]literal{}, map[literal]bool{}
-	for _, source := range t.from.Literals {
-		taken[source] = true
-	}
-	for _, value := range t.to.Literals {
-		for _, rule := range t.supportsOf(value) {
+	for _, value := range p.to.Atoms() {
+		for _, rule := range p.supportsOf(value) {
 			for _, condition := range rule.conditions {
-				atom := atomOf(condition)
-				if firstUser[atom] = cmp.Or(firstUser[atom], value); firstUser[atom] == value || taken[atom] || condition < 0 {
+				info := p.knowledge.info(condition)
+				if condition < 0 || int(info.time) == p.time && p.variable.nodes[info.fluent] != None {
 					continue
 				}
-				taken[atom], switches = true, append(switches, t.local(atom))
-				if rules := t.supportsOf(atom); len(rules) <= maxAlternatives {
+				if firstUser[condition] = cmp.Or(firstUser[condition], value); firstUser[condition] == value || taken[condition] {
+					continue
+				}
+				taken[condition], switches = true, append(switches, p.local(condition))
+				if rules := p.supportsOf(condition); len(rules) <= maxAlternatives {
 					for _, each := range rules {
 						switches = append(switches, each.body)
 					}
@@ -93,79 +110,145 @@ func (t *stepProof) findSwitches() (switches []int32) {
 			}
 		}
 	}
-	switches = slices.DeleteFunc(switches, func(l int32) bool { return !t.isOpen(l) })
+	switches = slices.DeleteFunc(switches, func(l int32) bool { return !p.isOpen(l) })
 	return switches[:min(len(switches), maxSwitches)]
 }
 
-// cover proves the step in the case that is assumed, for the sources that are not done yet.
-func (t *stepProof) cover(done []bool, switches []int32) bool {
-	for len(switches) > 0 && !t.isOpen(switches[0]) {
+// cover proves the step for some sources, in the case that is assumed. The first try is a quick one.
+func (p *stepProof) cover(sources []int, switches []int32, quick bool) bool {
+	for len(switches) > 0 && !p.isOpen(switches[0]) {
 		switches = switches[1:]
 	}
-	proved := t.eachAlone(t.sources, 0, func(source int) bool {
-		if t.outOfWork() {
-			return false
+	last := len(switches) == 0 && !quick
+	var left []int
+	p.narrowFanOut = quick
+	p.eachValue(&p.from, sources, p.targets, func(source int, live []int) {
+		// Where the first sources need more cases, the others mostly do too.
+		if p.refuted || len(left) > 0 && !quick || p.outOfWork() || !p.keepsToEdges(source, live, last, quick && len(switches) == 0) {
+			left = append(left, source)
 		}
-		done[source] = done[source] || t.keepsToEdges(t.from.Nodes[source], len(switches) == 0)
-		return done[source]
 	})
-	if proved || len(switches) == 0 || t.outOfWork() {
-		return proved
-	}
-	return t.forAll(func() bool { return t.cover(slices.Clone(done), switches[1:]) }, switches[0]) &&
-		t.forAll(func() bool { return t.cover(done, switches[1:]) }, switches[0]^1)
-}
-
-func (t *stepProof) outOfWork() bool { return *t.work < t.workFloor || !t.hasWorkToSpare() }
-
-// keepsToEdges proves that exactly one target follows the node, which is assumed: itself, or the end of a edge.
-func (t *stepProof) keepsToEdges(node int, mayAddEdges bool) bool {
-	if !t.exclusive && !t.pairwiseExclusive(t.targets) {
-		return false
-	}
-	return t.forAll(func() bool {
-		var ends []int32
-		for _, next := range t.graph.Edges[node] {
-			ends = append(ends, t.targetOf[next]^1)
-		}
-		if t.under(nil, ends...) && (!mayAddEdges || !t.addEdges(node)) {
-			return false
-		}
-		t.noteChange()
+	p.narrowFanOut = false
+	switch {
+	case len(left) == 0:
 		return true
-	}, t.targetOf[node]^1)
+	case last || p.refuted || p.outOfWork():
+		return false
+	case len(switches) == 0:
+		return p.cover(left, nil, false)
+	}
+	return p.forAll(func() bool { return p.cover(left, switches[1:], false) }, switches[0]) &&
+		p.forAll(func() bool { return p.cover(left, switches[1:], false) }, switches[0]^1)
 }
 
-func (t *stepProof) addEdges(node int) bool {
-	if t.under(nil, negated(t.targets)...) {
+func (p *stepProof) outOfWork() bool { return *p.work < p.workFloor || !p.hasWorkToSpare() }
+
+// keepsToEdges proves the step from a source, which is assumed. live has the targets that may be true.
+// If there is no case left to try, it adds the edges that are missing.
+func (p *stepProof) keepsToEdges(source int, live []int, last, noSwitches bool) bool {
+	targets := make([]int32, len(live))
+	for i, node := range live {
+		targets[i] = p.targets[node]
+	}
+	if !p.to.Explicit && !p.pairwiseExclusive(targets, last || noSwitches) {
 		return false
 	}
-	edges := slices.Clone(t.graph.Edges[node])
-	for i, next := range t.to.Nodes {
-		if !slices.Contains(edges, next) && t.under(nil, t.targets[i]) {
-			edges = append(edges, next)
+	edges := &p.variable.Edges[source]
+	if source == None || slices.Contains(*edges, None) {
+		p.to.None = p.to.None || p.under(nil, negated(targets)...)
+	}
+	return p.forAll(func() bool {
+		if !p.followsEdge(source, live) && (!last && !noSwitches || !p.addEdges(source, live, targets)) {
+			return false
 		}
-		if len(edges) > maxEdges {
+		p.noteChange()
+		return true
+	}, p.targets[source]^1)
+}
+
+// followsEdge proves that the next node, which is not the source, is the end of a known edge.
+func (p *stepProof) followsEdge(source int, live []int) bool {
+	edges := p.variable.Edges[source]
+	if source == None || slices.Contains(edges, None) {
+		return !slices.ContainsFunc(live, func(node int) bool { return !slices.Contains(edges, node) && p.under(nil, p.targets[node]) })
+	}
+	ends := make([]int32, len(edges))
+	for i, node := range edges {
+		ends[i] = p.targets[node] ^ 1
+	}
+	return !p.under(nil, ends...)
+}
+
+func (p *stepProof) addEdges(source int, live []int, targets []int32) bool {
+	v := p.variable
+	edges := slices.Clip(v.Edges[source])
+	for _, node := range live {
+		if !slices.Contains(edges, node) && p.mayHold(p.targets[node]) {
+			edges = append(edges, node)
+		}
+		if p.refuted = len(edges) > maxEdges; p.refuted {
 			return false
 		}
 	}
-	t.graph.Edges[node] = edges
+	if source != None && !slices.Contains(edges, None) && p.mayHold(negated(targets)...) {
+		if !p.to.None && !slices.ContainsFunc(v.Steps[min(lastStart, len(v.Steps)):], func(step Step) bool { return step.None }) {
+			p.under(p.findTakers, negated(targets)...)
+		}
+		// A variable was widened only so that it always has a value.
+		if p.refuted = v.narrower != nil; p.refuted {
+			return false
+		}
+		edges, p.to.None = append(edges, None), true
+	}
+	v.Edges[source] = edges
 	return true
 }
 
+// findTakers looks for groups that were false so far, and have a true atom now that the variable has none.
+func (p *stepProof) findTakers() {
+	for _, sibling := range p.siblings {
+		if len(p.takers) == maxTakers || len(p.variable.groups) == maxGroups {
+			return
+		}
+		if slices.ContainsFunc(sibling.members, func(value *fluent) bool {
+			return p.variable.nodes[value] != None || p.holds(value.at(p.time-1))
+		}) {
+			continue
+		}
+		var allFalse []int32
+		for _, value := range sibling.members {
+			allFalse = append(allFalse, p.local(value.at(p.time))^1)
+		}
+		if !p.mayHold(allFalse...) {
+			p.takers = append(p.takers, sibling)
+		}
+	}
+}
+
 // noteChange keeps of the needs those that are true now.
-func (t *stepProof) noteChange() {
-	if !t.to.Changes {
-		t.to.Changes = true
-		trail := slices.Clone(t.trail[t.root:])
-		slices.Sort(trail)
-		for _, atom := range t.atoms {
-			for _, l := range []literal{atom, -atom} {
-				if _, found := slices.BinarySearch(trail, t.local(l)); found && t.knowledge.info(l).named {
-					t.needs = append(t.needs, l)
-				}
+func (p *stepProof) noteChange() {
+	if !p.to.Changes {
+		p.to.Changes = true
+		for _, l := range p.trail[p.root:] {
+			if need := p.programLiteral(l); need != 0 && p.knowledge.info(need).named {
+				p.to.Needs = append(p.to.Needs, need)
 			}
 		}
 	}
-	t.needs = slices.DeleteFunc(t.needs, func(l literal) bool { return !t.isTrue[t.local(l)] })
+	p.to.Needs = slices.DeleteFunc(p.to.Needs, func(l literal) bool { return !p.holds(l) })
+}
+
+func (p *stepProof) dropUnreachable() {
+	reached := make([]bool, len(p.to.Literals))
+	for _, source := range p.from.Nodes() {
+		reached[source] = true
+		for _, node := range p.variable.Edges[source] {
+			reached[node] = true
+		}
+	}
+	for node, atom := range p.to.Literals {
+		if atom != 0 && !reached[node] {
+			p.to.Unreachable, p.to.Literals[node] = append(p.to.Unreachable, atom), 0
+		}
+	}
 }

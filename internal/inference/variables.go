@@ -1,101 +1,212 @@
 package inference
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 )
 
-// Variable is a group of atoms that may be a state variable: one of them true
-// at each time point, like the nodes of one robot. [Window.Label] and
-// [Window.Extend] prove that step by step.
+// None is the node that stands for no value at all.
+const None = 0
+
+// Variable is a state variable: atoms of which at most one is true at each time
+// point, like the cells of one robot. Its values are numbered as nodes, from 1.
 type Variable struct {
-	// Owner has the arguments that all its atoms share.
-	Owner []clingo.Symbol
-	// values has the atoms of each time point.
-	values map[int][]Value
+	// Steps has the time points for which this is proved, from 0.
+	Steps []Step
+	// Edges is the domain transition graph: for each node, the other nodes that can
+	// follow it. A node may also follow itself. The graph only grows.
+	Edges [][]int
+	// Landmarks has values that an action or a goal needs, such as the station to which
+	// a shelf must be brought. They are a guess: nothing is proved from them.
+	Landmarks []int
+
+	groups []*group
+	values []*fluent
+	nodes  map[*fluent]int
+	// narrower is the variable that this one extends by a group, from the time point born on.
+	narrower *Variable
+	born     int
+	// open says that it has had a choice of values.
+	open bool
+	// ended says that the next step could not be proved, and replaced that a wider variable says more.
+	ended, replaced bool
 }
 
-// Value is one atom of a variable.
-type Value struct {
-	Literal literal
-	// name is the same at every time point.
-	name valueName
+// Step is a variable at one time point.
+type Step struct {
+	// Literals has each node's atom, or 0 if the variable cannot have that value.
+	Literals []literal
+	// None says that all atoms may be false.
+	None bool
+	// Unreachable has the atoms that no edge leads to, and which are therefore false.
+	Unreachable []literal
+	// Explicit says that a constraint of the program allows at most one of the atoms.
+	Explicit bool
+	// The value differs from the one before only if Changes, and if all of Needs are true.
+	Changes bool
+	Needs   []literal
 }
 
-type valueName [maxArguments]clingo.Symbol
-
-type timedAtom struct {
-	literal   literal
-	arguments []clingo.Symbol
-	time      int
+// Has reports whether the variable may be at a node.
+func (s *Step) Has(node int) bool {
+	return node == None && s.None || node < len(s.Literals) && s.Literals[node] != 0
 }
 
-// maxArguments keeps the ways to split arguments into owner and value few.
-const maxArguments = 4
-
-// owner names a group: the arguments that its atoms share, the others being 0.
-type owner struct {
-	predicate clingo.Signature
-	shared    int
-	arguments [maxArguments]clingo.Symbol
-}
-
-func (a timedAtom) owner(predicate clingo.Signature, shared int) owner {
-	o := owner{predicate: predicate, shared: shared}
-	for i, argument := range a.arguments {
-		if shared>>i&1 == 1 {
-			o.arguments[i] = argument
+// Nodes returns those that the variable may be at.
+func (s *Step) Nodes() (nodes []int) {
+	for node := range s.Literals {
+		if s.Has(node) {
+			nodes = append(nodes, node)
 		}
 	}
-	return o
+	return nodes
 }
 
-// variables finds the groups that have a single atom at time 0.
-type variables struct {
-	// Candidates has them in the order of discovery.
-	Candidates []*Variable
-	byOwner    map[owner]*Variable
-	// splits has, for each predicate, the sets of shared arguments that have groups.
-	splits map[clingo.Signature][]int
+// Atoms returns the atoms that may be true.
+func (s *Step) Atoms() []literal {
+	return slices.DeleteFunc(slices.Clone(s.Literals), func(l literal) bool { return l == 0 })
 }
 
-func (v *variables) sortIntoVariables(predicate clingo.Signature, atoms []timedAtom) {
-	if predicate.Arity < 2 || predicate.Arity > maxArguments+1 {
+func newVariable(first *group, start int) *Variable {
+	return &Variable{
+		Steps: slices.Repeat([]Step{{Literals: []literal{0}, None: true, Explicit: true}}, start), Edges: [][]int{nil},
+		groups: []*group{first}, values: []*fluent{nil}, nodes: map[*fluent]int{},
+	}
+}
+
+func (v *Variable) node(value *fluent) int {
+	node, known := v.nodes[value]
+	if !known {
+		node = len(v.values)
+		v.nodes[value], v.values, v.Edges = node, append(v.values, value), append(v.Edges, nil)
+	}
+	return node
+}
+
+// widened returns a copy that has one more group from its next step on. So far it has always had a value.
+func (v *Variable) widened(more *group) *Variable {
+	wider := &Variable{
+		Steps: slices.Clip(v.Steps), Landmarks: slices.Clip(v.Landmarks),
+		groups: append(slices.Clip(v.groups), more), values: slices.Clip(v.values), nodes: maps.Clone(v.nodes), narrower: v, born: len(v.Steps),
+	}
+	for _, edges := range v.Edges {
+		wider.Edges = append(wider.Edges, slices.DeleteFunc(slices.Clone(edges), func(node int) bool { return node == None }))
+	}
+	return wider
+}
+
+// EachTransition visits the pairs of nodes that the variable may have before and at a time point.
+// Before time 0 it is at None.
+func (v *Variable) EachTransition(time int, visit func(from, to int)) {
+	now := &v.Steps[time]
+	if time == 0 {
+		for _, node := range now.Nodes() {
+			visit(None, node)
+		}
 		return
 	}
-	if _, known := v.splits[predicate]; !known {
-		v.discover(predicate, slices.DeleteFunc(slices.Clone(atoms), func(atom timedAtom) bool { return atom.time != 0 }))
-	}
-	for _, shared := range v.splits[predicate] {
-		for _, atom := range atoms {
-			if variable := v.byOwner[atom.owner(predicate, shared)]; variable != nil {
-				value := Value{Literal: atom.literal}
-				copy(value.name[:], atom.arguments)
-				variable.values[atom.time] = append(variable.values[atom.time], value)
+	for from, before := 0, &v.Steps[time-1]; from < len(before.Literals); from++ {
+		if !before.Has(from) {
+			continue
+		}
+		if now.Has(from) {
+			visit(from, from)
+		}
+		for _, to := range v.Edges[from] {
+			if now.Has(to) {
+				visit(from, to)
 			}
 		}
 	}
 }
 
-func (v *variables) discover(predicate clingo.Signature, initial []timedAtom) {
-	if v.splits == nil {
-		v.splits, v.byOwner = map[clingo.Signature][]int{}, map[owner]*Variable{}
-	}
-	for shared := range 1<<(predicate.Arity-1) - 1 {
-		sizes := map[owner]int{}
-		for _, atom := range initial {
-			sizes[atom.owner(predicate, shared)]++
+// Distances returns how many edges lie between each node and a landmark, whichever
+// way they run. Nodes that none lead to count as one more than the farthest.
+func (v *Variable) Distances(landmark int) []int {
+	neighbours := make([][]int, len(v.Edges))
+	for from, edges := range v.Edges {
+		for _, to := range edges {
+			neighbours[from], neighbours[to] = append(neighbours[from], to), append(neighbours[to], from)
 		}
-		before := len(v.Candidates)
-		for _, atom := range initial {
-			if group := atom.owner(predicate, shared); sizes[group] == 1 {
-				v.byOwner[group] = &Variable{Owner: slices.DeleteFunc(slices.Clone(group.arguments[:]), func(s clingo.Symbol) bool { return s == 0 }), values: map[int][]Value{}}
-				v.Candidates = append(v.Candidates, v.byOwner[group])
+	}
+	distances := slices.Repeat([]int{-1}, len(v.Edges))
+	distances[landmark] = 0
+	farthest := 0
+	for queue := []int{landmark}; len(queue) > 0; queue = queue[1:] {
+		farthest = distances[queue[0]]
+		for _, next := range neighbours[queue[0]] {
+			if distances[next] < 0 {
+				distances[next], queue = farthest+1, append(queue, next)
 			}
 		}
-		if len(v.Candidates) > before {
-			v.splits[predicate] = append(v.splits[predicate], shared)
+	}
+	for node := range distances {
+		if distances[node] < 0 {
+			distances[node] = farthest + 1
 		}
+	}
+	return distances
+}
+
+// Most wrong guesses at a variable fail within so many steps.
+const trialSteps = 3
+
+// Variables returns the state variables that have been proved so far.
+func (s *Study) Variables() (variables []*Variable) {
+	for _, v := range s.candidates {
+		onTrial := len(v.Steps) < v.born+trialSteps && v.narrower != nil || len(v.Steps) <= v.born+trialSteps && v.ended
+		if v.open && !v.replaced && !onTrial {
+			variables = append(variables, v)
+		}
+	}
+	return variables
+}
+
+// proveVariables extends each candidate to a time point, or ends it.
+func (s *Study) proveVariables(time int) {
+	if s.options.NoVariables || time != s.proved {
+		return
+	}
+	s.proved++
+	w := s.Window(time)
+	if w != nil && time <= lastStart {
+		s.findCandidates(w)
+	}
+	s.groups.sort(s.all)
+	for i := 0; i < len(s.candidates); i++ {
+		v := s.candidates[i]
+		if v.ended {
+			continue
+		}
+		if v.ended = w == nil; v.ended {
+			continue
+		}
+		proof := newStepProof(w, v, s.groups.byOwner[v.groups[0].owner])
+		proved := proof.prove()
+		for _, more := range proof.takers {
+			s.candidates = append(s.candidates, v.widened(more))
+		}
+		if v.ended = !proved; proved {
+			s.accept(v, proof.to, time)
+		}
+	}
+	s.candidates = slices.DeleteFunc(s.candidates, func(v *Variable) bool { return v.ended && len(v.Steps) <= v.born+trialSteps })
+}
+
+func (s *Study) accept(v *Variable, step Step, time int) {
+	v.Steps = append(v.Steps, step)
+	for _, atom := range step.Unreachable {
+		s.info(atom).value = clingo.False
+	}
+	atoms := step.Atoms()
+	if v.open = v.open || len(atoms) > 1; !step.Explicit && len(atoms) > 1 {
+		s.mutexes[time] = append(s.mutexes[time], atoms)
+	}
+	// One atom that may be false is no more than a Boolean.
+	v.ended = step.None && len(v.values) <= 2
+	for narrower := v.narrower; narrower != nil && time == v.born+trialSteps-1; narrower = narrower.narrower {
+		narrower.ended, narrower.replaced = true, true
 	}
 }

@@ -16,7 +16,9 @@ type Window struct {
 	// atoms lists the program atoms that have a literal here.
 	atoms []literal
 	// supports has the rules with an atom in the head, by the atom's place in atoms.
-	supports   [][]support
+	supports [][]support
+	// atomBehind has the program atom of each of the prober's variables, or 0.
+	atomBehind []literal
 	consistent bool
 }
 
@@ -52,9 +54,15 @@ func (k *Knowledge) closeWindow() {
 
 func (w *Window) complete() {
 	k := w.knowledge
-	for _, rules := range [][]ground.Rule{k.rulesAt[w.time-1], k.rulesAt[w.time]} {
-		for _, rule := range rules {
-			w.addRule(rule)
+	for _, time := range []int{w.time - 1, w.time} {
+		for _, mark := range k.rulesAt[time] {
+			w.addRule(k.program.At(mark))
+		}
+		for _, atoms := range k.mutexes[time] {
+			for _, atom := range atoms {
+				w.push(w.local(-atom), 1)
+			}
+			w.require(int32(len(atoms) - 1))
 		}
 	}
 	for place, atom := range w.atoms {
@@ -66,7 +74,16 @@ func (w *Window) complete() {
 			w.clause(w.local(-atom))
 		}
 	}
-	w.consistent = w.start()
+	if w.consistent = w.start(); !w.consistent {
+		return
+	}
+	for _, l := range w.trail {
+		if proved := w.programLiteral(l); proved > 0 {
+			k.info(proved).value = clingo.True
+		} else if proved < 0 {
+			k.info(proved).value = clingo.False
+		}
+	}
 }
 
 // hasWorkToSpare reports that the budget has more than what is kept for the letters.
@@ -86,19 +103,32 @@ func (w *Window) local(l literal) int32 {
 	if info.place == 0 {
 		w.atoms, w.supports = append(w.atoms, atomOf(l)), append(w.supports, nil)
 		info.place = int32(len(w.atoms))
-		switch w.knowledge.fixed(atomOf(l)) {
+		switch w.knowledge.valueOf(atomOf(l)) {
 		case clingo.True:
 			info.local = always
 		case clingo.False:
 			info.local = never
 		default:
 			info.local = w.newVariable()
+			w.atomBehind = append(w.atomBehind, make([]literal, int(info.local/2)-len(w.atomBehind))...)
+			w.atomBehind = append(w.atomBehind, atomOf(l))
 		}
 	}
 	if l < 0 {
 		return info.local ^ 1
 	}
 	return info.local
+}
+
+// programLiteral is the inverse of local. It returns 0 for a constant or a rule's body.
+func (w *Window) programLiteral(l int32) literal {
+	if int(l/2) >= len(w.atomBehind) {
+		return 0
+	}
+	if l&1 == 1 {
+		return -w.atomBehind[l/2]
+	}
+	return w.atomBehind[l/2]
 }
 
 func (w *Window) locals(literals []literal) []int32 {

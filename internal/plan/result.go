@@ -29,6 +29,8 @@ type Result struct {
 	Optimum bool
 	// Reason says why no later horizon has a model, if that is known.
 	Reason     string
+	// Inference has the state variables, transitions, letters and bounds that the engine found, if the options ask for them.
+	Inference string
 	Calls      []Call
 	Statistics Statistics
 }

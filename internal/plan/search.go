@@ -4,11 +4,11 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/config"
 	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/interrupt"
 	"github.com/delingo/delingo/internal/process"
 	"github.com/delingo/delingo/internal/program"
@@ -103,7 +103,7 @@ func (s *search) noteIndependence(source *program.Program, schedule *config.Sche
 func (s *search) next(ctx context.Context, solved result.Status) (ready bool, err error) {
 	defer s.caller.Deliver(func() {
 		s.result.Reason = s.loop.Reason
-		s.result.Statistics.Grounding, s.result.Statistics.Translation = s.loop.Grounding, s.loop.Translation
+		s.copyTimes()
 	})
 	return s.loop.Next(ctx, solved)
 }
@@ -129,15 +129,14 @@ func (s *search) begin(horizon int, skipped bool) {
 
 // solve searches the current horizon. stopped says that the caller wants no more.
 func (s *search) solve(ctx context.Context) (outcome clingo.Outcome, stopped bool, err error) {
-	start := time.Now()
-	outcome, err = s.loop.Session.Control.Solve(ctx, nil, func(model clingo.Model) (bool, error) {
+	outcome, err = s.loop.Solve(ctx, func(model clingo.Model) (bool, error) {
 		err := s.report(model)
 		if stopped = errors.Is(err, ErrStop); stopped {
 			return false, nil
 		}
 		return true, err
-	})
-	s.caller.Deliver(func() { s.result.Statistics.Solving += time.Since(start) })
+	}, s.addStatistics)
+	s.caller.Deliver(s.copyTimes)
 	if err == nil {
 		s.record(outcome)
 	}
@@ -169,6 +168,15 @@ func (s *search) report(found clingo.Model) (err error) {
 	return err
 }
 
+func (s *search) copyTimes() {
+	times := &s.result.Statistics
+	times.Grounding, times.Translation, times.Solving = s.loop.Grounding, s.loop.Translation, s.loop.Solving
+}
+
+func (s *search) addStatistics(statistics clingo.Statistics) {
+	s.caller.Deliver(func() { s.result.Statistics.addSolveCall(statistics) })
+}
+
 func (s *search) record(outcome clingo.Outcome) {
 	// clingo has no statistics for a call that was interrupted before it began.
 	statistics, err := s.loop.Session.Control.Statistics()
@@ -178,12 +186,12 @@ func (s *search) record(outcome clingo.Outcome) {
 		settleConsequences(call)
 		if err == nil {
 			noteOptimization(call, s.loop.Session.Control, statistics)
-			before := s.result.Statistics.Conflicts
-			s.result.Statistics.addSolveCall(statistics)
-			s.loop.NoteConflicts(s.result.Statistics.Conflicts - before)
 		}
 		s.result.Statistics.Formulas = int64(len(s.loop.Session.Constraints))
 		s.result.Statistics.Engine = s.loop.Engine.Statistics()
+		if inferrer, ok := s.loop.Engine.(engine.Inferrer); ok && s.settings.ShowInference {
+			s.result.Inference = inferrer.Inferred()
+		}
 		if s.settings.OnResult != nil {
 			s.settings.OnResult(*call)
 		}

@@ -44,8 +44,9 @@ type Setting struct {
 	Growing bool
 	// Late reports whether atoms of a predicate may be derived after the step of their time point.
 	Late func(clingo.Signature) bool
-	// Easy says that the problem is expected to take less time than studying it would.
-	Easy bool
+	Difficulty Difficulty
+	// OnHard is called from the search once that has taken longer than inference would have. It may be nil.
+	OnHard func()
 	// Hosted says that another program grounds and solves, and may forget to call Enforce in between.
 	Hosted bool
 	// Unread reports temporal atoms that were grounded but not given to Enforce.
@@ -75,6 +76,7 @@ type Propagator struct {
 	placed, eagerGates int
 
 	redundant Redundancy
+	effort effort
 
 	layout   *layout
 	searches []*search
@@ -155,6 +157,7 @@ func (p *Propagator) Undo(solver clingo.Solver, _ []literal) {
 
 // Check does, before each decision, the work that no watch asks for.
 func (p *Propagator) Check(solver clingo.Solver) error {
+	p.noteEffort(solver)
 	if p.layout == nil {
 		return nil
 	}

@@ -52,7 +52,8 @@ func (p *Propagator) Init(init clingo.Init) error {
 	}
 	p.statistics.Literals += s.LiteralCount
 	p.statistics.Clauses += s.ClauseCount
-	init.AddClauses(s.Clauses)
+	p.watchEffort(init)
+	s.Send()
 	return nil
 }
 

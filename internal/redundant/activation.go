@@ -2,7 +2,7 @@ package redundant
 
 import "github.com/delingo/delingo/internal/cnf"
 
-// A activation is a literal that is true for as long as it is renewed at each step,
+// An activation literal is true for as long as it is renewed at each step,
 // and false for good afterwards. It lets clauses be withdrawn without an
 // external atom of their own, which could not be made in Init.
 type activation struct {
@@ -11,7 +11,7 @@ type activation struct {
 	later literal
 }
 
-// newActivation returns a activation that is yet to be renewed for this step.
+// newActivation returns an activation literal that is yet to be renewed for this step.
 func newActivation(s *cnf.Step) *activation {
 	if !s.Growing() {
 		return &activation{valid: cnf.True}
@@ -29,7 +29,7 @@ func (l *activation) renew(s *cnf.Step) {
 	}
 }
 
-// end is called in place of renew. A nil activation has ended already.
+// end is called in place of renew. A nil one has ended already.
 func (l *activation) end(s *cnf.Step) {
 	if l != nil && s.Growing() {
 		s.Add(-l.later)

@@ -10,109 +10,108 @@ import (
 	"github.com/delingo/delingo/internal/propagator"
 )
 
-const (
-	// Monitors are for a few constraints on a hard problem.
-	maxMonitors = 64
-	// A joint DFA can be as large as the product of its members'.
-	maxJoined = 8
-)
-
 type literal = clingo.Literal
+
+// encoders lists the kinds of clauses. Each adds what is new in the study, and keeps its own count of that.
+var encoders = []func(*Clauses, *cnf.Step){
+	(*Clauses).encodeVariables,
+	(*Clauses).encodeMonitors,
+	(*Clauses).encodeLabellings,
+	(*Clauses).encodeGoals,
+	(*Clauses).encodeDistances,
+}
 
 // Options switches methods off.
 type Options struct {
-	// NoMonitors leaves out all clauses, and NoJoining the DFAs for conjunctions.
-	NoMonitors, NoJoining bool
-	// NoVariables leaves out all use of state variables, and each of the others a part of it.
-	NoVariables, NoDistances, NoProducts bool
+	inference.Options
+	// Off leaves out all clauses.
+	Off                   bool
+	NoMutexes, NoProducts bool
 }
 
 // Statistics counts what the last step had.
-type Statistics struct{ Monitors, Variables, Products, Landmarks int }
+type Statistics struct {
+	// Labellings counts the monitors whose letters move a variable, and Goals those whose letters follow from one.
+	Monitors, Labellings, Products, Goals int
+	StateVariables, Landmarks             int
+}
 
-// Clauses is the redundant clauses of a control, with the knowledge that they rest on.
+// Clauses is the redundant clauses of a control, with the study that they rest on.
 type Clauses struct {
 	setting    propagator.Setting
 	options    Options
 	statistics *Statistics
 	atom       func(atom clingo.Symbol, time int) literal
 
-	// knowledge is nil if there are to be no clauses.
-	knowledge      *inference.Knowledge
-	monitors       []*monitor
-	distanceBounds []*distanceBound
-	// surveyed counts the time points at which landmarks have been looked for.
-	surveyed int
+	// study is nil if there are to be no clauses.
+	study *inference.Study
+	// required has the formulas that the study's requirements come from. Their Holds is true if they are as required.
+	required []propagator.Formula
 	// scanned is where the ground rules of the current step begin.
 	scanned ground.Mark
+	// atomsAppear says that formulas get no more monitors.
+	atomsAppear bool
+
+	variables map[*inference.Variable]*variable
+	monitors  []*monitor
 }
 
 // New returns the clauses for a control. It counts into statistics.
 func New(setting propagator.Setting, options Options, statistics *Statistics) *Clauses {
-	r := &Clauses{setting: setting, options: options, statistics: statistics}
-	// Rules from before the recording began would be missing from every proof.
-	if !options.NoMonitors && !setting.Easy && len(setting.Control.Atoms().Signatures()) == 0 {
-		r.knowledge = inference.New(setting.Ground)
+	r := &Clauses{setting: setting, options: options, statistics: statistics, variables: map[*inference.Variable]*variable{}}
+	if *statistics = (Statistics{}); !options.Off && setting.Difficulty != propagator.Easy {
+		r.study = inference.NewStudy(setting.Ground, setting.Automata.Store, options.Options)
 	}
 	return r
 }
 
+// Idle reports that there are no clauses, but that a problem known to be hard would get some.
+func (r *Clauses) Idle() bool {
+	return !r.options.Off && r.setting.Difficulty != propagator.Hard && len(r.required) == 0
+}
+
+// Describe returns what the study has found.
+func (r *Clauses) Describe() string {
+	if r.study == nil || r.Idle() {
+		return ""
+	}
+	return r.study.Describe()
+}
+
 // NoteStep notes the theory atoms, which no proof may take for false.
 func (r *Clauses) NoteStep(init clingo.Init) {
-	if r.knowledge != nil {
-		r.knowledge.NoteTheoryAtoms(init.TheoryAtoms())
+	if r.study != nil {
+		r.study.NoteTheoryAtoms(init.TheoryAtoms())
 	}
 }
 
-// AbsentAtomAppeared gives up: monitors take absent atoms for false, and one that appears is likely to do so at every step.
-func (r *Clauses) AbsentAtomAppeared(s *cnf.Step) {
-	if len(r.monitors) > 0 {
-		r.abandon(s)
+// AbsentAtomAppeared withdraws the monitors. They take absent atoms for false, and one that appears is likely to do so at every step.
+func (r *Clauses) AbsentAtomAppeared(*cnf.Step) {
+	if r.study != nil && len(r.required) > 0 {
+		r.study.DropMonitors()
+		r.atomsAppear = true
 	}
 }
 
-// abandon withdraws all monitors, and allows no new ones.
-func (r *Clauses) abandon(s *cnf.Step) {
-	for _, each := range r.monitors {
-		each.activation.end(s)
-	}
-	r.knowledge, r.monitors, r.distanceBounds = nil, nil, nil
-}
-
-// requirement is a formula that is to hold at time 0, or to fail there.
-type requirement struct {
-	propagator.Formula
-	negated bool
-}
-
-// Consider gives monitors to the formulas that the program requires.
+// Consider asks for monitors for the formulas that the program requires to hold, or to fail.
 func (r *Clauses) Consider(s *cnf.Step, fresh []propagator.Formula) {
-	if r.knowledge == nil {
+	if r.study == nil || r.atomsAppear || len(fresh) == 0 {
 		return
 	}
-	var demanded map[literal]bool
-	var groups [][]requirement
-	for _, in := range fresh {
-		if in.Automaton.LooksBack() || len(in.Atoms) > inference.MaxSlots {
-			continue
-		}
-		if demanded == nil {
-			demanded = demandedLiterals(s, r.setting.Ground, r.scanned)
-		}
-		if !demanded[in.Holds] && !demanded[-in.Holds] {
-			continue
-		}
-		member := requirement{in, !demanded[in.Holds]}
-		if i := slices.IndexFunc(groups, member.joins); i >= 0 && !r.options.NoJoining {
-			groups[i] = append(groups[i], member)
-		} else if len(groups)+len(r.monitors) < maxMonitors {
-			groups = append(groups, []requirement{member})
-		}
-	}
-	for _, group := range groups {
-		r.monitors = append(r.monitors, newMonitor(group))
-	}
+	demanded := demandedLiterals(s, r.setting.Ground, r.scanned)
 	r.scanned = r.setting.Ground.End()
+	var requirements []inference.Requirement
+	for _, f := range fresh {
+		wanted := f.Automaton.Initial
+		if !demanded[f.Holds] {
+			f.Holds, wanted = -f.Holds, r.setting.Automata.Store.Negated(wanted)
+		}
+		if demanded[f.Holds] {
+			requirements = append(requirements, inference.Requirement{Formula: wanted, Atoms: f.Atoms, Origin: len(r.required)})
+			r.required = append(r.required, f)
+		}
+	}
+	r.study.Require(requirements)
 }
 
 // demandedLiterals returns the solver literals that are true, or that an
@@ -132,68 +131,20 @@ func demandedLiterals(s *cnf.Step, program *ground.Program, from ground.Mark) ma
 	return demanded
 }
 
-// joins reports whether a group has room, and speaks of one of the same atoms.
-func (r requirement) joins(group []requirement) bool {
-	slots, shared := len(r.Atoms), false
-	for _, member := range group {
-		slots += len(member.Atoms)
-		shared = shared || slices.ContainsFunc(r.Atoms, func(atom clingo.Symbol) bool { return slices.Contains(member.Atoms, atom) })
-	}
-	return shared && len(group) < maxJoined && slots <= inference.MaxSlots
-}
-
-// Extend learns about the new time points, and adds their layers.
+// Extend studies the new time points, and adds their clauses.
 func (r *Clauses) Extend(s *cnf.Step, atom func(clingo.Symbol, int) literal) {
-	r.atom = atom
-	fixed := func(l literal) clingo.Truth { return s.Init.Fixed(s.Init.SolverLiteral(l)) }
-	if len(r.monitors) > 0 && !r.knowledge.Update(s.Atoms, fixed) {
-		r.abandon(s)
+	if r.study == nil || r.Idle() {
+		return
 	}
-	if len(r.monitors) > 0 && !r.options.NoVariables && !r.options.NoDistances {
-		r.findLandmarks(s.Horizon)
+	r.atom, *r.statistics = atom, Statistics{}
+	if !r.study.Update(s.Atoms, func(l literal) clingo.Truth { return s.Init.Fixed(s.Init.SolverLiteral(l)) }) {
+		r.study.DropMonitors()
+		r.encodeMonitors(s)
+		r.study = nil
+		return
 	}
-	pending := r.monitors
-	r.monitors, r.statistics.Variables, r.statistics.Products = nil, 0, 0
-	for len(pending) > 0 {
-		r.learn(s, pending)
-		var apart []*monitor
-		for _, each := range pending {
-			if !each.failed && r.extend(s, each) {
-				r.monitors = append(r.monitors, each)
-				continue
-			}
-			each.activation.end(s)
-			for i := 0; len(each.members) > 1 && i < len(each.members); i++ {
-				apart = append(apart, newMonitor(each.members[i:i+1]))
-			}
-		}
-		pending = apart
-	}
-	r.statistics.Monitors, r.statistics.Landmarks = len(r.monitors), 0
-	for _, each := range r.distanceBounds {
-		r.statistics.Landmarks += each.extend(s)
-	}
-}
-
-// learn takes monitors and distanceBounds through time together, so that they share each window.
-func (r *Clauses) learn(s *cnf.Step, monitors []*monitor) {
-	knowledge := r.knowledge
-	for time := range s.Horizon + 1 {
-		for _, g := range monitors {
-			if g.failed || len(g.lettersAt) != time {
-				continue
-			}
-			if time == 0 && !r.options.NoVariables {
-				g.consider(knowledge.Candidates)
-			}
-			window := knowledge.Window(time)
-			g.failed = window == nil || !g.learn(window, s.Atoms)
-		}
-		for _, j := range r.distanceBounds {
-			if !j.ended && len(j.Steps) == time {
-				window := knowledge.Window(time)
-				j.ended = window == nil || slices.ContainsFunc(monitors, j.isLabellingOf) || !window.Extend(j.TransitionGraph)
-			}
-		}
+	r.study.Advance(s.Atoms, s.Horizon)
+	for _, encode := range encoders {
+		encode(r, s)
 	}
 }

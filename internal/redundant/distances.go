@@ -4,106 +4,70 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/internal/cnf"
-	"github.com/delingo/delingo/internal/inference"
 )
 
-// maxDistanceBounds is for a few things that must each be taken somewhere.
-const maxDistanceBounds = 32
+// maxDistances is for a few things that must each be taken somewhere.
+const maxDistances = 32
 
-// A distanceBound tells the solver how far a state variable is from its landmarks. It
+// A landmarkDistance tells the solver how far a state variable is from a landmark. It
 // is for variables that no formula steers, such as the node of a shelf, which
 // moves only as the robots let it. At each time point there is a literal for "at
 // most so far away", which can change by one edge a step, and only if all that a
 // change needs is true. The solver then learns over distances, not single nodes.
 //
-// The clauses follow from the program alone, so they need no activation.
-type distanceBound struct {
-	*inference.TransitionGraph
-	landmarks []*landmarkDistance
-	// ended says that it could not be followed further. What it has still holds.
-	ended bool
-}
-
-// A landmarkDistance measures the distance to one landmark.
+// The clauses follow from the program alone, so they need no activation literal.
 type landmarkDistance struct {
-	landmark inference.Landmark
-	steps    int
-	last     distanceLayers
+	steps int
+	last  distanceLayers
 }
 
 // distanceLayers sorts one step's values by distance. The distances are only what the
 // edges known then suggested, so clauses are derived from the edges, never from them.
 type distanceLayers struct {
-	// of has the layer of each node that the step has.
-	of map[int]int
+	// of has the layer of each node.
+	of []int
 	// within[r] says that the value is in layer r or a nearer one.
 	within []literal
 }
 
-// findLandmarks looks at a few of the new time points. At the first an action
-// may not be possible yet, and at the last no longer.
-func (g *Clauses) findLandmarks(horizon int) {
-	for _, time := range slices.Compact([]int{(g.surveyed + horizon) / 2, (g.surveyed + 3*horizon) / 4, horizon}) {
-		if time < max(g.surveyed, choiceTime+1) {
-			continue
+func (r *Clauses) encodeDistances(s *cnf.Step) {
+	count := 0
+	for _, found := range r.study.Variables() {
+		// A monitor that moves the variable says more about it.
+		labelled := slices.ContainsFunc(r.monitors, func(m *monitor) bool { return m.Labelling != nil && m.Labelling.Variable == found })
+		if len(found.Landmarks) > 0 && !labelled && count < maxDistances {
+			r.variable(found).encodeDistances(s)
+			r.statistics.Landmarks += len(found.Landmarks)
+			count++
 		}
-		if window := g.knowledge.Window(time); window != nil {
-			for _, landmark := range window.Landmarks() {
-				g.measureDistanceTo(landmark)
+	}
+}
+
+func (v *variable) encodeDistances(s *cnf.Step) {
+	for i, landmark := range v.Landmarks {
+		if i == len(v.distances) {
+			v.distances = append(v.distances, &landmarkDistance{})
+		}
+		distances := v.Distances(landmark)
+		for d := v.distances[i]; d.steps < len(v.Steps); d.steps++ {
+			next := v.distanceLayers(s, d.steps, distances)
+			if d.steps > 0 {
+				v.link(s, d.last, next, d.steps)
 			}
+			d.last = next
 		}
 	}
-	g.surveyed = horizon + 1
 }
 
-func (g *Clauses) measureDistanceTo(landmark inference.Landmark) {
-	i := slices.IndexFunc(g.distanceBounds, func(j *distanceBound) bool { return j.Variable == landmark.Variable })
-	if i < 0 {
-		if i = len(g.distanceBounds); i == maxDistanceBounds {
-			return
-		}
-		g.distanceBounds = append(g.distanceBounds, &distanceBound{TransitionGraph: inference.NewTransitionGraph(landmark.Variable)})
-	}
-	j := g.distanceBounds[i]
-	if len(j.landmarks) < inference.MaxLandmarks && !slices.ContainsFunc(j.landmarks, func(other *landmarkDistance) bool { return other.landmark == landmark }) {
-		j.landmarks = append(j.landmarks, &landmarkDistance{landmark: landmark})
-	}
-}
-
-// isLabellingOf reports that a monitor follows the variable already, and says more about it.
-func (j *distanceBound) isLabellingOf(g *monitor) bool {
-	return g.labelling != nil && g.labelling.Variable == j.Variable
-}
-
-// extend adds the clauses of the new steps, and returns how many landmarks have some.
-func (j *distanceBound) extend(s *cnf.Step) (landmarks int) {
-	// Most that end do so at once, as they are no variable or a monitor's.
-	if len(j.Steps) <= choiceTime {
-		return 0
-	}
-	for _, g := range j.landmarks {
-		distances := j.Distances(g.landmark)
-		for ; g.steps < len(j.Steps); g.steps++ {
-			step := j.Steps[g.steps]
-			next := newDistanceLayers(s, step, distances)
-			if g.steps > 0 {
-				j.link(s, g.last, next, step)
-			}
-			g.last = next
-		}
-	}
-	return len(j.landmarks)
-}
-
-func newDistanceLayers(s *cnf.Step, step inference.Step, distances []int) distanceLayers {
-	r := distanceLayers{of: map[int]int{}}
+func (v *variable) distanceLayers(s *cnf.Step, time int, distances []int) distanceLayers {
+	r, literals := distanceLayers{of: distances}, v.values(s, time)
 	var members [][]literal
-	for i, node := range step.Nodes {
+	for _, node := range v.Steps[time].Nodes() {
 		layer := distances[node]
 		for len(members) <= layer {
 			members = append(members, nil)
 		}
-		r.of[node], members[layer] = layer, append(members[layer], s.SolverLiteral(step.Literals[i]))
+		members[layer] = append(members[layer], literals[node])
 	}
 	nearer := cnf.False
 	for layer, values := range members {
@@ -122,22 +86,19 @@ func newDistanceLayers(s *cnf.Step, step inference.Step, distances []int) distan
 }
 
 // link ties two neighbouring steps together, in both directions.
-func (j *distanceBound) link(s *cnf.Step, before, after distanceLayers, step inference.Step) {
-	needs := []literal{cnf.NegateIf(cnf.True, !step.Changes)}
-	for _, need := range step.Needs {
+func (v *variable) link(s *cnf.Step, before, after distanceLayers, time int) {
+	needs := []literal{cnf.NegateIf(cnf.True, !v.Steps[time].Changes)}
+	for _, need := range v.Steps[time].Needs {
 		needs = append(needs, s.SolverLiteral(need))
 	}
 	var stays, moves [][2]int
-	for node, from := range before.of {
-		if to, ok := after.of[node]; ok {
-			stays = append(stays, [2]int{from, to})
+	v.EachTransition(time, func(from, to int) {
+		if pair := [2]int{before.of[from], after.of[to]}; from == to {
+			stays = append(stays, pair)
+		} else {
+			moves = append(moves, pair)
 		}
-		for _, next := range j.Edges[node] {
-			if to, ok := after.of[next]; ok {
-				moves = append(moves, [2]int{from, to})
-			}
-		}
-	}
+	})
 	bound(s.Builder, cnf.False, [2]distanceLayers{before, after}, append(moves, stays...))
 	bound(s.Builder, s.And(needs...), [2]distanceLayers{before, after}, stays)
 }

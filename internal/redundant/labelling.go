@@ -4,73 +4,79 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/internal/cnf"
+	"github.com/delingo/delingo/internal/inference"
 )
 
-// maxProduct bounds states times values times time points, to some hundred megabytes of clauses.
-const maxProduct = 1_000_000
+// maxPairs bounds states times values times time points, to some hundred megabytes of clauses.
+const maxPairs = 1_000_000
 
-// extendLabelling ties a monitor's new layers to its state variable.
-func (r *Clauses) extendLabelling(s *cnf.Step, g *monitor) {
-	c := g.labelling
-	for _, values := range c.Values[len(c.literals):] {
-		literals := make([]literal, len(values))
-		for i, value := range values {
-			literals[i] = s.SolverLiteral(value.Literal)
+// encodeLabellings ties each monitor's letters to the variable that they move.
+func (r *Clauses) encodeLabellings(s *cnf.Step) {
+	for _, m := range r.monitors {
+		if m.Labelling != nil && len(m.unrolling.layers) > s.Horizon {
+			r.statistics.Labellings++
+			r.encodeLabelling(s, m)
 		}
-		c.literals = append(c.literals, literals)
 	}
-	// These clauses hold whatever letters come later. Without a activation they are binary, and faster.
+}
+
+func (r *Clauses) encodeLabelling(s *cnf.Step, m *monitor) {
+	transitions, v := m.Labelling.Transitions, r.variable(m.Labelling.Variable)
+	after := func(letter int) []literal { return v.atoms(s, letter+m.Labelling.Lead) }
+	// These clauses hold whatever letters come later. Without an activation literal they are binary, and faster.
 	var unless []literal
-	if g.hasLateAtoms() {
-		unless = append(unless, -g.activation.valid)
+	if m.late {
+		unless = append(unless, -m.activation.valid)
 	}
-	for time := max(g.restricted, 1); time < len(c.Moves); time++ {
-		for place, letter := range g.letters[time] {
+	for time := max(m.restricted, 1); time < len(transitions); time++ {
+		for place, letter := range m.letters[time] {
 			if letter != cnf.False {
-				c.restrict(s.Builder, append(unless, -letter), time, place)
+				restrict(s.Builder, slices.Clip(append(unless, -letter)), place, transitions[time], after(time-1), after(time))
 			}
 		}
 	}
-	g.restricted = len(c.Moves)
-	middle := len(c.Moves) / 2
-	if r.options.NoProducts || g.unrolling.dfa.States()*len(c.Values[middle])*len(c.Moves) > maxProduct {
+	m.restricted = len(transitions)
+	middle := len(transitions) / 2
+	if r.options.NoProducts || m.DFA.States()*len(after(middle))*len(transitions) > maxPairs {
 		return
 	}
-	if g.product == nil && g.unrolling.steers(c.Moves[middle]) {
-		g.product = &product{unrolling: g.unrolling}
+	if m.pairs == nil && m.unrolling.steers(transitions[middle]) {
+		m.pairs = &pairs{unrolling: m.unrolling}
 	}
-	if g.product != nil {
+	if m.pairs != nil {
 		r.statistics.Products++
-		for time := g.product.layers; time < len(c.Moves); time++ {
-			g.product.extend(s.Builder, c.literals[time], c.Moves[time])
+		for time := m.pairs.layers; time < len(transitions); time++ {
+			m.pairs.extend(s.Builder, after(time), transitions[time])
 		}
 	}
 }
 
 // restrict says which values a letter needs just before and after it. The
 // clauses start with unless, which is false if the letter is read.
-func (c *labelling) restrict(out *cnf.Builder, unless []literal, time, letter int) {
-	before, after := make([]bool, len(c.literals[time-1])), make([]bool, len(c.literals[time]))
-	for _, move := range c.Moves[time] {
-		if move.Letters.Has(letter) {
-			before[move.From], after[move.To] = true, true
+func restrict(out *cnf.Builder, unless []literal, letter int, transitions []inference.Transition, before, after []literal) {
+	from, to := make([]bool, len(before)), make([]bool, len(after))
+	for _, t := range transitions {
+		if t.Letters.Has(letter) {
+			from[t.From], to[t.To] = true, true
 		}
 	}
-	requireOneOf(out, slices.Clip(unless), c.literals[time], after)
-	requireOneOf(out, slices.Clip(unless), c.literals[time-1], before)
+	requireOneOf(out, unless, after, to)
+	requireOneOf(out, unless, before, from)
 }
 
 func requireOneOf(out *cnf.Builder, unless, values []literal, allowed []bool) {
 	var rest []literal
+	excluded := 0
 	for i, value := range values {
 		if allowed[i] {
 			rest = append(rest, value)
-		} else {
+		} else if value != cnf.False {
 			out.Add(append(unless, -value)...)
+			excluded++
 		}
 	}
 	// A long clause would say little more than that the variable has a value.
-	if 2*len(rest) < len(values) {
+	if len(rest) < excluded {
 		out.Add(append(unless, rest...)...)
 	}
 }

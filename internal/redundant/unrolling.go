@@ -7,7 +7,7 @@ import (
 	"github.com/delingo/delingo/internal/cnf"
 )
 
-// A unrolling is a DFA unrolled over time, with literals for its states and
+// An unrolling is a DFA unrolled over time, with literals for its states and
 // transitions. The clauses propagate both ways: a state needs a transition into
 // it and one out of it, and a letter needs a transition that reads it.
 //

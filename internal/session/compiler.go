@@ -12,6 +12,7 @@ import (
 	"github.com/delingo/delingo/internal/formula"
 	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/propagator"
 	"github.com/delingo/delingo/internal/theory"
 )
 
@@ -21,13 +22,14 @@ type Compiler struct {
 	Engine   engine.Engine
 	// Hosted says that another program owns the control.
 	Hosted bool
-	// Grounding and Translation add up the time of all controls.
-	Grounding, Translation time.Duration
+	// Grounding, Translation and Solving add up the time of all controls.
+	Grounding, Translation, Solving time.Duration
 
 	settings *config.Settings
 	unknown  *unknownPredicates
-	// easy says that the horizons so far took few conflicts, so that the next will hardly repay inference.
-	easy bool
+	// difficulty is what the next control is expected to have, and onHard what its engine calls if that was too little.
+	difficulty propagator.Difficulty
+	onHard     func()
 }
 
 // NewCompiler returns a compiler that tells warnUnknown of predicates that only formulas have.
@@ -52,8 +54,8 @@ func (c *Compiler) Attach(control *clingo.Control, growing bool) (*Session, erro
 		s.deriver = derive.New(derive.Setting{Control: control, Ground: s.Ground, Growing: growing, Late: s.isLate}, c.Automata.Store)
 	}
 	s.Enforcer, err = c.Engine.Attach(engine.Setting{
-		Control: control, Ground: s.Ground, Automata: c.Automata, Growing: growing, Late: s.isLate, Easy: c.easy,
-		Hosted: c.Hosted, Unread: s.reader.HasUnread,
+		Control: control, Ground: s.Ground, Automata: c.Automata, Growing: growing, Late: s.isLate,
+		Difficulty: c.difficulty, OnHard: c.onHard, Hosted: c.Hosted, Unread: s.reader.HasUnread,
 	})
 	if err != nil {
 		return nil, err

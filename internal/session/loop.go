@@ -7,6 +7,7 @@ import (
 
 	"github.com/delingo/delingo/internal/config"
 	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/propagator"
 	"github.com/delingo/delingo/internal/result"
 )
 
@@ -28,15 +29,23 @@ type Loop struct {
 	// source is nil if the control is a host program's, and so cannot be replaced.
 	source  *program.Program
 	skipper *skipper
-	hard    bool
+	// lookahead is nil until enough horizons have been solved.
+	lookahead *lookahead
+	solved    int
+	// restart belongs to the solve call that is running.
+	restart *restart
 }
 
 // NewLoop returns a search that opens its own controls. Close it to free the last one.
 func NewLoop(compiler *Compiler, source *program.Program, schedule config.Schedule) *Loop {
-	return &Loop{
+	l := &Loop{
 		Compiler: compiler, Horizon: schedule.First - 1,
 		schedule: schedule, source: source, skipper: newSkipper(compiler.settings, schedule, source),
 	}
+	if !l.Hosted {
+		l.onHard = l.turnedHard
+	}
+	return l
 }
 
 // HostedLoop returns a search on a host program's control. That may have rules and
@@ -65,6 +74,7 @@ func (l *Loop) Next(ctx context.Context, solved result.Status) (ready bool, err 
 			l.OnHorizon(l.Horizon, skipped)
 		}
 		if !skipped {
+			l.solved++
 			return true, l.prepare(ctx)
 		}
 	}
@@ -105,7 +115,7 @@ func (l *Loop) contradictory(ctx context.Context) bool {
 // stands for its whole search, so there it is solved if that call would say something else.
 func (l *Loop) skips(ctx context.Context, solved result.Status) bool {
 	if !l.skipper.rulesOut(ctx, l.Horizon) {
-		return false
+		return l.outOfReach(ctx)
 	}
 	if l.Hosted && (l.schedule.Stops(l.Horizon, result.Unsatisfiable) ||
 		solved != result.Unsatisfiable && l.skipper.horizons.NoneFrom(l.Horizon)) {
@@ -113,6 +123,23 @@ func (l *Loop) skips(ctx context.Context, solved result.Status) bool {
 	}
 	if l.Reason == "" {
 		l.Reason = l.skipper.reason(ctx, l.Horizon)
+	}
+	return true
+}
+
+// outOfReach reports that the constraints cannot hold at the current horizon, given the program's rules.
+func (l *Loop) outOfReach(ctx context.Context) bool {
+	if l.lookahead == nil && l.solved >= lookaheadAfter && l.skipper.constrains() && !l.Hosted &&
+		!l.settings.Disabled(config.Lookahead) && !l.settings.Disabled(config.DFA) {
+		l.lookahead = newLookahead(l.Compiler, l.source, l.skipper.Set)
+	}
+	if !l.lookahead.rulesOut(ctx, l.Horizon) {
+		return false
+	}
+	// What rules horizons out is likely to shorten the search too.
+	l.difficulty = propagator.Hard
+	if l.Reason == "" && l.lookahead.conflict != nil {
+		l.Reason = cannotHold(l.skipper.Describe(l.lookahead.conflict), fmt.Sprintf("at horizon %d or later, given the rules", l.Horizon))
 	}
 	return true
 }
@@ -131,7 +158,7 @@ func (l *Loop) prepare(ctx context.Context) error {
 }
 
 func (l *Loop) reopen() (err error) {
-	l.Close()
+	l.closeSession()
 	var constants map[string]int
 	oneHorizon := l.source.Kind == program.Fixed || l.schedule.Single()
 	if oneHorizon {
@@ -141,24 +168,17 @@ func (l *Loop) reopen() (err error) {
 	return err
 }
 
-// Close frees the control, unless it is a host's.
+// Close frees the controls, but not a host's.
 func (l *Loop) Close() {
+	l.closeSession()
+	if l.lookahead != nil {
+		l.lookahead.finish(0)
+	}
+}
+
+func (l *Loop) closeSession() {
 	if l.Session != nil && !l.Hosted {
 		l.Session.Control.Close()
 		l.Session = nil
 	}
-}
-
-// So many conflicts take about as long as inference does.
-// With inference, a search of the same size has far fewer.
-const (
-	easyConflicts              = 1000
-	easyConflictsWithInference = 50
-)
-
-// NoteConflicts decides whether the next horizon gets inference. After one hard
-// horizon all do: if they then look easy, it is because of the inference.
-func (l *Loop) NoteConflicts(conflicts int64) {
-	l.hard = l.hard || conflicts >= easyConflicts || !l.easy && conflicts >= easyConflictsWithInference
-	l.easy = !l.hard
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/result"
 )
 
 // The analysis gets some tens of milliseconds at once, and then a few hundredths
@@ -144,6 +145,13 @@ func (k *skipper) reason(ctx context.Context, horizon int) string {
 		when = fmt.Sprintf("at horizon %d or later", horizon)
 	}
 	conflict, _ := k.Conflict(analysis.New(ctx, k.Store, min(skipBudget+4*k.spent, skipBudgetCap)), config.Range{Min: horizon, Max: config.Unbounded})
+	return cannotHold(conflict, when)
+}
+
+// constrains reports that some constraints are known to last.
+func (k *skipper) constrains() bool { return k != nil && k.Set != nil && len(k.Requirements) > 0 }
+
+func cannotHold(conflict []result.Constraint, when string) string {
 	var places []string
 	for _, c := range conflict {
 		if places = append(places, fmt.Sprintf("%s:%d:%d", c.File, c.Line, c.Column)); c.File == "" {

@@ -7,15 +7,16 @@ import (
 	"github.com/delingo/delingo/internal/inference"
 )
 
-// A product pairs a unrolling's states with a variable's values. A pair needs a
+// pairs has a literal for each pair of a DFA's state and a variable's value.
+// A pair needs a
 // pair before it and one after it, and so does each state and each value. Unit
 // propagation then knows, say, that a robot that may only go up from here on
 // cannot reach the station.
-type product struct {
+type pairs struct {
 	unrolling *unrolling
 	layers    int
-	// pairs[v][q] says that the last layer has value v and state q. It is 0 if that cannot be.
-	pairs [][]literal
+	// last[v][q] says that the last layer has value v and state q. It is 0 if that cannot be.
+	last [][]literal
 }
 
 // maxAllowed is the greatest share of a variable's moves that a DFA's states may
@@ -41,16 +42,16 @@ func (t *unrolling) steers(moves []inference.Transition) bool {
 }
 
 // extend adds the layer of the next letter, which leads by the moves to one of the values.
-func (p *product) extend(c *cnf.Builder, values []literal, moves []inference.Transition) {
+func (p *pairs) extend(c *cnf.Builder, values []literal, moves []inference.Transition) {
 	t := p.unrolling
 	if p.layers == 0 {
-		p.pairs = [][]literal{t.before(0)}
+		p.last = [][]literal{t.before(0)}
 	}
 	states := t.layers[p.layers]
 	pairs, before := grid[literal](len(values), len(states)), grid[[]literal](len(values), len(states))
-	after := grid[[]literal](len(p.pairs), len(states))
+	after := grid[[]literal](len(p.last), len(states))
 	for _, move := range moves {
-		for from, source := range p.pairs[move.From] {
+		for from, source := range p.last[move.From] {
 			for letter, to := range t.dfa.Moves[from] {
 				if source == 0 || !move.Letters.Has(letter) || states[to] == 0 {
 					continue
@@ -67,7 +68,7 @@ func (p *product) extend(c *cnf.Builder, values []literal, moves []inference.Tra
 			}
 		}
 	}
-	for value, sources := range p.pairs {
+	for value, sources := range p.last {
 		for state, source := range sources {
 			if source != 0 {
 				c.Add(append(after[value][state], -source)...)
@@ -90,7 +91,7 @@ func (p *product) extend(c *cnf.Builder, values []literal, moves []inference.Tra
 			c.Add(append(withState[state], -l)...)
 		}
 	}
-	p.pairs, p.layers = pairs, p.layers+1
+	p.last, p.layers = pairs, p.layers+1
 }
 
 func grid[V any](rows, columns int) [][]V {

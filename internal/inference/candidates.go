@@ -1,0 +1,134 @@
+package inference
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/delingo/delingo/cgo/clingo"
+)
+
+const (
+	// maxArguments keeps the ways to split arguments into owner and value few.
+	maxArguments = 5
+	// lastStart is the latest time point at which a program may have its initial state.
+	lastStart = 1
+)
+
+// owner is the arguments that the values of a variable share, such as one robot. Unused places are 0.
+type owner [2]clingo.Symbol
+
+// A group is the fluents of one form that have the same owner in the same places, such as at(robot(1),_).
+// As in Helmert's invariant synthesis, a variable consists of one or more groups with one owner.
+type group struct {
+	groupKey
+	members []*fluent
+}
+
+type groupKey struct {
+	form
+	// places has a bit for each argument that is the owner's.
+	places uint
+	owner  owner
+}
+
+// form is a predicate, or for one such as holds(at(R,N),T) the predicate with the function inside.
+type form struct{ predicate, inner clingo.Signature }
+
+// groups sorts fluents into groups.
+type groups struct {
+	byKey   map[groupKey]*group
+	byOwner map[owner][]*group
+	// sorted counts the fluents that are in their groups.
+	sorted int
+}
+
+// eachKey visits the groups of a fluent, each before those with a longer owner.
+func eachKey(f *fluent, visit func(groupKey)) {
+	split := func(shape form, arguments []clingo.Symbol) {
+		for places := uint(0); len(arguments) <= maxArguments && places < 1<<len(arguments); places++ {
+			if bits.OnesCount(places) > len(owner{}) {
+				continue
+			}
+			key, filled := groupKey{form: shape, places: places}, 0
+			for i, argument := range arguments {
+				if places>>i&1 == 1 {
+					key.owner[filled] = argument
+					filled++
+				}
+			}
+			visit(key)
+		}
+	}
+	split(form{predicate: f.predicate}, f.arguments)
+	if len(f.arguments) == 1 || len(f.arguments) == 2 {
+		if inner := f.arguments[0].Arguments(); len(inner) >= len(f.arguments) {
+			split(form{f.predicate, f.arguments[0].Signature()}, append(inner, f.arguments[1:]...))
+		}
+	}
+}
+
+// sort adds the new fluents to the groups of the owners that may have a variable.
+func (g *groups) sort(all []*fluent) {
+	for _, f := range all[g.sorted:] {
+		eachKey(f, func(key groupKey) {
+			siblings, wanted := g.byOwner[key.owner]
+			if !wanted {
+				return
+			}
+			if g.byKey[key] == nil {
+				g.byKey[key] = &group{groupKey: key}
+				g.byOwner[key.owner] = append(siblings, g.byKey[key])
+			}
+			g.byKey[key].members = append(g.byKey[key].members, f)
+		})
+	}
+	g.sorted = len(all)
+}
+
+// findCandidates starts a variable for each group that has one value at the first time point of its predicate.
+func (s *Study) findCandidates(w *Window) {
+	var starting []*fluent
+	earlier := map[clingo.Signature]bool{}
+	for _, f := range s.all {
+		earlier[f.predicate] = earlier[f.predicate] || int(f.atoms[0].time) < w.time
+	}
+	values := map[groupKey][]int32{}
+	for _, f := range s.all {
+		if l := w.local(f.at(w.time)); !earlier[f.predicate] && !w.isFalse(l) {
+			starting = append(starting, f)
+			eachKey(f, func(key groupKey) { values[key] = append(values[key], l) })
+		}
+	}
+	var chosen []groupKey
+	for _, f := range starting {
+		first := len(chosen)
+		eachKey(f, func(key groupKey) {
+			initial := values[key]
+			covered := slices.ContainsFunc(chosen[first:], func(wider groupKey) bool {
+				return wider.form == key.form && wider.places&key.places == wider.places || wider.places == 0 && wider.inner.Name == ""
+			})
+			// Where the initial value is a choice, only a large group is likely to be more than an action.
+			if !covered && (len(initial) == 1 && w.isTrue[initial[0]] || w.time == 0 && len(initial) >= minValues && w.boundedByOne(initial)) {
+				chosen = append(chosen, key)
+			}
+			if len(initial) > 1 {
+				delete(values, key)
+			}
+		})
+	}
+	if len(chosen) == 0 {
+		return
+	}
+	// Owners that are new need the fluents that were passed over.
+	for _, each := range s.groups.byKey {
+		each.members = nil
+	}
+	for _, key := range chosen {
+		s.groups.byOwner[key.owner] = s.groups.byOwner[key.owner][:]
+	}
+	s.groups.sorted = 0
+	s.groups.sort(s.all)
+	for _, key := range chosen {
+		s.candidates = append(s.candidates, newVariable(s.groups.byKey[key], w.time))
+	}
+}

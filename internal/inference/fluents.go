@@ -1,0 +1,89 @@
+package inference
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/delingo/delingo/cgo/clingo"
+)
+
+// maxTime keeps numbers that are clearly no time points from filling the tables.
+const maxTime = 1_000_000
+
+// A fluent is an atom without its time, such as at(robot(1),(2,3)). Actions count too.
+type fluent struct {
+	predicate clingo.Signature
+	arguments []clingo.Symbol
+	// atoms has the fluent's literal at each time point that has it, in the order of time.
+	atoms []timedAtom
+}
+
+type timedAtom struct {
+	time    int32
+	literal literal
+}
+
+func (f *fluent) symbol() clingo.Symbol { return f.predicate.Apply(f.arguments...) }
+
+func (f *fluent) search(time int) (int, bool) {
+	return slices.BinarySearchFunc(f.atoms, int32(time), func(atom timedAtom, time int32) int { return int(atom.time - time) })
+}
+
+// at returns the literal at a time point, or 0.
+func (f *fluent) at(time int) literal {
+	if i, found := f.search(time); found {
+		return f.atoms[i].literal
+	}
+	return 0
+}
+
+// fluents is the table of a program's fluents.
+type fluents struct {
+	all         []*fluent
+	byArguments map[clingo.Signature]map[string]*fluent
+	// times remembers which symbols are time points, as asking clingo is slow.
+	times map[clingo.Symbol]int
+	key   []byte
+}
+
+func newFluents() fluents {
+	return fluents{byArguments: map[clingo.Signature]map[string]*fluent{}, times: map[clingo.Symbol]int{}}
+}
+
+// add returns an atom's fluent and time, or nil if it has none.
+func (t *fluents) add(predicate clingo.Signature, atom clingo.Atom) (*fluent, int) {
+	if predicate.Arity == 0 {
+		return nil, 0
+	}
+	arguments := atom.Symbol.Arguments()
+	arguments, last := arguments[:len(arguments)-1], arguments[len(arguments)-1]
+	time, known := t.times[last]
+	if !known {
+		if time, known = last.Number(); !known || time > maxTime {
+			time = -1
+		}
+		t.times[last] = time
+	}
+	if time < 0 {
+		return nil, 0
+	}
+	t.key = t.key[:0]
+	for _, argument := range arguments {
+		t.key = binary.LittleEndian.AppendUint64(t.key, uint64(argument))
+	}
+	f := t.byArguments[predicate][string(t.key)]
+	if f == nil {
+		if t.byArguments[predicate] == nil {
+			t.byArguments[predicate] = map[string]*fluent{}
+		}
+		f = &fluent{predicate: predicate, arguments: arguments}
+		t.byArguments[predicate][string(t.key)], t.all = f, append(t.all, f)
+	}
+	if i, found := f.search(time); found {
+		// The grounder gives a new literal to an atom that had vanished as false.
+		f.atoms[i].literal = atom.Literal
+	} else {
+		f.atoms = slices.Insert(f.atoms, i, timedAtom{int32(time), atom.Literal})
+	}
+	return f, time
+}

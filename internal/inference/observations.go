@@ -1,0 +1,137 @@
+package inference
+
+import (
+	"slices"
+
+	"github.com/delingo/delingo/cgo/clingo"
+)
+
+// maxDerivation is how many rules may lie between a value and an atom that follows from it.
+const maxDerivation = 3
+
+// An observation says what a formula's atom is at one time point. Often that
+// follows from one variable, as in(room) does from a robot's cell.
+type observation struct {
+	literal literal
+	// value is the atom's, if that is the same in all models.
+	value clingo.Truth
+	// byNode has the value that follows from each node of the variable, which may be nil.
+	variable *Variable
+	byNode   []clingo.Truth
+}
+
+// given returns the atom's value if a variable is at a node. The variable may be nil.
+func (o *observation) given(v *Variable, node int) clingo.Truth {
+	if o.variable == nil || v == nil {
+		return o.value
+	}
+	// A wider variable has the same atoms under other numbers.
+	if v != o.variable {
+		if node = o.variable.nodes[v.values[node]]; node == None {
+			return clingo.Unassigned
+		}
+	}
+	if node >= len(o.byNode) {
+		return clingo.Unassigned
+	}
+	return o.byNode[node]
+}
+
+// observeAtoms notes what the atoms of the monitors are at a time point.
+func (s *Study) observeAtoms(time int) {
+	var variables []*Variable
+	dependent := map[*Variable][]*observation{}
+	for _, m := range s.Monitors {
+		for _, atom := range m.Atoms {
+			if len(s.observations[atom]) != time {
+				continue
+			}
+			o := &observation{literal: s.symbolic.FindAt(atom, time).Literal}
+			s.observations[atom] = append(s.observations[atom], o)
+			if o.value = s.valueOf(o.literal); o.value != clingo.Unassigned {
+				continue
+			}
+			if v := s.variableBehind(o.literal, time); v != nil {
+				if dependent[v] == nil {
+					variables = append(variables, v)
+				}
+				dependent[v] = append(dependent[v], o)
+			}
+		}
+	}
+	for _, v := range variables {
+		s.Window(time).observe(v, dependent[v])
+	}
+}
+
+// variableBehind returns the variable that has an atom as a value, or else the first whose values its rules read.
+func (s *Study) variableBehind(atom literal, time int) *Variable {
+	w, variables := s.Window(time), s.Variables()
+	variables = slices.DeleteFunc(variables, func(v *Variable) bool { return len(v.Steps) <= time })
+	// Of a robot's cells and a cell's robots, the first say more.
+	slices.SortStableFunc(variables, func(a, b *Variable) int { return len(b.values) - len(a.values) })
+	seen := map[literal]bool{atom: true}
+	for depth, atoms := 0, []literal{atom}; w != nil && depth <= maxDerivation; depth++ {
+		var next []literal
+		for _, v := range variables {
+			if slices.ContainsFunc(atoms, func(atom literal) bool { return v.nodes[s.info(atom).fluent] != None }) {
+				return v
+			}
+		}
+		for _, atom := range atoms {
+			for _, rule := range w.supportsOf(atom) {
+				*w.work -= len(rule.conditions)
+				for _, condition := range rule.conditions {
+					if condition = atomOf(condition); !seen[condition] && int(s.info(condition).time) == time+1 {
+						seen[condition], next = true, append(next, condition)
+					}
+				}
+			}
+		}
+		atoms = next
+	}
+	return nil
+}
+
+func (w *Window) observe(v *Variable, observations []*observation) {
+	step := &v.Steps[w.time]
+	atoms := make([]int32, len(observations))
+	for i, o := range observations {
+		// A node that is contradictory keeps this value, which is as true of it as any.
+		o.variable, o.byNode = v, slices.Repeat([]clingo.Truth{clingo.False}, len(step.Literals))
+		atoms[i] = w.local(o.literal)
+	}
+	w.narrowFanOut = true
+	w.eachValue(step, step.Nodes(), atoms, func(node int, notFalse []int) {
+		for _, i := range notFalse {
+			if observations[i].byNode[node] = clingo.Unassigned; w.isTrue[atoms[i]] {
+				observations[i].byNode[node] = clingo.True
+			}
+		}
+	})
+	w.narrowFanOut = false
+	for _, o := range observations {
+		if !slices.Contains(o.byNode, clingo.True) {
+			o.variable, o.byNode = nil, nil
+		}
+	}
+}
+
+// A cube gives values to some slots.
+type cube struct{ known, values Letter }
+
+func (c cube) admits(letter Letter) bool { return letter&c.known == c.values }
+
+// cubeAt returns what is known of some atoms at a time point, if a variable is at a node.
+func cubeAt(slots [][]*observation, time int, v *Variable, node int) (c cube) {
+	for slot, observations := range slots {
+		switch observations[time].given(v, node) {
+		case clingo.True:
+			c.values |= 1 << slot
+			fallthrough
+		case clingo.False:
+			c.known |= 1 << slot
+		}
+	}
+	return c
+}

@@ -1,0 +1,181 @@
+package solve_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/formula/formulatest"
+	"github.com/delingo/delingo/pkg/solve"
+)
+
+// drawWorld returns the rules of step T for a walker at(N,T) on a random graph, in one
+// of the styles that planners use. a, b and c follow from its node. Some worlds change
+// with time, so that what the first steps show does not hold for the later ones.
+func drawWorld(t *rapid.T) (base, step string) {
+	pick := func(options ...string) string { return formulatest.Pick(t, options...) }
+	nodes := formulatest.Pick(t, 3, 6, 11)
+	base = "at(0,0). #defined road/2. #show at/2. "
+	for node := range nodes {
+		if !oneIn(t, 8) {
+			base += fmt.Sprintf("road(%d,%d). ", node, (node+1)%nodes)
+		}
+		if oneIn(t, 4) {
+			base += fmt.Sprintf("road(%d,%d). ", node, formulatest.Below(t, nodes))
+		}
+	}
+	step = pick(
+		"1 { at(M,T) : road(N,M); at(N,T) } 1 :- at(N,T-1), @.",
+		"1 { at(M,T) : road(N,M) } 1 :- at(N,T-1), @.",
+		"{ go(N,M,T) : road(N,M) } 1 :- @. :- go(N,M,T), not at(N,T-1). at(M,T) :- go(N,M,T). left(N,T) :- go(N,M,T). at(N,T) :- at(N,T-1), not left(N,T), @.",
+		"{ go(N,M,T) : road(N,M) } 1 :- @. :- go(N,M,T), not at(N,T-1). on(M,T) :- go(N,M,T). left(N,T) :- go(N,M,T). at(N,T) :- on(N,T-1), @. "+
+			"at(N,T) :- at(N,T-1), not left(N,T), @.",
+		"{ go(T) } :- @. at(M,T) :- at(N,T-1), go(T), M = #max{ K : road(N,K); 0 }. at(N,T) :- at(N,T-1), not go(T), @.",
+	) + pick(
+		"", "", "", "", "",
+		" { jump(T) } :- @, T = 13. at(77,T) :- jump(T).",
+		" at(77,T) :- at(1,T-1), @, T > 12.",
+		" :- at(1,T), @, T < 12.",
+		" :- at(2,T), @, T \\ 2 = 0.",
+		" clock(1,T) :- @, T = 1. clock(K+1,T) :- clock(K,T-1), K < 13, @. at(77,T) :- clock(13,T), at(0,T).",
+		" :- at(0,T), at(0,T-1), at(0,T-2), @.",
+		" seen(T) :- at(1,T), @. seen(T) :- seen(T-1), @. :- at(2,T), not seen(T), @.",
+	)
+	for _, atom := range []string{"a", "b", "c"} {
+		step += fmt.Sprintf(" %s(T) :- at(%s,T).", atom, pick("77", "0", "1", "2", fmt.Sprint(nodes-1), fmt.Sprint(nodes/2), "(1;2)"))
+	}
+	return base, step
+}
+
+// drawTour favours formulas that take long to meet.
+func drawTour(t *rapid.T) string {
+	text := ""
+	for range formulatest.Pick(t, 1, 2, 3) {
+		store := formula.NewStore()
+		f := formulatest.Pick(t, ">? X", ">? (X & >? Y)", ">? (X & > >? (Y & > >? (X & > >? Y)))", ">* ~ X", ">> X", "~ X >? Y", ">? (X & <? Y)",
+			store.Format(formulatest.Generator{T: t, Store: store, Slots: 3}.Temporal(2), formulatest.Name))
+		atom := func() string { return formulatest.Pick(t, "a", "b", "c", "at(2)") }
+		text += fmt.Sprintf(":- not &tel{ %s }.\n", strings.NewReplacer("X", atom(), "Y", atom()).Replace(f))
+	}
+	return text
+}
+
+// drawProgram writes a world for the constant horizon or for incmode, perhaps with rules about the end.
+func drawProgram(t *rapid.T) string {
+	base, step := drawWorld(t)
+	if oneIn(t, 3) {
+		return base + drawTour(t) + "#program step(t). " + strings.NewReplacer("@", "#true", "T", "t").Replace(step) +
+			formulatest.Pick(t, "", " #program check(t). :- query(t), at(0,t).", " #program check(t). at(77,t) :- query(t), at(2,t).")
+	}
+	guard := formulatest.Pick(t, "time(T)", "time(T)", "T = 1..horizon", "time(T), T <= horizon", "step(T-1)", "time(T), T < horizon-1")
+	return base + drawTour(t) + "time(1..horizon). step(0..horizon-1). " + strings.ReplaceAll(step, "@", guard) + formulatest.Pick(t,
+		"", "", "", " :- at(0,horizon).", " at(77,horizon) :- at(2,horizon).", " at(77,T) :- at(1,T), time(T), not time(T+1).",
+		" :- time(T), time(T+1), at(2,T).", " :- not 2 { at(1,T) : time(T) }.", " at(77,1) :- time(14).", " at(77,T) :- at(2,T+3), time(T).")
+}
+
+func statuses(result *solve.Result) (found []solve.Status) {
+	for _, call := range result.Calls {
+		found = append(found, call.Status)
+	}
+	return found
+}
+
+// The search without inference and skipping is the one that the other tests hold to the definition.
+func TestLookaheadRulesOutNoHorizonWithAModel(t *testing.T) {
+	const last = 17
+	skipped, ended := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		input := solve.Input{Text: drawProgram(t)}
+		t.Log(input.Text)
+		options := solve.Options{Horizon: &solve.Range{Max: last}, AllHorizons: true, Verify: true}
+		_, actual := run(t, input, options)
+		options.Disable = []string{"dfa", "skipping"}
+		_, expected := run(t, input, options)
+		require.Equal(t, statuses(expected), statuses(actual))
+		if slices.ContainsFunc(actual.Calls, func(call solve.Call) bool { return call.Skipped }) {
+			skipped++
+		}
+		if strings.Contains(actual.Reason, "given the rules") {
+			ended++
+		}
+	})
+	assert.Greater(t, skipped, 20)
+	assert.Greater(t, ended, 5)
+}
+
+func TestGoalsKeepTheModels(t *testing.T) {
+	goals := 0.0
+	rapid.Check(t, func(t *rapid.T) {
+		input := solve.Input{Text: drawProgram(t)}
+		t.Log(input.Text)
+		options := solve.Options{
+			Horizon: formulatest.Pick(t, solve.Exactly(7), &solve.Range{Min: 5, Max: 7}), AllHorizons: true, Models: solve.AllModels,
+			ClingoOptions: []string{formulatest.Pick(t, "--eq=3", "--sat-prepro=2", "--parallel-mode=2")},
+		}
+		actual, result := run(t, input, options)
+		options.Disable = []string{"dfa", "skipping"}
+		expected, _ := run(t, input, options)
+		require.Equal(t, expected, actual)
+		goals += min(1, statistic(result, "Goals"))
+	})
+	assert.Greater(t, goals, 20.0)
+}
+
+const corridor = `road(a,b; b,c; c,d). road(Y,X) :- road(X,Y). at(a,0).
+1 { at(Y,T) : road(X,Y); at(X,T) } 1 :- at(X,T-1), T <= horizon.
+:- not &tel{ >? at(d) }.
+:- not &tel{ >* ~ at(c) }.
+:- not &tel{ >? at(b) }.
+`
+
+func TestAnOpenSearchEndsIfTheRulesLeaveNoWay(t *testing.T) {
+	_, result := run(t, solve.Input{Text: corridor}, solve.Options{})
+	assert.Equal(t, solve.Unsatisfiable, result.Status)
+	assert.Regexp(t, `^the constraints \S+:3:9, \S+:4:9 cannot hold together .* given the rules$`, result.Reason)
+}
+
+func TestAWayThatOpensLateIsFound(t *testing.T) {
+	late := strings.Replace(corridor, "at(X,T) }", "at(X,T); at(d,T) : T > 40 }", 1)
+	_, result := run(t, solve.Input{Text: late}, solve.Options{})
+	assert.Equal(t, 41, result.Horizon)
+	assert.Equal(t, solve.Satisfiable, result.Status)
+}
+
+func TestATourIsSolvedOnlyAtItsShortestHorizon(t *testing.T) {
+	for _, encoding := range []string{"moves.lp", "cells.lp"} {
+		input := solve.Input{Files: []string{inRepository("benchmarks", "tours", encoding), inRepository("benchmarks", "tours", "any-order.lp")}}
+		options := solve.Options{Constants: map[string]string{"size": "4", "robots": "1"}, Verify: true}
+		_, result := run(t, input, options)
+		options.Disable = []string{"dfa"}
+		_, plain := run(t, input, options)
+		assert.Equal(t, plain.Horizon, result.Horizon)
+		assert.True(t, result.Calls[result.Horizon-1].Skipped)
+		assert.False(t, plain.Calls[plain.Horizon-1].Skipped)
+	}
+}
+
+// Pigeons that walk are a hard problem with state variables, and without a formula.
+const pigeons = `at(P,0,0) :- P = 1..n.
+{ go(P,T) } :- P = 1..n, T = 1..horizon.
+at(P,N+1,T) :- at(P,N,T-1), go(P,T).
+at(P,N,T) :- at(P,N,T-1), not go(P,T), T <= horizon.
+:- at(P,N,horizon), at(Q,N,horizon), P < Q.`
+
+func TestOnlyAHardSearchWithoutFormulasGetsInference(t *testing.T) {
+	search := func(count string, horizon, models int) *solve.Result {
+		_, result := run(t, solve.Input{Text: pigeons}, solve.Options{Horizon: solve.Exactly(horizon), Models: models, Constants: map[string]string{"n": count}})
+		return result
+	}
+	easy, hard := search("3", 3, solve.AllModels), search("8", 6, 1)
+	assert.Zero(t, statistic(easy, "Invariants"))
+	assert.Equal(t, 144, easy.Models)
+	assert.GreaterOrEqual(t, statistic(hard, "Invariants"), 8.0)
+	assert.Equal(t, solve.Unsatisfiable, hard.Status)
+	assert.Len(t, hard.Calls, 1)
+}
