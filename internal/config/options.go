@@ -72,12 +72,12 @@ const (
 	Variables = "variables"
 	Distances = "distances"
 	Product   = "product"
-	Mutexes = "mutexes"
-	Goals = "goals"
-	Lookahead = "lookahead"
+	Mutexes   = "mutexes"
+	Goals     = "goals"
+	Bounds    = "bounds"
 )
 
 // Methods lists the values of [Options.Disable].
 func Methods() []string {
-	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Lookahead}
+	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds}
 }

@@ -1,6 +1,11 @@
 package propagator
 
-import "github.com/delingo/delingo/internal/automaton"
+import (
+	"fmt"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/automaton"
+)
 
 const (
 	// eagerBudget is how many cells start eager. Clauses for so many cost a few
@@ -45,4 +50,25 @@ func (p *Propagator) place() []*instance {
 		}
 	}
 	return fresh
+}
+
+// looksAhead reports that a solver thread tries literals before it decides on them. clasp 3.4 cannot
+// take a propagator's clause while it does: with any propagator, core-guided optimisation then
+// crashes or gives a wrong optimum. Eager instances add no clause during the search.
+func looksAhead(control *clingo.Control, threads int) bool {
+	for thread := range threads {
+		if control.Option(fmt.Sprintf("solver.%d.lookahead", thread)) != "no" {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Propagator) makeAllEager() {
+	for _, in := range p.instances {
+		if in.eager == nil {
+			in.eager = newEager(in.automaton)
+			p.statistics.Promoted++
+		}
+	}
 }

@@ -64,6 +64,9 @@ func (p *Propagator) addStep(s *setup) error {
 		}
 	}
 	p.future.advance(s.Step)
+	if looksAhead(p.setting.Control, s.Init.Threads()) {
+		p.makeAllEager()
+	}
 	var lazy []*instance
 	for _, in := range p.instances {
 		if in.eager == nil {

@@ -2,7 +2,6 @@ package redundant
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/delingo/delingo/internal/cnf"
 	"github.com/delingo/delingo/internal/inference"
@@ -32,7 +31,7 @@ func (r *Clauses) encodeGoals(s *cnf.Step) {
 	}
 	for i := 0; i < len(r.monitors) && !hopeless; i++ {
 		for _, p := range r.monitors[i].Products {
-			if p.ReadsState() || p.Variable != nil && strings.Contains(X, "g") {
+			if p.ReadsState() {
 				r.encodeGoal(s, r.monitors[i].unrolling, p)
 			}
 		}

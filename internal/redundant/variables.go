@@ -1,9 +1,7 @@
 package redundant
 
 import (
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/delingo/delingo/internal/cnf"
 	"github.com/delingo/delingo/internal/inference"
@@ -50,8 +48,8 @@ func (v *variable) values(s *cnf.Step, time int) []literal {
 	return values
 }
 
-// encodeVariables says that a variable has one value at a time, and which values can follow each other.
-// The program implies both, but often only through its actions, where the solver would find out by conflicts.
+// encodeVariables says that a variable has one value at a time. The program implies that,
+// but often only through its actions, where the solver would find out by conflicts.
 func (r *Clauses) encodeVariables(s *cnf.Step) {
 	for _, found := range r.study.Variables() {
 		r.statistics.StateVariables++
@@ -61,35 +59,15 @@ func (r *Clauses) encodeVariables(s *cnf.Step) {
 	}
 }
 
-var X = os.Getenv("X")
-
 func (v *variable) encodeStep(s *cnf.Step, time int) {
 	step, atoms := &v.Steps[time], v.atoms(s, time)[1:]
 	for _, atom := range step.Unreachable {
 		s.Add(-s.SolverLiteral(atom))
 	}
-	if !step.Explicit && !strings.Contains(X, "a") {
+	if !step.Explicit {
 		s.AtMostOne(atoms)
 		if !step.None {
 			s.Add(atoms...)
-		}
-	}
-	if time == 0 || step.None || v.Steps[time-1].None {
-		return
-	}
-	before, now := v.atoms(s, time-1), v.atoms(s, time)
-	successors, predecessors := make([][]literal, len(before)), make([][]literal, len(now))
-	v.EachTransition(time, func(from, to int) {
-		successors[from], predecessors[to] = append(successors[from], now[to]), append(predecessors[to], before[from])
-	})
-	if strings.Contains(X, "f") {
-		for node, l := range before {
-			s.Add(append(successors[node], -l)...)
-		}
-	}
-	if strings.Contains(X, "b") {
-		for node, l := range now {
-			s.Add(append(predecessors[node], -l)...)
 		}
 	}
 }

@@ -29,8 +29,8 @@ type Loop struct {
 	// source is nil if the control is a host program's, and so cannot be replaced.
 	source  *program.Program
 	skipper *skipper
-	// lookahead is nil until enough horizons have been solved.
-	lookahead *lookahead
+	// bound is nil until enough horizons have been solved.
+	bound *bound
 	solved    int
 	// restart belongs to the solve call that is running.
 	restart *restart
@@ -129,17 +129,17 @@ func (l *Loop) skips(ctx context.Context, solved result.Status) bool {
 
 // outOfReach reports that the constraints cannot hold at the current horizon, given the program's rules.
 func (l *Loop) outOfReach(ctx context.Context) bool {
-	if l.lookahead == nil && l.solved >= lookaheadAfter && l.skipper.constrains() && !l.Hosted &&
-		!l.settings.Disabled(config.Lookahead) && !l.settings.Disabled(config.DFA) {
-		l.lookahead = newLookahead(l.Compiler, l.source, l.skipper.Set)
+	if l.bound == nil && l.solved >= boundAfter && l.skipper.constrains() && !l.Hosted &&
+		!l.settings.Disabled(config.Bounds) && !l.settings.Disabled(config.DFA) {
+		l.bound = newBound(l.Compiler, l.source, l.skipper.Set)
 	}
-	if !l.lookahead.rulesOut(ctx, l.Horizon) {
+	if !l.bound.rulesOut(ctx, l.Horizon) {
 		return false
 	}
 	// What rules horizons out is likely to shorten the search too.
 	l.difficulty = propagator.Hard
-	if l.Reason == "" && l.lookahead.conflict != nil {
-		l.Reason = cannotHold(l.skipper.Describe(l.lookahead.conflict), fmt.Sprintf("at horizon %d or later, given the rules", l.Horizon))
+	if l.Reason == "" && l.bound.conflict != nil {
+		l.Reason = cannotHold(l.skipper.Describe(l.bound.conflict), fmt.Sprintf("at horizon %d or later, given the rules", l.Horizon))
 	}
 	return true
 }
@@ -171,8 +171,8 @@ func (l *Loop) reopen() (err error) {
 // Close frees the controls, but not a host's.
 func (l *Loop) Close() {
 	l.closeSession()
-	if l.lookahead != nil {
-		l.lookahead.finish(0)
+	if l.bound != nil {
+		l.bound.finish(0)
 	}
 }
 

@@ -192,6 +192,8 @@ var solverOptions = [][]string{
 	{"--enum-mode=record", "--rand-freq=0.5"},
 	{"--configuration=trendy", "--sign-def=pos"},
 	{"--project=show", "--eq=0"},
+	{"--lookahead=atom"},
+	{"--heuristic=unit", "--opt-heuristic=sign"},
 }
 
 func drawPropagatorOptions(t *rapid.T) solve.Options {

@@ -87,7 +87,7 @@ func statuses(result *solve.Result) (found []solve.Status) {
 }
 
 // The search without inference and skipping is the one that the other tests hold to the definition.
-func TestLookaheadRulesOutNoHorizonWithAModel(t *testing.T) {
+func TestBoundsRuleOutNoHorizonWithAModel(t *testing.T) {
 	const last = 17
 	skipped, ended := 0, 0
 	rapid.Check(t, func(t *rapid.T) {

@@ -1,0 +1,202 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/denial"
+	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/inference"
+	"github.com/delingo/delingo/internal/program"
+)
+
+const (
+	// boundAfter horizons have been solved before a bound is looked for. Most easy problems end sooner.
+	boundAfter = 3
+	// firstExtent is how far ahead a program for the constant horizon is grounded at first. Each further time it is twice as far.
+	firstExtent = 14
+)
+
+// A bound finds the first horizon at which the lasting constraints can hold, given
+// the program's state variables. It studies a relaxation of the program in a control
+// without a solver. Once the steps repeat, it tells of later ones without grounding them.
+type bound struct {
+	compiler     *Compiler
+	source       *program.Program
+	relaxation   *program.Relaxation
+	requirements []inference.Requirement
+
+	session *Session
+	study   *inference.Study
+	// extent is the greatest horizon that the session can serve, and studied the last that it has.
+	extent, studied int
+	// beyond has the time points of the relaxation's external atoms.
+	beyond     map[clingo.Literal]int
+	snapshot   string
+	snapshotAt int
+
+	// If finished, the horizons from the last one asked about up to first, but not that, are ruled out.
+	finished bool
+	first    int
+	// conflict has requirements that no later horizon can meet, if there are such.
+	conflict []int
+}
+
+func newBound(compiler *Compiler, source *program.Program, constraints *denial.Set) *bound {
+	b := &bound{compiler: compiler, source: source, finished: true}
+	var wanted []clingo.Signature
+	for _, atom := range constraints.Atoms {
+		wanted = append(wanted, timedPredicate(atom))
+	}
+	if b.relaxation = source.Relax(compiler.settings.ProgramConstants(), wanted); b.relaxation == nil {
+		return b
+	}
+	late := source.Late()
+	for i, r := range constraints.Requirements {
+		required, usable := inference.Requirement{Formula: r.Formula, Origin: i}, r.Time == 0
+		for _, atom := range r.Atoms {
+			required.Atoms = append(required.Atoms, constraints.Atoms[atom])
+			usable = usable && b.relaxation.Keeps(wanted[atom]) && (source.Kind == program.Fixed || !late[wanted[atom]])
+		}
+		if usable {
+			b.requirements = append(b.requirements, required)
+		}
+	}
+	if b.finished = false; len(b.requirements) == 0 {
+		b.finish(0)
+	}
+	return b
+}
+
+func timedPredicate(atom clingo.Symbol) clingo.Signature {
+	predicate := atom.Signature()
+	predicate.Arity++
+	return predicate
+}
+
+// rulesOut must be asked about rising horizons. A nil bound rules out nothing.
+func (b *bound) rulesOut(ctx context.Context, horizon int) bool {
+	if b == nil {
+		return false
+	}
+	if !b.finished {
+		// If the relaxation cannot be grounded, the search goes on without it, and reports what is wrong with the program.
+		if b.advance(ctx, horizon) != nil || !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }) {
+			b.finish(horizon)
+		} else if b.repeats() {
+			b.extrapolate()
+		}
+	}
+	return !b.finished || horizon < b.first
+}
+
+func (b *bound) anyProduct(holds func(*inference.Product) bool) bool {
+	return slices.ContainsFunc(b.study.Monitors, func(m *inference.Monitor) bool { return slices.ContainsFunc(m.Products, holds) })
+}
+
+// advance studies one horizon after the other, so that all it knows at one holds for that and all later ones.
+func (b *bound) advance(ctx context.Context, horizon int) error {
+	if b.session == nil || horizon > b.extent {
+		if err := b.open(horizon + max(firstExtent, b.extent)); err != nil {
+			return err
+		}
+	}
+	for b.studied < horizon && ctx.Err() == nil {
+		if b.studied++; b.studied == 0 || b.source.Kind != program.Fixed {
+			if err := b.groundStep(ctx); err != nil {
+				return err
+			}
+		}
+		b.study.Advance(b.session.Control.Atoms(), b.studied)
+	}
+	return ctx.Err()
+}
+
+func (b *bound) open(extent int) error {
+	b.closeSession()
+	settings := *b.compiler.settings
+	var constants map[string]int
+	if b.extent, b.studied, b.snapshot = config.MaxHorizon, -1, ""; b.source.Kind == program.Fixed {
+		b.extent, constants = extent, settings.HorizonConstants(b.source, extent)
+	}
+	control, err := clingo.NewControl(settings.ClingoArguments(constants), func(string) {})
+	if err != nil {
+		return err
+	}
+	b.session = &Session{Compiler: b.compiler, Control: control, Ground: &ground.Program{MaxSize: 2 * inference.MaxSize}, Kind: b.source.Kind}
+	options := settings.Inference()
+	options.NoLandmarks = true
+	b.study = inference.NewStudy(b.session.Ground, b.compiler.Automata.Store, options)
+	b.study.Require(b.requirements)
+	return cmp.Or(control.ObserveInstead(b.session.Ground), b.relaxation.AddTo(control))
+}
+
+func (b *bound) groundStep(ctx context.Context) error {
+	control := b.session.Control
+	if err := b.session.GroundTo(ctx, b.studied); err != nil {
+		return err
+	}
+	// The grounder holds some rules back until the solve call.
+	if _, err := control.Solve(ctx, nil, nil); err != nil || ctx.Err() != nil {
+		return cmp.Or(err, ctx.Err())
+	}
+	b.beyond = map[clingo.Literal]int{}
+	for time := 1; b.source.Kind == program.Fixed && time <= b.extent; time++ {
+		b.beyond[control.Atoms().Find(program.Beyond(time)).Literal] = time
+	}
+	if !b.study.Update(control.Atoms(), b.fixed) || b.study.Redefines {
+		return ground.ErrAborted
+	}
+	return nil
+}
+
+func (b *bound) fixed(atom clingo.Literal) clingo.Truth {
+	if time := b.beyond[atom]; time > 0 && time <= b.studied {
+		return clingo.False
+	}
+	return b.study.ByRules(atom)
+}
+
+// repeats reports that all later steps are like the last one studied.
+func (b *bound) repeats() bool {
+	if !b.relaxation.Stationary || b.studied < program.Settled || b.studied+program.Span > b.extent {
+		return false
+	}
+	before, consecutive := b.snapshot, b.snapshotAt == b.studied-1
+	b.snapshot, b.snapshotAt = b.study.Snapshot(program.Span), b.studied
+	return consecutive && b.snapshot == before
+}
+
+func (b *bound) extrapolate() {
+	first := b.studied + 1
+	for _, m := range b.study.Monitors {
+		for _, p := range m.Products {
+			possible, never := p.FirstAfter(b.studied)
+			if first = max(first, possible); never {
+				b.conflict = b.study.Conflict(m)
+				b.finish(math.MaxInt)
+				return
+			}
+		}
+	}
+	b.finish(first)
+}
+
+func (b *bound) finish(first int) {
+	b.finished, b.first = true, first
+	b.closeSession()
+	if b.relaxation != nil {
+		b.relaxation.Close()
+	}
+}
+
+func (b *bound) closeSession() {
+	if b.session != nil {
+		b.session.Control.Close()
+	}
+	b.session, b.study = nil, nil
+}
