@@ -17,7 +17,7 @@ type composer struct {
 	letters alphabet
 	budget  Budget
 	built   map[Wire]outcome
-	// readers counts the And gates that read each gate. Only what several read is kept in built.
+	// readers counts the junctions that read each gate. Only what several read is kept in built.
 	readers []int
 }
 
@@ -27,10 +27,11 @@ type outcome struct {
 }
 
 func compose(ctx context.Context, a *Alternating, letters alphabet, budget Budget) (*Deterministic, error) {
+	a = distribute(analyze(a))
 	c := &composer{analyze(a), ctx, letters, budget, map[Wire]outcome{}, make([]int, len(a.Gates))}
-	for _, gate := range a.Gates {
-		for _, input := range gate.Inputs {
-			c.readers[input.Gate()]++
+	for gate := range a.Gates {
+		for i := 0; c.splits(gate) && i < len(a.Gates[gate].Inputs); i++ {
+			c.readers[a.Gates[gate].Inputs[i].Gate()]++
 		}
 	}
 	return c.build(a.Root)
@@ -41,8 +42,7 @@ func (c *composer) build(wire Wire) (*Deterministic, error) {
 	if ok {
 		return o.dfa, o.err
 	}
-	// An And gate on a cycle is one unfolding of a star. Its inputs would each need the whole star.
-	if gate := wire.Gate(); c.Gates[gate].Kind == And && c.unbounded[gate] && !c.onCycle[gate] {
+	if gate := wire.Gate(); c.splits(gate) {
 		o.dfa, o.err = c.junction(c.Gates[gate].Inputs, wire.Negated())
 	} else {
 		o.dfa, o.err = c.progress([]Wire{wire}, false)
@@ -61,19 +61,7 @@ type part struct {
 
 // junction returns the DFA of a conjunction, or of its negation: the disjunction of the negated inputs.
 func (c *composer) junction(inputs []Wire, negated bool) (*Deterministic, error) {
-	// Inputs that look only a fixed number of steps ahead are built as one.
-	var bounded []Wire
-	var groups [][]Wire
-	for _, input := range inputs {
-		if c.unbounded[input.Gate()] {
-			groups = append(groups, []Wire{input})
-		} else {
-			bounded = append(bounded, input)
-		}
-	}
-	if bounded != nil {
-		groups = append(groups, bounded)
-	}
+	groups := c.groups(inputs)
 	cones := map[Wire][]int{}
 	for _, group := range groups {
 		cones[group[0]] = c.cone(group)

@@ -59,6 +59,17 @@ func TestAContradictionMakesUpForLargeParts(t *testing.T) {
 	}
 }
 
+func TestAConjunctionUnderAlwaysIsTakenApart(t *testing.T) {
+	b, all := builder{formula.NewStore()}, formula.True
+	for slot := 0; slot < 80; slot += 2 {
+		all = b.and(all, b.Binary(formula.OpImplies, b.always(b.eventually(b.Atom(slot))), b.eventually(b.Atom(slot+1))))
+	}
+	d, err := b.determinize(t.Context(), b.always(all), 100)
+	require.NoError(t, err)
+	// Only the last letter matters.
+	assert.Equal(t, []bool{false, true}, d.Final)
+}
+
 func TestDeadlinesNeedNoStateForEachSet(t *testing.T) {
 	const steps = 60
 	b := builder{formula.NewStore()}

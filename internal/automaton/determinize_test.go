@@ -24,6 +24,13 @@ func drawParts(t *rapid.T, store *formula.Store) (formula.ID, *automaton.Alterna
 		part, _ := g.Either(3)
 		f = store.Binary(formulatest.Pick(t, formula.OpAnd, formula.OpOr, formula.OpEquivalent), f, part)
 	}
+	switch formulatest.Below(t, 4) {
+	case 0:
+		f = builder{store}.always(f)
+	case 1:
+		other, _ := g.Either(2)
+		f = store.Binary(formula.OpOr, other, builder{store}.eventually(f))
+	}
 	a, err := automaton.Compile(store, f)
 	require.NoError(t, err)
 	return f, a

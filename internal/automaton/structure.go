@@ -49,6 +49,28 @@ func analyze(a *Alternating) *structure {
 	return s
 }
 
+// splits reports whether a gate's inputs are better built apart. An And gate
+// on a cycle is one unfolding of a star, and its inputs would each need the whole star.
+func (s *structure) splits(gate int) bool {
+	return s.Gates[gate].Kind == And && s.unbounded[gate] && !s.onCycle[gate]
+}
+
+// groups puts each wire by itself, except that those which look only a fixed number of steps away stay together.
+func (s *structure) groups(wires []Wire) (groups [][]Wire) {
+	var bounded []Wire
+	for _, wire := range wires {
+		if s.unbounded[wire.Gate()] {
+			groups = append(groups, []Wire{wire})
+		} else {
+			bounded = append(bounded, wire)
+		}
+	}
+	if bounded != nil {
+		groups = append(groups, bounded)
+	}
+	return groups
+}
+
 // cone lists the gates other than And that some wires depend on. Gates that
 // are read together stay together, and a star comes before what it repeats,
 // which makes a good order of variables.
