@@ -45,6 +45,7 @@ bool delingo_register(delingo_theory_t *theory, clingo_control_t *control);
 
 // Optional, for hosts that parse the program: passes to add the statement with
 // its operators split and its place recorded, or nothing if it is to be dropped.
+// A rule with a formula in its head is followed by #external statements for its atoms.
 bool delingo_rewrite_ast(delingo_theory_t *theory, clingo_ast_t *statement, delingo_ast_callback_t add, void *data);
 
 // Call it after each ground call. The horizon may grow, but not shrink.

@@ -56,10 +56,10 @@ func delingo_register(pointer *C.delingo_theory_t, control *C.clingo_control_t) 
 func delingo_rewrite_ast(pointer *C.delingo_theory_t, statement *C.clingo_ast_t, add C.delingo_ast_callback_t, data unsafe.Pointer) C.bool {
 	added := C.bool(true)
 	return withTheory(pointer, func(t *theory) error {
-		rewritten, keep, err := t.Rewrite(clingo.BorrowNode(unsafe.Pointer(statement)))
-		if keep && err == nil {
+		statements, err := t.RewriteAll(clingo.BorrowNode(unsafe.Pointer(statement)))
+		for _, rewritten := range statements {
 			// If this fails, the callback has set the error.
-			added = passStatement(add, rewritten, data)
+			added = added && passStatement(add, rewritten, data)
 		}
 		return err
 	}) && added

@@ -12,6 +12,9 @@ import (
 	"github.com/delingo/delingo/internal/theory"
 )
 
+// maxCells bounds the subformulas times time points that get rules in one step. It is some gigabytes in clasp.
+const maxCells = 5_000_000
+
 // Setting is what a deriver works with.
 type Setting struct {
 	Control *clingo.Control
@@ -111,7 +114,7 @@ func (d *Deriver) Classify(constraints []theory.Constraint) error {
 		case c.Role != theory.Checked:
 		case place&inHead != 0 && place&inBody != 0:
 			err = diagnostic.Errorf(c.Position, "%s stands both in a head and in a body, and clingo has made one atom of the two; "+
-				"give the files to delingo (files=[...]), or use rewrite_ast", c.Format(d.Store))
+				"let delingo see the source (files=[...] or rewrite_ast)", c.Format(d.Store))
 		case place&inHead != 0:
 			c.Role = theory.UndeclaredHead
 			constraints[i], err = c.AsHead(d.Store)
@@ -183,7 +186,10 @@ func (s *step) run(constraints []theory.Constraint) error {
 	for _, head := range heads {
 		s.addHead(head)
 	}
-	for ; len(s.work) > 0; s.work = s.work[1:] {
+	for done := 0; len(s.work) > 0; done, s.work = done+1, s.work[1:] {
+		if done > maxCells {
+			return diagnostic.Errorf(s.deriving, "the formulas that derive need rules for more than %d subformulas over this horizon", maxCells)
+		}
 		s.work[0]()
 	}
 	return nil

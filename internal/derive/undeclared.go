@@ -35,7 +35,7 @@ func (s *step) declareMissing() error {
 			}
 			if slices.Contains(known, found.Symbol.Signature()) {
 				return diagnostic.Errorf(u.position, "a formula in a head may derive %s, but clingo has grounded the other rules as if "+
-					"nothing could; give the files to delingo (files=[...]), or declare such atoms, as in \"#external %[1]s.\"", found.Symbol)
+					"nothing could; let delingo see the source (files=[...] or rewrite_ast), or declare such atoms, as in \"#external %[1]s.\"", found.Symbol)
 			}
 			s.External(s.Backend.Atom(found.Symbol), clingo.ExternalFalse)
 		}

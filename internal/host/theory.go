@@ -81,13 +81,11 @@ func (t *Theory) Register(control *clingo.Control, growing bool) error {
 }
 
 // Rewrite rewrites a copy of a statement.
-func (t *Theory) Rewrite(statement clingo.Node) (rewritten clingo.Node, keep bool, err error) {
+func (t *Theory) Rewrite(statement clingo.Node) ([]clingo.Node, error) {
 	if t.rewriter == nil {
 		t.rewriter = program.NewRewriter(&t.syntax)
 	}
-	rewritten = t.syntax.Copy(statement)
-	keep, err = t.rewriter.Rewrite(rewritten)
-	return rewritten, keep, err
+	return t.rewriter.Rewrite(t.syntax.Copy(statement), t.settings.HorizonName())
 }
 
 // Prepare reads the temporal atoms that are new, and sets the horizon.

@@ -2,6 +2,7 @@ package program
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -52,6 +53,8 @@ func (o offset) plus(count *theory.Tree) offset {
 	o.terms += "+" + count.String()
 	return o
 }
+
+func (o offset) at(anchor string) string { return fmt.Sprintf("(%s)+%d%s", anchor, o.steps, o.terms) }
 
 // headAtom is an atom that a head may derive.
 type headAtom struct {
@@ -136,6 +139,8 @@ func (c *collector) collect(t *theory.Tree, at offset, negated bool) {
 	}
 }
 
+const timeVariable, lastVariable = "__Time", "__Last"
+
 // declarer writes the declarations for the heads of one program.
 type declarer struct {
 	*templates
@@ -180,7 +185,7 @@ func (d *declarer) marker(atom headAtom) clingo.Signature {
 }
 
 // declarations returns the #external statements for a rule whose head has its time point.
-func (d *declarer) declarations(rule clingo.Node, atoms []headAtom) (statements []clingo.Node, err error) {
+func (d *declarer) declarations(rule clingo.Node, atoms []headAtom, texts func(atom headAtom, anchor string) []string) (statements []clingo.Node, err error) {
 	head := rule.Child(clingo.AttrHead)
 	// A theory atom binds no variable.
 	body := slices.DeleteFunc(rule.List(clingo.AttrBody), func(literal clingo.Node) bool {
@@ -189,7 +194,7 @@ func (d *declarer) declarations(rule clingo.Node, atoms []headAtom) (statements 
 	for _, function := range functionsOf(head.Child(clingo.AttrTerm), false) {
 		anchor := function.List(clingo.AttrArguments)[0].String()
 		for _, atom := range atoms {
-			for _, text := range d.texts(atom, anchor) {
+			for _, text := range texts(atom, anchor) {
 				statement, err := d.parse(text)
 				if err != nil {
 					return nil, diagnostic.Errorf(head.Position(), "in &tel: %s has an argument or a count that is no term of clingo's", atom.predicate.Name)
@@ -206,22 +211,35 @@ func (d *declarer) declarations(rule clingo.Node, atoms []headAtom) (statements 
 }
 
 func (d *declarer) texts(atom headAtom, anchor string) []string {
-	marker, time := d.marker(atom), fmt.Sprintf("(%s)+%d%s", anchor, atom.steps, atom.terms)
+	marker, time := d.marker(atom), atom.at(anchor)
 	texts := []string{"#external " + atomText(marker, atom.arguments, time) + "."}
 	if d.parameter == "" || anchor == d.parameter {
 		return texts
 	}
 	// The head may be read at an earlier time point, for which the heads part has been grounded.
-	const earlier = "__Earlier"
 	predicates := []clingo.Signature{atom.predicate}
 	if atom.onward {
 		predicates, time = append(predicates, marker), time+".."+d.parameter
 	}
 	for _, predicate := range predicates {
 		texts = append(texts, fmt.Sprintf("#external %s : %s = %s, 0 <= %[2]s < %[4]s.",
-			atomText(predicate, atom.arguments, earlier), earlier, time, d.parameter))
+			atomText(predicate, atom.arguments, timeVariable), timeVariable, time, d.parameter))
 	}
 	return texts
+}
+
+// hostedTexts does without the heads part, and declares the atom up to the last time point that
+// the rule's own part knows of: its parameter, or the horizon constant if that is a number, or 0.
+func (d *declarer) hostedTexts(atom headAtom, anchor, horizon string) []string {
+	last, time := d.parameter, atom.at(anchor)
+	if last == "" {
+		last = fmt.Sprintf("#max{ 0 ; %s : %[1]s <= %d }", horizon, math.MaxInt32)
+	}
+	if atom.onward {
+		time += ".." + lastVariable
+	}
+	return []string{fmt.Sprintf("#external %s : %s = %s, %s = %s, 0 <= %[4]s <= %[2]s.",
+		atomText(atom.predicate, atom.arguments, timeVariable), lastVariable, last, timeVariable, time)}
 }
 
 // finish returns the heads part.

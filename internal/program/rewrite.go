@@ -15,33 +15,43 @@ import (
 type Rewriter struct {
 	Sites     []theory.Site
 	templates *templates
+	declarer  *declarer
 	telingo   bool
 }
 
 // NewRewriter returns a rewriter whose new nodes belong to syntax.
 func NewRewriter(syntax *clingo.Syntax) *Rewriter {
-	return &Rewriter{templates: &templates{syntax, map[string]clingo.Node{}}}
+	t := &templates{syntax, map[string]clingo.Node{}}
+	return &Rewriter{templates: t, declarer: &declarer{templates: t, declared: map[string]bool{}}}
 }
 
-// Rewrite changes a statement in place, and says whether to keep it.
-func (r *Rewriter) Rewrite(statement clingo.Node) (keep bool, err error) {
-	if keep, err = r.rewriteBody(statement); !keep || !hasTemporalHead(statement) {
-		return keep, err
+// Rewrite changes a statement in place, for a host that grounds by itself. It returns what to add:
+// nothing, or the statement and then the declarations of its head's atoms. horizon names that constant.
+func (r *Rewriter) Rewrite(statement clingo.Node, horizon string) ([]clingo.Node, error) {
+	keep, err := r.rewriteBody(statement)
+	if !keep {
+		return nil, err
+	}
+	if !hasTemporalHead(statement) {
+		return []clingo.Node{statement}, nil
 	}
 	head := statement.Child(clingo.AttrHead)
-	if _, err := headAtoms(head); err != nil {
-		return false, err
+	atoms, err := headAtoms(head)
+	if err = cmp.Or(err, r.temporalAtom(head, theory.UndeclaredHead)); err != nil {
+		return nil, err
 	}
-	return true, r.temporalAtom(head, theory.UndeclaredHead)
+	declarations, err := r.declarer.declarations(statement, atoms, func(atom headAtom, anchor string) []string {
+		return r.declarer.hostedTexts(atom, anchor, horizon)
+	})
+	return append([]clingo.Node{statement}, declarations...), err
 }
 
 func hasTemporalHead(statement clingo.Node) bool {
 	return statement.Kind() == clingo.RuleNode && theory.IsTemporal(theoryName(statement.Child(clingo.AttrHead)))
 }
 
-// rewriteAll is Rewrite for a whole program, to which it can add statements.
+// rewriteAll rewrites a whole program, which a session grounds together with its [HeadParts].
 func (r *Rewriter) rewriteAll(statements []clingo.Node) (output []clingo.Node, err error) {
-	d := &declarer{templates: r.templates, declared: map[string]bool{}}
 	for _, statement := range statements {
 		keep, err := r.rewriteBody(statement)
 		switch {
@@ -49,10 +59,8 @@ func (r *Rewriter) rewriteAll(statements []clingo.Node) (output []clingo.Node, e
 			return nil, err
 		case !keep:
 			continue
-		case statement.Kind() == clingo.ProgramNode:
-			d.parameter = firstParameter(statement)
 		case hasTemporalHead(statement):
-			added, err := r.rewriteHead(statement, d)
+			added, err := r.rewriteHead(statement)
 			if err != nil {
 				return nil, err
 			}
@@ -61,12 +69,12 @@ func (r *Rewriter) rewriteAll(statements []clingo.Node) (output []clingo.Node, e
 		}
 		output = append(output, statement)
 	}
-	return append(output, d.finish()...), nil
+	return append(output, r.declarer.finish()...), nil
 }
 
 // rewriteHead returns a rule with the declarations of its head's atoms, and with the
 // integrity constraint that it implies. Through that one, the analyses see the formula.
-func (r *Rewriter) rewriteHead(rule clingo.Node, d *declarer) ([]clingo.Node, error) {
+func (r *Rewriter) rewriteHead(rule clingo.Node) ([]clingo.Node, error) {
 	head := rule.Child(clingo.AttrHead)
 	atoms, err := headAtoms(head)
 	if err != nil {
@@ -80,13 +88,16 @@ func (r *Rewriter) rewriteHead(rule clingo.Node, d *declarer) ([]clingo.Node, er
 	if err := cmp.Or(r.temporalAtom(violated.Child(clingo.AttrAtom), theory.Implied), r.temporalAtom(head, theory.Head)); err != nil {
 		return nil, err
 	}
-	declarations, err := d.declarations(rule, atoms)
+	declarations, err := r.declarer.declarations(rule, atoms, r.declarer.texts)
 	return append([]clingo.Node{rule, implied}, declarations...), err
 }
 
 func (r *Rewriter) rewriteBody(statement clingo.Node) (keep bool, err error) {
 	kind := statement.Kind()
 	switch {
+	case kind == clingo.ProgramNode:
+		r.declarer.parameter = firstParameter(statement)
+		return true, nil
 	case kind == clingo.CommentNode:
 		return false, nil
 	case kind == clingo.TheoryDefinitionNode:

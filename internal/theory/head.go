@@ -16,7 +16,7 @@ const (
 	Checked        Role = iota // it is only decided on the answer set
 	Premise                    // it is positive in the body of a rule with a head
 	Head                       // it is a head, whose atoms rewriting has declared to the grounder
-	UndeclaredHead             // it is any other head
+	UndeclaredHead             // it is a head that the host grounds, which may lack some declarations
 	Implied                    // it is a head's copy, in the integrity constraint that the rule implies
 )
 

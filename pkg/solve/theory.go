@@ -46,11 +46,21 @@ func (t *Theory) Register(control *clingo.Control) error {
 // without spaces work, gives errors their places, and drops the program's own
 // definition of &del and &tel. The result lives until Close; keep says whether to add it.
 func (t *Theory) Rewrite(statement clingo.Node) (rewritten clingo.Node, keep bool, err error) {
+	statements, err := t.RewriteAll(statement)
+	if err != nil || len(statements) == 0 {
+		return statement, false, err
+	}
+	return statements[0], true, nil
+}
+
+// RewriteAll is Rewrite, and returns all statements to add. After a rule with a formula in
+// its head come #external statements, which tell the grounder what that may derive.
+func (t *Theory) RewriteAll(statement clingo.Node) (statements []clingo.Node, err error) {
 	err = t.call(func() (err error) {
-		rewritten, keep, err = t.hosted.Rewrite(statement)
+		statements, err = t.hosted.Rewrite(statement)
 		return err
 	})
-	return rewritten, keep, err
+	return statements, err
 }
 
 // Prepare reads the temporal atoms that are new, and sets the horizon for the

@@ -60,8 +60,8 @@ class Theory:
     def rewrite_ast(self, stm: AST, add: Callable[[AST], None]) -> None:
         """Pass a parsed statement on to `add`, readied for delingo.
 
-        This is optional. It makes operators without spaces work, gives errors their places, and drops
-        the program's own definitions of `&del` and `&tel`.
+        This is optional. It makes operators without spaces work, gives errors their places, drops the
+        program's own definitions of `&del` and `&tel`, and declares the atoms of formulas in heads.
         """
         rewritten: list[AST] = []
 

@@ -67,7 +67,7 @@ def test_formulas_derive(program, models, rewrite):
 @pytest.mark.parametrize(
     ("program", "cause"),
     [
-        ("&tel{ >? a }. b :- a(1).", "give the files to delingo"),
+        ("&tel{ >? a }. b :- a(1).", "let delingo see the source"),
         ("{ b }. &tel{ a } :- b. c :- &tel{ a }.", "both in a head and in a body"),
         ("&tel{ <? a }.", "cannot take the operator <?"),
         ("a(0) :- &tel{ >? a }.", "depends on itself"),
@@ -77,6 +77,26 @@ def test_what_cannot_derive_is_refused(program, cause):
     with pytest.raises(delingo.Error) as refusal:
         models_of(program, 1, rewrite=False)
     assert cause in str(refusal.value)
+
+
+def test_rewriting_tells_the_grounder_what_heads_derive():
+    program = "&tel(T){ >: a } :- a(T). &tel{ >? a }. b :- not a(0)."
+    assert models_of(program, 2, rewrite=True) == [["a(2)", "b"]]
+
+
+def test_rewritten_heads_in_a_loop_of_ones_own():
+    control, theory = clingo.Control(["0"]), delingo.Theory()
+    theory.register(control)
+    program = "&tel{ a | > b }. c :- a(0). #program step(t). &tel(t){ >? d } :- b(t). e(t) :- d(t)."
+    with clingo.ast.ProgramBuilder(control) as builder:
+        clingo.ast.parse_string(program, lambda statement: theory.rewrite_ast(statement, builder.add))
+    found = []
+    for time in range(3):
+        control.ground([("step", [clingo.Number(time)]) if time else ("base", [])])
+        theory.prepare(control, time)
+        found.append(all_models(control))
+    first, second, third = ["a(0)", "c"], ["b(1)", "d(1)", "e(1)"], ["b(1)", "d(2)", "e(2)"]
+    assert found == [[first], [first, second], [first, second, third]]
 
 
 @pytest.mark.parametrize("horizon", [None, 2])
@@ -91,6 +111,8 @@ def test_heads_in_files(tmp_path, horizon):
 
 def test_heads_while_the_horizon_grows_in_a_control():
     control, found = clingo.Control(["0"]), []
-    control.add("#show seen/1. &tel{ > >? b }. #program step(t). seen(t) :- b(t). #program check(t). :- query(t), t < 2.")
+    control.add(
+        "#show seen/1. &tel{ > >? b }. #program step(t). seen(t) :- b(t). #program check(t). :- query(t), t < 2."
+    )
     delingo.solve(control, on_model=lambda model: found.append(str(model)))
     assert sorted(found) == ["seen(1)", "seen(2)"]
