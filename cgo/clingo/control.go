@@ -21,6 +21,8 @@ type Control struct {
 	borrowed bool
 	reporter *reporter
 	handles  []cgo.Handle
+	// functions may be nil.
+	functions Functions
 }
 
 // NewControl creates a control from clingo's command line options.
@@ -136,9 +138,7 @@ func (c *Control) Ground(parts ...Part) error {
 			cParts[i].params, cParts[i].size = cArray[C.clingo_symbol_t](part.Parameters), C.size_t(len(part.Parameters))
 		}
 	}
-	return c.try(func() C.bool {
-		return C.clingo_control_ground(c.pointer, unsafe.SliceData(cParts), C.size_t(len(cParts)), nil, nil)
-	})
+	return c.try(func() C.bool { return c.ground(cParts) })
 }
 
 // SetExternal gives an external atom a value, or releases it. Like clingo, it
