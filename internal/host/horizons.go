@@ -39,6 +39,9 @@ func (t *Theory) attach(control *clingo.Control, source *program.Program, settin
 			return err
 		}
 	}
+	if err := t.searchApart(control, source, settings); err != nil {
+		return err
+	}
 	name := settings.HorizonName()
 	// The kind of program shows only in grounding, and the constant must be set before that.
 	schedule, err := settings.Schedule(source, program.Fixed, control.Constant)
@@ -68,7 +71,7 @@ func (t *Theory) attach(control *clingo.Control, source *program.Program, settin
 	}
 	if s.Kind == program.Fixed && !schedule.Single() {
 		return fmt.Errorf("cannot search for a horizon: the program has no step(t) part, and a control cannot be grounded afresh; "+
-			"give one horizon (horizon=H or -c %s=H), write the program in incmode, or run \"delingo solve\"", name)
+			"give one horizon (horizon=H or -c %s=H), write the program in incmode, or use delingo.plan or \"delingo solve\"", name)
 	}
 	return nil
 }

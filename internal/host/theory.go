@@ -17,16 +17,18 @@ import (
 
 // Theory is solve.Theory, where its methods are documented. The zero value is ready to use.
 type Theory struct {
-	// Warn must be set before Register or Start.
-	Warn func(message string)
+	// Warn and Search must be set before Register or Start.
+	Warn   func(message string)
+	Search Search
 
-	settings   config.Settings
-	ownGrammar bool
-	session    *session.Session
-	syntax     clingo.Syntax
-	rewriter   *program.Rewriter
-	loop       *session.Loop
-	horizon    int
+	settings     config.Settings
+	ownGrammar   bool
+	emptyControl bool
+	session      *session.Session
+	syntax       clingo.Syntax
+	rewriter     *program.Rewriter
+	loop         *session.Loop
+	horizon      int
 }
 
 var errUnregistered = errors.New("the theory is not registered with a control")
@@ -47,6 +49,8 @@ func (t *Theory) Configure(key, value string) error {
 		options.HorizonConstant = value
 	case key == "grammar" && (value == "program" || value == "delingo"):
 		t.ownGrammar = value == "program"
+	case key == "control" && value == "empty":
+		t.emptyControl = true
 	default:
 		return fmt.Errorf("cannot configure %s=%s; the keys are engine (%s), strategy, disable, horizon-const and grammar (delingo, program)",
 			key, value, strings.Join(engine.Names(), ", "))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/host"
+	"github.com/delingo/delingo/internal/plan"
 )
 
 // Theory enforces temporal constraints in one control that the caller owns.
@@ -19,7 +20,7 @@ type Theory struct {
 
 // call turns a panic of the binding into an error.
 func (t *Theory) call(work func() error) error {
-	t.hosted.Warn = t.warn
+	t.hosted.Warn, t.hosted.Search = t.warn, plan.LastHorizon
 	return described(clingo.Guard(work))
 }
 
@@ -32,7 +33,9 @@ func (t *Theory) warn(message string) {
 // Configure sets an option before Register or Start. The keys are "engine",
 // "strategy", "disable" (a list with commas) and "horizon-const", as on the
 // command line; and "grammar", whose value "program" says that the program
-// has a #theory definition of its own.
+// has a #theory definition of its own. The value "empty" of "control" promises that the control
+// has no rules but those that Start gives it. Start can then search over the horizons of a
+// program that uses the horizon constant, in controls of its own.
 func (t *Theory) Configure(key, value string) error {
 	return t.call(func() error { return t.hosted.Configure(key, value) })
 }
