@@ -50,10 +50,14 @@ func (l *loader) kind() (Kind, error) {
 		return found, nil
 	case l.incmode:
 		return Incmode, nil
-	case !l.hasTheoryAtoms:
+	case !l.hasAmpersand:
 		return Fixed, nil
 	}
-	if at, reason := surveyOf(l.statements).telingoMark(); reason != "" {
+	s := surveyOf(l.telling)
+	if !s.timed || s.keyword.File != "" {
+		s = surveyOf(l.statements)
+	}
+	if at, reason := s.telingoMark(); reason != "" {
 		l.Warn(diagnostic.Infof(at, "reading the program as telingo's, since %s", reason))
 		return Telingo, nil
 	}

@@ -39,7 +39,9 @@ type loader struct {
 	readStdin  bool
 	formulas   map[string]*theory.Plain
 	// incmode says that some file has "#include <incmode>.".
-	incmode, hasTheoryAtoms bool
+	incmode, hasAmpersand bool
+	// telling has the statements of the files that may show the program's kind at once. Large instances are not among them.
+	telling []clingo.Node
 }
 
 func (l *loader) all() error {
@@ -92,11 +94,14 @@ func (l *loader) text(name, text string, included bool) error {
 	if err != nil {
 		return err
 	}
-	l.incmode, l.hasTheoryAtoms = l.incmode || scanned.incmode, l.hasTheoryAtoms || strings.Contains(text, "&")
+	l.incmode, l.hasAmpersand = l.incmode || scanned.incmode, l.hasAmpersand || strings.Contains(text, "&")
 	textfile.WarnOfDecomposedAccents(name, scanned.text, l.Warn)
 	statements, err := l.syntax.Parse(name, scanned.text, l.Warn)
 	if err != nil {
 		return explainSyntax(name, scanned.text, err)
+	}
+	if strings.Contains(text, "&") || strings.Contains(text, "horizon") {
+		l.telling = append(l.telling, statements...)
 	}
 	// As in clingo, an included file goes on in the current part and ends in base.
 	base, statements := statements[0], statements[1:]

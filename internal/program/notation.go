@@ -55,7 +55,7 @@ func explainSyntax(file, text string, err error) error {
 		return err
 	}
 	token := strings.Join(strings.Fields(before[1]), "")
-	if cause := theory.Misspelling(name, token, false); cause != nil && !strings.Contains(theory.OperatorCharacters, token) {
+	if cause := theory.Misspelling(name, token, false); cause != nil && !strings.ContainsAny(token, theory.OperatorCharacters) {
 		return diagnostic.Errorf(textfile.Position(file, text, offset-len(before[0])), "%v", cause)
 	}
 	cause := theory.Misspelling(name, wordAtStart.FindString(text[offset:]), true)

@@ -85,7 +85,11 @@ func Misspelling(theory, spelling string, afterOperand bool) error {
 	}
 	for _, n := range notions {
 		if slices.Contains(n.spellings(afterOperand), spelling) {
-			return fmt.Errorf("%v; %s", unknownOperator(theory, spelling, afterOperand), n.advice(theory))
+			advice := n.advice(theory)
+			if theory == Del && spelling == "<" && !afterOperand {
+				advice = "for <p> f write p .>? f, and " + advice
+			}
+			return fmt.Errorf("%w; %s", unknownOperator(theory, spelling, afterOperand), advice)
 		}
 	}
 	return nil
