@@ -59,7 +59,7 @@ func describeSuspicion(horizon int, found *solve.WhyResult) string {
 	case len(found.Conflict) == 0:
 		text.WriteString("; at that horizon the rules have no model even without their constraints")
 	default:
-		text.WriteString("; at that horizon the rules are in conflict with:")
+		text.WriteString("; given the rules, these constraints cannot hold together there:")
 		for _, constraint := range found.Conflict[:min(len(found.Conflict), maxSuspects)] {
 			fmt.Fprintf(&text, "\n  %.300s", constraint)
 		}

@@ -72,6 +72,20 @@ func TestWhyBlamesTheRulesIfTheyHaveNoModel(t *testing.T) {
 	assert.Contains(t, out, "The rules have no model by themselves at horizon 0, even without their integrity constraints.")
 }
 
+func TestWhyNamesAGoalOnceForAllHorizons(t *testing.T) {
+	const always = "#program base. :- not &tel{ >* a }.\n"
+	for _, program := range []string{
+		"{ a(0..horizon) }. :- &tel(horizon){ a }.",
+		"#program check(t). { a(t) }. :- query(t), &tel(t){ a }.",
+		"#program always. { a }. #program final. :- &tel{ a }.",
+	} {
+		_, found := why(t, always+program, "--horizon 0..12")
+		assert.Equal(t, []string{":- not &tel{ >* a }.", ":- &tel(t){ a }, t = horizon."}, instances(found.Conflict), program)
+	}
+	_, found := why(t, "#program always. { a }. :- a. #program final. :- not a.", "--horizon 1")
+	assert.Equal(t, []string{":- a.", ":- not a."}, instances(found.Conflict))
+}
+
 func TestWhyHasAConflictAtItsTimeLimit(t *testing.T) {
 	const pigeons = "{ in(P,T) : P = 1..14 } 1 :- T = 0..12.\n:- P = 1..14, not &tel{ >? in(P) }.\n:- not &tel{ >* (~ in(1)) }."
 	code, found := why(t, pigeons, "--horizon 12 --all --time-limit 2")

@@ -18,6 +18,10 @@ type Guard struct {
 	// Generated says that the constraint comes from rewriting, and has no place in the user's files.
 	Generated bool
 	Text      string
+	// Anchor is the time of all the constraint's formulas, as written, or "" if they differ.
+	// AtStep says that this is the parameter of its #program part.
+	Anchor string
+	AtStep bool
 }
 
 // AddGuardedTo adds the program with a guard in each integrity constraint, and returns
@@ -39,7 +43,8 @@ func (p *Program) AddGuardedTo(control *clingo.Control, declare func(clingo.Back
 				guards = append(guards, Guard{
 					Atom:     clingo.Function(hiddenPrefix+"guard", clingo.Number(len(guards))),
 					Position: o.node.Position(), Temporal: len(o.temporal) > 0 || temporal.hasAny(o.uses),
-					Generated: o.node.Position().File == templateFile, Text: strings.Replace(o.text, "#false :-", ":-", 1),
+					Anchor: o.anchor(), AtStep: o.parameter != "" && o.anchor() == o.parameter,
+					Generated: o.node.Position().File == templateFile, Text: strings.Replace(cmp.Or(p.written[o.node.Position()], o.text), "#false :-", ":-", 1),
 				})
 			}
 			for _, atom := range o.temporal {
@@ -55,4 +60,27 @@ func (p *Program) AddGuardedTo(control *clingo.Control, declare func(clingo.Back
 		return statements
 	})
 	return deriving, cmp.Or(failure, err)
+}
+
+func (o *outline) anchor() (common string) {
+	for _, atom := range o.temporal {
+		for _, function := range functionsOf(atom.Child(clingo.AttrTerm), false) {
+			anchor := function.List(clingo.AttrArguments)[0].String()
+			if common != "" && anchor != common {
+				return ""
+			}
+			common = anchor
+		}
+	}
+	return common
+}
+
+func constraintTexts(statements []clingo.Node) map[clingo.Position]string {
+	texts := map[clingo.Position]string{}
+	for _, statement := range statements {
+		if statement.Kind() == clingo.RuleNode && derivesNothing(statement) {
+			texts[statement.Position()] = statement.String()
+		}
+	}
+	return texts
 }

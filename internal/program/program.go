@@ -27,6 +27,8 @@ type Program struct {
 	definitions []clingo.Node
 	predicates  []clingo.Signature
 	outlined    []*outline
+	// written has the text of a telingo program's constraints before they got their time arguments.
+	written map[clingo.Position]string
 }
 
 var errClosed = errors.New("the program has been closed")
@@ -67,7 +69,7 @@ func (p *Program) load(input Input) (err error) {
 	}
 	statements := l.statements
 	if p.Kind == Telingo {
-		rewriter.telingo = true
+		rewriter.telingo, p.written = true, constraintTexts(statements)
 		if statements, err = rewriteTelingo(rewriter.templates, statements, input.Warn); err != nil {
 			return err
 		}

@@ -75,6 +75,8 @@ func (c *Compiler) Open(source *program.Program, constants map[string]int, growi
 
 // OpenGuarded is Open for one horizon, with a guard in each integrity constraint. declare has to define those.
 func (c *Compiler) OpenGuarded(source *program.Program, constants map[string]int, declare func(clingo.Backend, []program.Guard)) (*Session, error) {
+	// The control is solved many times, and cannot start again with inference.
+	c.difficulty = propagator.Hard
 	add := func(control *clingo.Control) error {
 		_, err := source.AddGuardedTo(control, declare)
 		return err

@@ -29,9 +29,10 @@ type Loop struct {
 	// source is nil if the control is a host program's, and so cannot be replaced.
 	source  *program.Program
 	skipper *skipper
+	adviser Adviser
 	// bound is nil until enough horizons have been solved.
-	bound *bound
-	solved    int
+	bound  *bound
+	solved int
 	// restart belongs to the solve call that is running.
 	restart *restart
 }
@@ -64,6 +65,7 @@ func (l *Loop) Next(ctx context.Context, solved result.Status) (ready bool, err 
 			return false, errNoHorizon
 		}
 		if l.endsAfter(ctx, status, skipped) {
+			l.adviseAtEnd(solved)
 			return false, nil
 		}
 		if err := ctx.Err(); err != nil {
@@ -93,7 +95,7 @@ func (l *Loop) endsAfter(ctx context.Context, status result.Status, skipped bool
 	case skipped:
 		return l.Reason != "" && l.schedule.WaitsForModel()
 	}
-	return l.contradictory(ctx)
+	return l.contradictory(ctx) || status == result.Unsatisfiable && l.hopeless(ctx)
 }
 
 // contradictory reports that the rules grounded so far have no model, whatever later steps add.
@@ -154,7 +156,11 @@ func (l *Loop) prepare(ctx context.Context) error {
 	if err := l.skipper.groundTo(ctx, l.Session, l.Horizon); err != nil {
 		return err
 	}
-	return l.Session.Enforce(ctx, l.Horizon)
+	if err := l.Session.Enforce(ctx, l.Horizon); err != nil {
+		return err
+	}
+	l.adviseBeforeSolving()
+	return nil
 }
 
 func (l *Loop) reopen() (err error) {

@@ -88,7 +88,7 @@ func wantAnyModel(control *clingo.Control) error {
 func (r *relaxation) findSwitches(s *solver, guards map[clingo.Literal]program.Guard) {
 	temporal := denial.Atoms{}
 	temporal.Add(s.Constraints)
-	byNumber := map[int]*switchable{}
+	byNumber, lastPoint := map[int]*switchable{}, s.Control.Atoms().Find(s.Kind.LastPoint(s.horizon)).Literal
 	for rule := range s.Ground.Rules(ground.Mark{}) {
 		at := slices.IndexFunc(rule.Body, func(literal clingo.Literal) bool { _, is := guards[literal]; return is })
 		if at < 0 || !rule.IsPlainConstraint() {
@@ -99,7 +99,12 @@ func (r *relaxation) findSwitches(s *solver, guards map[clingo.Literal]program.G
 		constraint := result.ConstraintAt(guard.Position, guard.Text)
 		switch {
 		case len(literals) > 0:
-			constraint, s.explained[rule.Body[at]] = denial.Denial{Literals: literals}.Describe(s.Automata.Store), guard
+			// One that is read at the last time point is the same constraint at every horizon.
+			atLast := guard.AtStep && slices.Contains(body, lastPoint) || r.source.Kind == program.Fixed && guard.Anchor == r.settings.HorizonName()
+			constraint = denial.Denial{Literals: literals, Scope: program.Scope{Moving: atLast, Last: atLast}}.Describe(s.Automata.Store)
+			if s.explained[rule.Body[at]] = guard; literals[0].PlainText != "" {
+				constraint.Column = 1
+			}
 		case guard.Temporal:
 			constraint.Instance = s.readSymbols().describe(body, guard)
 		default:

@@ -1,12 +1,14 @@
 package why
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/advice"
 	"github.com/delingo/delingo/internal/config"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/result"
@@ -35,7 +37,11 @@ func (q *inquiry) chooseHorizons() (result.Status, error) {
 	if !q.schedule.Open {
 		return result.Unsatisfiable, nil
 	}
-	loop := session.NewLoop(q.compiler, q.source, q.schedule.UntilModel())
+	compiler, err := session.NewCompiler(q.settings, q.settings.OnWarning)
+	if err != nil {
+		return result.Unknown, err
+	}
+	loop := session.NewLoop(compiler, q.source, q.schedule.UntilModel())
 	defer loop.Close()
 	start := time.Now()
 	for tried := 0; tried <= lookahead || tried <= maxOpenHorizons && time.Since(start) < openSearchTime; tried = loop.Horizon + 1 - q.first {
@@ -63,11 +69,11 @@ func (q *inquiry) dependsOnHorizon() bool {
 
 func (q *inquiry) solveStep(loop *session.Loop) (bool, error) {
 	var plan *result.Model
-	if err := wantAnyModel(loop.Session.Control); err != nil {
-		return false, err
-	}
-	s := &solver{Session: loop.Session}
-	if _, _, err := s.assume(q.ctx, nil, func(model clingo.Model) { plan = planOf(model, loop.Horizon) }); err != nil {
+	outcome, err := loop.Solve(q.ctx, func(model clingo.Model) (bool, error) {
+		plan = planOf(model, loop.Horizon)
+		return false, nil
+	}, func(clingo.Statistics) {})
+	if err = cmp.Or(err, undecided(q.ctx, outcome)); err != nil {
 		return false, err
 	}
 	q.noteOutcome(loop.Horizon, plan)
@@ -86,7 +92,13 @@ func (q *inquiry) noteOutcome(horizon int, plan *result.Model) {
 
 // findPlan goes through the range, and keeps each horizon's core.
 func (r *relaxation) findPlan() (found bool, err error) {
+	var adviser session.Adviser
 	for horizon := r.first; horizon <= r.last; horizon++ {
+		s, err := r.solverAt(r.ctx, horizon)
+		if err != nil {
+			return false, err
+		}
+		adviser.Advise(s.Session, horizon, map[bool]advice.Stage{false: advice.Early, true: advice.Final}[horizon == r.last])
 		plan, _, err := r.solveAt(r.ctx, horizon, everything)
 		if err != nil {
 			return false, err
@@ -95,6 +107,7 @@ func (r *relaxation) findPlan() (found bool, err error) {
 			return true, nil
 		}
 	}
+	adviser.Advise(r.solvers[r.last].Session, r.last, advice.Failed)
 	return false, nil
 }
 

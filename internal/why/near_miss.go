@@ -2,6 +2,7 @@ package why
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -50,8 +51,12 @@ func (r *relaxation) findNearMiss() error {
 	for horizon := r.first; horizon < r.last && err == nil; horizon++ {
 		err = r.improveAt(ctx, horizon)
 	}
-	if err = unlessOutOfEffort(ctx, err); err != nil || r.nearest == first {
+	// The end of the time for improving is no failure.
+	if failed := err != nil && ctx.Err() == nil && !errors.Is(err, errGaveUp); failed {
 		return err
+	}
+	if r.nearest == first {
+		return r.ctx.Err()
 	}
 	return r.publishNearMiss()
 }

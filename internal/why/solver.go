@@ -1,6 +1,7 @@
 package why
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -78,12 +79,15 @@ func (s *solver) assume(ctx context.Context, assumptions []clingo.Literal, use f
 		use(model)
 		return false, nil
 	})
-	if err == nil && result.StatusOf(outcome) == result.Unknown {
-		if err = ctx.Err(); err == nil {
-			err = errGaveUp
-		}
+	return outcome.Satisfiable(), core, cmp.Or(err, undecided(ctx, outcome))
+}
+
+// undecided returns why a solve call has no answer, or nil if it has one.
+func undecided(ctx context.Context, outcome clingo.Outcome) error {
+	if result.StatusOf(outcome) != result.Unknown {
+		return nil
 	}
-	return outcome.Satisfiable(), core, err
+	return cmp.Or(ctx.Err(), errGaveUp)
 }
 
 // brokenBy returns the constraints that a model breaks, each with only the bodies that hold.

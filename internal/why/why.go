@@ -65,6 +65,9 @@ func Explain(ctx context.Context, source *program.Program, options config.Option
 func (q *inquiry) publish(change func(to *Result)) { q.caller.Deliver(func() { change(q.result) }) }
 
 func (q *inquiry) run(options config.Options) (err error) {
+	if q.source.HasPlain && len(q.source.Predicates()) == 0 {
+		return errors.New("why explains a program with rules; for a formula by itself, use sat")
+	}
 	if q.settings, err = config.New(options); err != nil {
 		return err
 	}
@@ -140,12 +143,4 @@ func (r *relaxation) explainRules() error {
 		return err
 	}
 	return r.findNearMiss()
-}
-
-// unlessOutOfEffort drops the error with which an extra ends when its time is up.
-func unlessOutOfEffort(ctx context.Context, err error) error {
-	if ctx.Err() != nil || errors.Is(err, errGaveUp) {
-		return nil
-	}
-	return err
 }
