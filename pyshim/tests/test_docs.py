@@ -10,12 +10,14 @@ from conftest import NATIVE, ROOT, run
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+def blocks_of(page, language):
+    found = re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+    # Each step of the tutorial uses the files of those before it.
+    return ["".join(found)] if found and page.name == "tutorial.md" else found
+
+
 def blocks(language):
-    return [
-        pytest.param(block, id=page.name)
-        for page in PAGES
-        for block in re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
-    ]
+    return [pytest.param(block, id=page.name) for page in PAGES for block in blocks_of(page, language)]
 
 
 @pytest.fixture
