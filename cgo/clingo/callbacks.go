@@ -105,6 +105,14 @@ func delingoGoCheck(solver C.dl_solver, handle C.uintptr_t) C.bool {
 	})
 }
 
+//export delingoGoDecide
+func delingoGoDecide(solver C.dl_solver, handle C.uintptr_t, decision *C.clingo_literal_t) C.bool {
+	return dispatch(handle, func(h Heuristic) error {
+		*decision = C.clingo_literal_t(h.Decide(Solver{solver}))
+		return nil
+	})
+}
+
 //export delingoGoRule
 func delingoGoRule(choice C.bool, head *C.clingo_atom_t, headSize C.size_t,
 	body *C.clingo_literal_t, bodySize C.size_t, handle C.uintptr_t,

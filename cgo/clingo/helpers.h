@@ -60,6 +60,7 @@ bool dl_parse_program(char const *text, uintptr_t collector, uintptr_t logger);
 bool dl_solve(clingo_control_t *control, clingo_literal_t const *assumptions, size_t size, uintptr_t handler,
               clingo_solve_result_bitset_t *result, clingo_literal_t **core, size_t *core_size);
 bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator);
+bool dl_register_heuristic(clingo_control_t *control, uintptr_t heuristic);
 bool dl_register_observer(clingo_control_t *control, uintptr_t observer, bool replace);
 
 #endif

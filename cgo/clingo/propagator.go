@@ -33,6 +33,17 @@ func (c *Control) Register(propagator Propagator) error {
 	})
 }
 
+// A Heuristic makes the solver's decisions, on all threads at once.
+type Heuristic interface {
+	// Decide returns an open literal to make true, or 0 to leave that to the solver. It may only read values.
+	Decide(solver Solver) Literal
+}
+
+// RegisterHeuristic adds a heuristic for all later solve calls.
+func (c *Control) RegisterHeuristic(heuristic Heuristic) error {
+	return c.try(func() C.bool { return C.dl_register_heuristic(c.pointer, c.handle(heuristic)) })
+}
+
 // Truth is the value of a solver literal.
 type Truth int8
 

@@ -88,6 +88,18 @@ bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator) {
     return clingo_control_register_propagator(control, &callbacks, (void *)propagator, false);
 }
 
+static bool on_decide(clingo_id_t thread, clingo_assignment_t const *assignment, clingo_literal_t fallback, void *data,
+                      clingo_literal_t *decision) {
+    (void)fallback;
+    dl_solver solver = {NULL, assignment, thread, clingo_assignment_decision_level(assignment)};
+    return delingoGoDecide(solver, (uintptr_t)data, decision);
+}
+
+bool dl_register_heuristic(clingo_control_t *control, uintptr_t heuristic) {
+    static clingo_propagator_t const callbacks = {.decide = on_decide};
+    return clingo_control_register_propagator(control, &callbacks, (void *)heuristic, false);
+}
+
 static bool on_rule(bool choice, clingo_atom_t const *head, size_t head_size, clingo_literal_t const *body,
                     size_t body_size, void *data) {
     return delingoGoRule(choice, (clingo_atom_t *)head, head_size, (clingo_literal_t *)body, body_size,

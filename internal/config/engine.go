@@ -52,6 +52,7 @@ func (o *Settings) NewEngine(automata *automaton.Cache) (engine.Engine, error) {
 	options.Propagator = propagator.Options{
 		Strategy:    propagator.Strategy(o.Strategy),
 		NoPromotion: o.Disabled(Promotion),
+		NoOrdering:  o.Disabled(Ordering),
 	}
 	options.Redundant = redundant.Options{Options: o.Inference(), Off: o.Disabled(DFA), NoMutexes: o.Disabled(Mutexes), NoProducts: o.Disabled(Product)}
 	return engine.New(cmp.Or(o.Engine, engine.Default), options)

@@ -75,9 +75,10 @@ const (
 	Mutexes   = "mutexes"
 	Goals     = "goals"
 	Bounds    = "bounds"
+	Ordering  = "ordering"
 )
 
 // Methods lists the values of [Options.Disable].
 func Methods() []string {
-	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds}
+	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds, Ordering}
 }

@@ -64,5 +64,6 @@ func (e *propagation) Statistics() []Statistic {
 		{"Literals", float64(counts.Literals)},
 		{"Clauses", float64(counts.Clauses)},
 		{"Explanations", float64(counts.Explanations)},
+		{"Ordered", float64(counts.Ordered)},
 	}
 }

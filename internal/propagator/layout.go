@@ -19,6 +19,8 @@ type layout struct {
 	// promotion says whether to promote at all, and promoteAtOnce whether before the next step.
 	promotion, promoteAtOnce bool
 
+	// choices has the atoms to decide on if the search thrashes.
+	choices []literal
 	// watchers has the cells that are tied to each solver variable.
 	watchers multimap.Map[place]
 }
@@ -87,6 +89,7 @@ func (p *Propagator) startLazy(s *setup, instances []*instance) error {
 			}
 		}
 	}
+	l.choices = p.choicesOf(instances)
 	s.Init.Watch(l.indexWatchers())
 	s.Init.SetCheckMode(clingo.CheckFixpoint)
 	p.layout = l

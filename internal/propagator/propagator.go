@@ -24,14 +24,15 @@ const (
 
 // Options tunes the propagator. No option changes the models.
 type Options struct {
-	Strategy    Strategy
-	NoPromotion bool
+	Strategy                Strategy
+	NoPromotion, NoOrdering bool
 }
 
 // Statistics counts the propagator's work. It adds up over steps and controls.
 type Statistics struct {
 	Eager, Lazy, Promoted int // instances
 	Literals, Clauses     int // added before the search
+	Ordered               int // decisions that the propagator made
 	Explanations          int // clauses that lazy instances added during it
 }
 
@@ -43,7 +44,7 @@ type Setting struct {
 	// Growing says that more may be grounded, and the horizon grow, after a solve call.
 	Growing bool
 	// Late reports whether atoms of a predicate may be derived after the step of their time point.
-	Late func(clingo.Signature) bool
+	Late       func(clingo.Signature) bool
 	Difficulty Difficulty
 	// OnHard is called from the search once that has taken longer than inference would have. It may be nil.
 	OnHard func()
@@ -76,7 +77,8 @@ type Propagator struct {
 	placed, eagerGates int
 
 	redundant Redundancy
-	effort effort
+	chooser   chooser
+	effort    effort
 
 	layout   *layout
 	searches []*search
@@ -102,6 +104,9 @@ func (p *Propagator) Enforce(constraints []theory.Constraint, horizon int) error
 		if err := p.wait(constraint); err != nil {
 			return err
 		}
+	}
+	if err := p.offerOrder(); err != nil {
+		return err
 	}
 	epochEnds := p.trace.refresh(p.setting.Control.Atoms())
 	if !p.setting.Growing {
@@ -129,7 +134,8 @@ func replaceGuard(backend clingo.Backend, guard *literal) {
 func (p *Propagator) Collect() {
 	for _, s := range p.searches {
 		p.statistics.Explanations += s.explanations
-		s.explanations = 0
+		p.statistics.Ordered += s.ordered
+		s.explanations, s.ordered = 0, 0
 		for i, state := range s.instances {
 			if in := p.layout.instances[i].instance; state.promoted && in.eager == nil {
 				in.eager = newEager(in.automaton)

@@ -56,7 +56,9 @@ type search struct {
 	clause       []literal
 	reached      []int32
 	explanations int
+	ordered      int
 	promotions
+	order order
 }
 
 type levelStart struct{ level, trailSize int }

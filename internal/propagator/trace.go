@@ -20,6 +20,7 @@ type track struct {
 
 // binding remembers what an atom at a time point was when it got its literal.
 type binding struct {
+	track   *track
 	symbol  clingo.Symbol
 	program literal
 	// standIn is the literal of an atom that the program could not derive, or 0.
@@ -124,7 +125,7 @@ func (t *trace) literal(s *setup, of *track, time int) literal {
 		return of.literals[time]
 	}
 	atom := s.Atoms.FindAt(of.atom, time)
-	bound, result := binding{symbol: atom.Symbol, program: atom.Literal}, cnf.False
+	bound, result := binding{track: of, symbol: atom.Symbol, program: atom.Literal}, cnf.False
 	if atom.Fact {
 		result = cnf.True
 	} else if atom.Literal != 0 {
