@@ -32,7 +32,7 @@ func TestSpellings(t *testing.T) {
 		{"□(a → ◇b)", ">* (a -> >? b)", ""},
 		{"~a && !b || True", "(~ a & ~ b) | &true", ""},
 		{`NOT a /\ tt \/ 0`, "(~ a & &true) | &false", ""},
-		{"a & b -> c | d <=> e", "((a & b) -> (c | d)) <> e", "bind tighter"},
+		{"a & b -> c | d <=> e", "((a & b) -> (c | d)) <-> e", "bind tighter"},
 		{"a & b -> c", "(a & b) -> c", ""},
 		{"a & b -> wX c", "(a & b) -> >: c", "bind tighter"},
 		{"a U b U c", "a >? (b >? c)", "bind tighter"},
