@@ -83,7 +83,15 @@ def processor_time() -> float:
 
 def build(delingo: Path, file: Path, target: str, limit: int) -> Built | None:
     start = processor_time()
-    command = [str(delingo), "translate", str(file), f"--to={target}", "--format=hoa", "--stats", f"--time-limit={limit}"]
+    command = [
+        str(delingo),
+        "translate",
+        str(file),
+        f"--to={target}",
+        "--format=hoa",
+        "--stats",
+        f"--time-limit={limit}",
+    ]
     done = subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=False)
     if "cannot find MONA" in done.stderr:
         sys.exit(done.stderr)

@@ -5,12 +5,13 @@
 //
 // A function that returns false has set clingo's error for the calling thread:
 // read it with clingo_error_message(). A theory serves one control, and one
-// thread at a time. Warnings go to standard error.
+// thread at a time. Warnings go to standard error, except those of a question.
 #ifndef DELINGO_H
 #define DELINGO_H
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -38,6 +39,8 @@ bool delingo_destroy(delingo_theory_t *theory);
 // Sets an option, before registering. The keys are "engine", "strategy",
 // "disable" and "horizon-const", as on the command line; and "grammar", whose
 // value "program" says that the program has its own #theory definition.
+// The value "empty" of "control" promises that the control has no rules but the files
+// of delingo_start, which can then search over horizons for any kind of program.
 bool delingo_configure(delingo_theory_t *theory, delingo_string_t key, delingo_string_t value);
 
 // Adds the grammar and the propagator. Call it before the first ground call.
@@ -66,6 +69,14 @@ bool delingo_start(delingo_theory_t *theory, clingo_control_t *control, delingo_
                    delingo_string_t horizons, int *horizon);
 bool delingo_advance(delingo_theory_t *theory, unsigned result, int *horizon);
 
+// Evaluates @name(arguments). The numbers are of the type clingo_symbol_t. The
+// values must stay where they are until the function is called again.
+typedef bool (*delingo_function_t)(delingo_string_t name, uint64_t const *arguments, size_t size,
+                                   uint64_t const **values, size_t *values_size, void *data);
+
+// Has delingo_start and delingo_advance ask function for all @ terms, one at a time. NULL ends that.
+bool delingo_set_functions(delingo_theory_t *theory, clingo_control_t *control, delingo_function_t function, void *data);
+
 // The commands sat and check. request is a JSON object with any of Files (a list),
 // Text (more of the program), Horizon ("H", "A..B" or "A.."), HorizonConst,
 // Constants (an object of strings), Budget, and TraceFile or TraceText. response
@@ -74,6 +85,44 @@ bool delingo_advance(delingo_theory_t *theory, unsigned result, int *horizon);
 bool delingo_sat(delingo_string_t request, int *stop, char **response);
 bool delingo_check(delingo_string_t request, int *stop, char **response);
 void delingo_free(char *response);
+
+// A question is a command that runs in the background, while the caller fetches its events:
+//
+//     delingo_ask("plan", request, NULL, NULL, &question);
+//     while (delingo_next(question, reply, &event)) { /* handle and free it; stop at a Result */ }
+//     delingo_close(question);
+//
+// Requests, events and replies are JSON objects. A symbol is its clingo_symbol_t, as a
+// number. An empty list may be null. Besides the keys above, a request may have LTLf and
+// Next, Formula (in place of Text), TimeLimit (seconds), and:
+//
+//     plan       Models, AllHorizons, ClingoOptions, Engine, Strategy, Disable, MaxStates;
+//                Plans and Progress (true to get Plan and Horizon events)
+//     why        ClingoOptions, All
+//     sat        All
+//     check      TraceFile or TraceText
+//     translate  To, ProgramLetters, MaxStates
+//     accepts    only Automaton (a Number from translate) and Trace (a list of lists of atoms)
+//     export     only Automaton and Format
+//
+// An event has one key. The next call of delingo_next carries the reply, or else NULL.
+//
+//     Warning    a message
+//     Horizon    the horizon that the search has come to
+//     Plan       Horizon, Symbols, States, Timeless, Cost, Optimal; {"Stop": true} ends the search
+//     Result     the last event. plan: Result, Horizon, Plans, Reason, Exhausted, Interrupted,
+//                Statistics. why, sat, check: Printed (the JSON of --outf=2) and Plans (by name).
+//                translate: a list of Number, Formula, Atoms, States. accepts: a Boolean. export: a string.
+//
+// function, unless NULL, evaluates the @ terms: on another thread, and never after delingo_close.
+// delingo_next waits up to 50 ms, and sets *event to NULL if nothing has happened. Free an event with
+// delingo_free. delingo_close ends the command within a second. Several questions may run at once.
+typedef uintptr_t delingo_question_t;
+bool delingo_ask(delingo_string_t command, delingo_string_t request, delingo_function_t function, void *data,
+                 delingo_question_t *question);
+bool delingo_next(delingo_question_t question, delingo_string_t reply, char **event);
+void delingo_close(delingo_question_t question);
+void delingo_release_automaton(uintptr_t number);
 
 // Runs the command line and returns its exit code. self is a command that starts
 // the same program again. An interrupted run may leave a thread behind in

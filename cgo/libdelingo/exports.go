@@ -92,6 +92,18 @@ func delingo_on_statistics(pointer *C.delingo_theory_t, step, accu *C.clingo_sta
 	})
 }
 
+//export delingo_set_functions
+func delingo_set_functions(pointer *C.delingo_theory_t, control *C.clingo_control_t, function C.delingo_function_t, data unsafe.Pointer) C.bool {
+	return withTheory(pointer, func(t *theory) error {
+		err := t.adopt(control)
+		if err == nil {
+			t.functions = hostFunctions(function, data)
+			t.control.SetFunctions(t.functions)
+		}
+		return err
+	})
+}
+
 //export delingo_start
 func delingo_start(pointer *C.delingo_theory_t, control *C.clingo_control_t, files C.delingo_strings_t, size C.size_t,
 	horizons C.delingo_string_t, horizon *C.int,
@@ -104,7 +116,8 @@ func delingo_start(pointer *C.delingo_theory_t, control *C.clingo_control_t, fil
 			wanted, err = solve.ParseRange(C.GoString(horizons))
 		}
 		if err == nil && size > 0 {
-			if source, err = solve.Load(context.Background(), solve.Input{Files: goStrings(files, size), OnWarning: warn}); err == nil {
+			input := solve.Input{Files: goStrings(files, size), OnWarning: warn, Functions: t.functions}
+			if source, err = solve.Load(context.Background(), input); err == nil {
 				defer source.Close()
 			}
 		}

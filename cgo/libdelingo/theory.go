@@ -21,8 +21,9 @@ import (
 // theory is what a delingo_theory_t stands for.
 type theory struct {
 	solve.Theory
-	control *clingo.Control
-	pointer *C.clingo_control_t
+	control   *clingo.Control
+	pointer   *C.clingo_control_t
+	functions clingo.Functions
 	// reported has the statistics as of the last step.
 	reported map[string]float64
 }

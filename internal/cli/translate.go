@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/delingo/delingo/encodings"
+	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
@@ -71,7 +71,7 @@ func (r *run) translate(c *cli.Context) error {
 	defer cancel()
 	var program *solve.Program
 	if c.IsSet("formula") {
-		program, err = solve.Load(ctx, solve.Input{Text: constraintOf(c.String("formula")), OnWarning: r.warn})
+		program, err = solve.Load(ctx, solve.Input{Text: loneFormula(c).Text(), OnWarning: r.warn})
 	} else {
 		program, err = r.load(ctx, c, c.Args().Slice())
 	}
@@ -94,35 +94,14 @@ func (r *run) translate(c *cli.Context) error {
 	return err
 }
 
-var wholeAtom = regexp.MustCompile(`^\s*&[dt]el\s*\{`)
+func loneFormula(c *cli.Context) program.LoneFormula { return program.LoneFormula(c.String("formula")) }
 
-// constraintOf starts the formula on line 2, so that its columns stay as they are.
-func constraintOf(formula string) string {
-	if wholeAtom.MatchString(formula) {
-		return ":- not\n" + formula + "\n."
-	}
-	return ":- not &del{(\n" + formula + "\n)}."
-}
-
-var placeInText = regexp.MustCompile(`(?m)^<text>:(\d+):(\d+)`)
-
-// inFormula moves the places in an error from the constraint to the formula that was given.
+// inFormula moves the places in an error to the formula that was given, if one was.
 func inFormula(c *cli.Context, err error) error {
-	if !c.IsSet("formula") || !placeInText.MatchString(err.Error()) {
+	if !c.IsSet("formula") {
 		return err
 	}
-	lines := strings.Split(c.String("formula"), "\n")
-	return errors.New(placeInText.ReplaceAllStringFunc(err.Error(), func(place string) string {
-		numbers := placeInText.FindStringSubmatch(place)
-		switch line, _ := strconv.Atoi(numbers[1]); {
-		case line == 1:
-			return "<formula>:1:1"
-		case line > len(lines)+1:
-			return fmt.Sprintf("<formula>:%d:%d", len(lines), len(lines[len(lines)-1])+1)
-		default:
-			return fmt.Sprintf("<formula>:%d:%s", line-1, numbers[2])
-		}
-	}))
+	return loneFormula(c).Locate(err)
 }
 
 func (r *run) printEncoding(c *cli.Context) error {

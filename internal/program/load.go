@@ -28,6 +28,8 @@ type Input struct {
 	Stdin      io.Reader
 	// Warn may be nil.
 	Warn clingo.Logger
+	// Functions, unless nil, evaluates the @ terms in every control that gets the program.
+	Functions clingo.Functions
 }
 
 // loader reads files, and those they include, into one list of statements.

@@ -235,5 +235,5 @@ func (p *Program) addOutlined(control *clingo.Control, choose func([]*outline) [
 	if p.closed {
 		return errClosed
 	}
-	return control.AddStatements(choose(p.outlines()))
+	return p.addStatements(control, choose(p.outlines()))
 }

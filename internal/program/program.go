@@ -19,6 +19,7 @@ type Program struct {
 
 	// standalone says that telingo or clingo would choose the horizon, whatever the constants.
 	standalone bool
+	functions  clingo.Functions
 
 	mutex       sync.Mutex
 	closed      bool
@@ -38,7 +39,7 @@ func Load(input Input) (*Program, error) {
 	if input.Warn == nil {
 		input.Warn = func(string) {}
 	}
-	p := &Program{syntax: &clingo.Syntax{}}
+	p := &Program{syntax: &clingo.Syntax{}, functions: input.Functions}
 	if err := clingo.Guard(func() error { return p.load(input) }); err != nil {
 		p.Close()
 		return nil, err
@@ -63,7 +64,8 @@ func (p *Program) load(input Input) (err error) {
 		case clingo.ScriptNode:
 			if language := statement.Text(clingo.AttrName); !clingo.HasScripting(language) {
 				return diagnostic.Errorf(statement.Position(), "this delingo cannot run #script (%s); Python functions work "+
-					"in the delingo command that \"pip install\" provides, and in \"python -m delingo\"", language)
+					"in the delingo command that \"pip install\" provides, in \"python -m delingo\", "+
+					"and in Python after clingo.script.enable_python()", language)
 			}
 		}
 	}
@@ -102,7 +104,14 @@ func (p *Program) add(control *clingo.Control, statements *[]clingo.Node) error 
 	if p.closed {
 		return errClosed
 	}
-	return control.AddStatements(*statements)
+	return p.addStatements(control, *statements)
+}
+
+func (p *Program) addStatements(control *clingo.Control, statements []clingo.Node) error {
+	if p.functions != nil {
+		control.SetFunctions(p.functions)
+	}
+	return control.AddStatements(statements)
 }
 
 // MayUse reports whether a constant's name occurs anywhere in the program.

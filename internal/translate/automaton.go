@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -59,7 +60,7 @@ func (a *Automaton) States() []State {
 }
 
 // Accepts runs the automaton on a trace, which lists the true atoms of each time point
-// as [Automaton.Atoms] spells them. Other atoms do not matter. No automaton accepts an empty trace.
+// as [Automaton.Atoms] spells them, or with more spaces. Other atoms do not matter. No automaton accepts an empty trace.
 func (a *Automaton) Accepts(trace [][]string) bool {
 	slots := map[string]int{}
 	for slot, atom := range a.instance.Atoms {
@@ -69,13 +70,19 @@ func (a *Automaton) Accepts(trace [][]string) bool {
 	for time, atoms := range trace {
 		word[time] = make([]bool, len(a.instance.Atoms))
 		for _, atom := range atoms {
-			if slot, ok := slots[atom]; ok {
+			slot, ok := slots[atom]
+			if !ok {
+				slot, ok = slots[stringOrSpace.ReplaceAllString(atom, "$1")]
+			}
+			if ok {
 				word[time][slot] = true
 			}
 		}
 	}
 	return a.instance.Automaton.Accepts(word)
 }
+
+var stringOrSpace = regexp.MustCompile(`("(?:[^"\\]|\\.)*")|\s+`)
 
 // Export writes the automaton as "facts", "dot", "svg", "json" or "hoa".
 func (a *Automaton) Export(ctx context.Context, format string) (string, error) {

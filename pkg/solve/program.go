@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
 	"github.com/delingo/delingo/internal/interrupt"
 	"github.com/delingo/delingo/internal/program"
@@ -26,6 +27,9 @@ type Input struct {
 	// Next says whether a bare X in plain LTLf is the "strong" or the "weak" next. If it is empty,
 	// X is the opposite of the formula's other next operators, or else strong with a warning.
 	Next string
+	// Functions, unless nil, evaluates the program's @ terms. It is called by whichever goroutine
+	// grounds, and that may go on for a while after an interrupted call has returned.
+	Functions clingo.Functions
 }
 
 // Program is a parsed program. It can be solved many times, also at once.
@@ -46,6 +50,7 @@ func Load(ctx context.Context, input Input) (*Program, error) {
 	err := caller.Await(ctx, func() error {
 		loaded, err := program.Load(program.Input{
 			Files: input.Files, Text: input.Text, LTLf: input.LTLf, Next: input.Next, Stdin: input.Stdin, Warn: warn,
+			Functions: input.Functions,
 		})
 		if err == nil && !caller.Deliver(func() { source = loaded }) {
 			loaded.Close()

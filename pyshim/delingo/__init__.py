@@ -1,19 +1,41 @@
 """Temporal constraints for clingo: `:- not &del{ ... }.` and `:- not &tel{ ... }.`
 
-`solve` grounds and solves for you; `Theory` is for scripts that own that loop.
-`sat` and `check` analyse the constraints themselves.
+`plan` finds the shortest plans of a program, and `why` explains why there is none.
+`sat`, `check` and `translate` work on the constraints themselves.
+With a `clingo.Control` of your own, use `solve`, or `Theory` if you also own the loop.
 
->>> import clingo, delingo
->>> control = clingo.Control()
->>> control.add("{ a(0..horizon) }. :- not &del{ &t .>? a }.")
->>> print(delingo.solve(control, horizon=1, on_model=print))
+>>> import delingo
+>>> result = delingo.plan(program="{ a(0..horizon) } 1. :- not &del{ &t .>? a }.")
+>>> print(*result.plans[0].symbols)
 a(1)
-SAT
 """
 
-from ._analysis import check, sat
+from ._analysis import check, sat, why
+from ._application import Application
 from ._library import Error
+from ._plan import Plan, PlanResult, plan
+from ._question import ProgramWarning
+from ._report import Constraint, Report
 from ._solve import solve
 from ._theory import Theory
+from ._translate import Automaton, State, Transition, translate
 
-__all__ = ["Error", "Theory", "check", "sat", "solve"]
+__all__ = [
+    "Application",
+    "Automaton",
+    "Constraint",
+    "Error",
+    "Plan",
+    "PlanResult",
+    "ProgramWarning",
+    "Report",
+    "State",
+    "Theory",
+    "Transition",
+    "check",
+    "plan",
+    "sat",
+    "solve",
+    "translate",
+    "why",
+]

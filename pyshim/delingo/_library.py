@@ -22,6 +22,8 @@ SIGNAL_DELAY = 0.1
 class Error(RuntimeError):
     """A failure in delingo. Its message is what the command line would print."""
 
+    __module__ = "delingo"
+
 
 @functools.cache
 def _load() -> tuple[ctypes.CDLL, int]:
@@ -45,6 +47,11 @@ def is_forked() -> bool:
 def function(name: str, result: Any) -> Any:
     if is_forked():
         raise Error("delingo cannot run in a fork of a process that has used it: use multiprocessing's spawn method")
+    return _find(name, result)
+
+
+@functools.cache
+def _find(name: str, result: Any) -> Any:
     found = _load()[0][f"delingo_{name}"]
     found.restype = result
     return found

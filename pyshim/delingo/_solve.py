@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Callable
 
 from clingo import Control, Model, SolveResult, Symbol
 from clingo._internal import _lib
 
-from ._library import SIGNAL_DELAY, StrPath, call, horizons, paths, strings
+from ._functions import Functions
+from ._library import SIGNAL_DELAY, Error, StrPath, call, horizons, paths, pointer, strings
 from ._theory import Theory
+
+_OPTIONS = ("engine", "strategy", "disable", "horizon-const", "grammar")
 
 
 def solve(
@@ -22,6 +26,7 @@ def solve(
     on_horizon: Callable[[int], object] | None = None,
     files: StrPath | Iterable[StrPath] = (),
     assumptions: Sequence[tuple[Symbol, bool] | int] = (),
+    context: object = None,
     **options: str,
 ) -> SolveResult:
     """Ground and solve the control's program, and return the last result.
@@ -32,7 +37,7 @@ def solve(
 
     `files` are added to the control through delingo's parser, which telingo programs need.
     `on_horizon` is called before each horizon that is not skipped. `on_model` and `assumptions` are as in
-    `Control.solve`, and `options` as in `Theory.configure`.
+    `Control.solve`, `context` as in `Control.ground`, and `options` as in `Theory.configure`.
 
     >>> import clingo, delingo
     >>> control = clingo.Control()
@@ -41,19 +46,59 @@ def solve(
     a(2)
     SAT
     """
-    wanted = horizons(horizon, max_horizon).encode() or None
+    for key in options:
+        if key.replace("_", "-") not in _OPTIONS:
+            raise TypeError(f"solve() got an unexpected keyword argument {key!r}")
+    wanted = horizons(horizon, max_horizon)
+    return solve_range(control, wanted, files, options, context, assumptions, on_model, on_horizon)
+
+
+def solve_range(
+    control: Control,
+    wanted: str,
+    files: StrPath | Iterable[StrPath],
+    options: Mapping[str, str],
+    context: object,
+    assumptions: Sequence[tuple[Symbol, bool] | int] = (),
+    on_model: Callable[[Model], bool | None] | None = None,
+    on_horizon: Callable[[int], object] | None = None,
+) -> SolveResult:
+    """Run `solve` on horizons that are written as on the command line."""
+    pointer(control, Control)
+    if Theory._of(control) is not None:
+        raise Error(
+            "delingo: error: delingo has been used on this control before, and a control cannot be grounded afresh. "
+            "To solve again at the horizon that it has reached, call control.solve(). "
+            "For another search, make a new Control, or call delingo.plan, which needs none"
+        )
     theory = Theory()
     for key, value in options.items():
         theory.configure(key.replace("_", "-"), value)
-    current = ctypes.c_int()
-    call("start", theory._theory, theory._adopt(control), *strings(paths(files)), wanted, ctypes.byref(current))
-    result = SolveResult(0)
-    while current.value >= 0:
-        if on_horizon is not None:
-            on_horizon(current.value)
-        result = _solve_step(control, theory, assumptions, on_model)
-        call("advance", theory._theory, ctypes.c_uint(result._rep), ctypes.byref(current))
+    current, result = ctypes.c_int(), SolveResult(0)
+    address, inputs = theory._adopt(control), strings(paths(files))
+    with _evaluating(theory, address, context):
+        call("start", theory._theory, address, *inputs, wanted.encode() or None, ctypes.byref(current))
+        while current.value >= 0:
+            if on_horizon is not None:
+                on_horizon(current.value)
+            result = _solve_step(control, theory, assumptions, on_model)
+            call("advance", theory._theory, ctypes.c_uint(result._rep), ctypes.byref(current))
     return result
+
+
+@contextlib.contextmanager
+def _evaluating(theory: Theory, control: ctypes.c_void_p, context: object) -> Iterator[None]:
+    """Have `context` evaluate the @ terms meanwhile. What it raises takes the place of the library's error."""
+    functions = Functions(context)
+    call("set_functions", theory._theory, control, functions.callback, None)
+    try:
+        yield
+    except Error:
+        functions.reraise()
+        raise
+    finally:
+        call("set_functions", theory._theory, control, None, None)
+    functions.reraise()
 
 
 def _solve_step(

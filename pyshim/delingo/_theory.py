@@ -104,6 +104,10 @@ class Theory:
     def __del__(self) -> None:
         self.close()
 
+    @staticmethod
+    def _of(control: Control) -> object:
+        return vars(control).get("_delingo_theory")
+
     def _adopt(self, control: Control) -> ctypes.c_void_p:
         """Tie the two lifetimes: a weak reference back, so that no cycle delays freeing the solver."""
         address = pointer(control, Control)

@@ -1,0 +1,127 @@
+package main
+
+import (
+	"context"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/plan"
+	"github.com/delingo/delingo/pkg/solve"
+)
+
+var commands = map[string]command{
+	"plan":      withProgram((*job).plan),
+	"why":       withProgram((*job).why),
+	"sat":       withProgram((*job).sat),
+	"check":     withProgram((*job).check),
+	"translate": withProgram((*job).translate),
+	"accepts":   accepts,
+	"export":    export,
+}
+
+type object = map[string]any
+
+// planObject is a model for the host, which shares our clingo and so takes symbols as their numbers.
+type planObject struct {
+	Horizon           int
+	Symbols, Timeless []clingo.Symbol
+	States            [][]clingo.Symbol
+	Cost              []int64
+	Optimal           bool
+}
+
+func (j *job) describe(model *solve.Model) *planObject {
+	if model == nil {
+		return nil
+	}
+	states, timeless := j.program.States(*model, j.options)
+	return &planObject{model.Horizon, model.Symbols, timeless, states, model.Cost, model.Optimal}
+}
+
+func (j *job) plan(ctx context.Context) (any, error) {
+	best, err := plan.NewBest(&j.options, j.Models)
+	if err != nil {
+		return nil, err
+	}
+	j.options.OnModel = func(model solve.Model) error {
+		if best.Add(model); !j.Plans {
+			return nil
+		}
+		answer, err := j.tell(event{Plan: j.describe(&model)})
+		if answer.Stop {
+			return solve.ErrStop
+		}
+		return err
+	}
+	if j.Progress {
+		// A host that has left has also ended ctx.
+		j.options.OnHorizon = func(horizon int) { _, _ = j.tell(event{Horizon: &horizon}) }
+	}
+	found, err := j.program.Solve(ctx, j.options)
+	if err != nil {
+		return nil, err
+	}
+	plans, reason := []*planObject{}, ""
+	for _, model := range best.Models(found) {
+		plans = append(plans, j.describe(&model))
+	}
+	if len(plans) == 0 {
+		reason = plan.WhyNone(found)
+	}
+	return object{
+		"Result": found.Status.String(), "Horizon": found.Horizon, "Plans": plans, "Reason": reason,
+		"Exhausted": found.Exhausted, "Interrupted": found.Interrupted, "Statistics": statisticsOf(found),
+	}, nil
+}
+
+func statisticsOf(found *solve.Result) object {
+	s := found.Statistics
+	named := object{
+		"Models": found.Models, "Horizons": len(found.Calls),
+		"Grounding": s.Grounding.Seconds(), "Translation": s.Translation.Seconds(), "Solving": s.Solving.Seconds(),
+		"Choices": s.Choices, "Conflicts": s.Conflicts, "Restarts": s.Restarts,
+		"Rules": s.Rules, "Atoms": s.Atoms, "Variables": s.Variables, "Constraints": s.Constraints, "Formulas": s.Formulas,
+	}
+	for _, statistic := range s.Engine {
+		name := statistic.Name
+		if named[name] != nil {
+			name = "Engine" + name
+		}
+		named[name] = statistic.Value
+	}
+	return named
+}
+
+// report is what the command prints with --outf=2, and the plans in it as objects.
+type report struct {
+	Printed any
+	Plans   map[string]*planObject
+}
+
+func (j *job) why(ctx context.Context) (any, error) {
+	found, err := j.program.Why(ctx, j.options)
+	if err != nil {
+		return nil, err
+	}
+	plans := map[string]*planObject{"Plan": j.describe(found.Plan), "Longer": j.describe(found.Longer)}
+	if found.NearMiss != nil {
+		plans["NearMiss"] = j.describe(&found.NearMiss.Plan)
+	}
+	return report{found, plans}, nil
+}
+
+func (j *job) sat(ctx context.Context) (any, error) {
+	found, err := j.program.Sat(ctx, j.options)
+	if err != nil {
+		return nil, err
+	}
+	plans := map[string]*planObject{}
+	if found.Status == solve.Satisfiable {
+		plans["Plan"] = j.describe(&solve.Model{Horizon: found.Horizon, Symbols: found.Witness})
+	}
+	return report{found, plans}, nil
+}
+
+func (j *job) check(ctx context.Context) (any, error) {
+	found, err := j.program.Check(ctx, solve.Trace{File: j.TraceFile, Text: j.TraceText}, j.options)
+	return report{Printed: found}, err
+}

@@ -1,0 +1,165 @@
+"""The search for plans, for callers who have no control."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Callable
+
+from clingo import Symbol
+
+from . import _html
+from ._library import StrPath, horizons
+from ._question import Handler, ask_about, symbols, words
+
+VERDICTS = {"SATISFIABLE": True, "UNSATISFIABLE": False}
+_SHOWN_PLANS = 3
+_SHOWN_ATOMS = 20
+
+
+@dataclass(frozen=True, repr=False)
+class Plan:
+    """An answer set, with its atoms sorted by time."""
+
+    horizon: int
+    symbols: list[Symbol]
+    """The shown atoms and terms, as clingo has them."""
+    states: list[list[Symbol]]
+    """The shown atoms of each time point from 0 to `horizon`, sorted and without the time argument."""
+    timeless: list[Symbol]
+    """The shown symbols that belong to no time point."""
+    cost: list[int]
+    """The cost at each priority, the highest first. It is empty if the program does not optimise."""
+    optimal: bool
+    """Whether it is proved that no plan of this horizon costs less."""
+
+    def __repr__(self) -> str:
+        atoms = " ".join(map(str, self.symbols[:_SHOWN_ATOMS])) + " ..." * (len(self.symbols) > _SHOWN_ATOMS)
+        return f"<Plan at horizon {self.horizon}: {atoms}>"
+
+    def __str__(self) -> str:
+        return "\n".join(" ".join([f"{time}:", *map(str, state)]) for time, state in enumerate(self.states))
+
+    def _repr_html_(self) -> str:
+        cost = f", cost {' '.join(map(str, self.cost))}{' (optimal)' if self.optimal else ''}" if self.cost else ""
+        markup = _html.paragraph(f"Horizon {self.horizon}{cost}") + _html.timeline(self.states)
+        if self.timeless:
+            markup += _html.paragraph(
+                "Without a time: " + _html.code(" ".join(map(str, self.timeless[: _html.MAX_ROWS])))
+            )
+        return markup + _html.more(len(self.timeless), _html.MAX_ROWS, "atoms")
+
+
+def plan_of(data: Mapping[str, Any]) -> Plan:
+    """Return the plan that the library has described."""
+    states = [symbols(state) for state in data["States"]]
+    cost = data["Cost"] or []
+    return Plan(data["Horizon"], symbols(data["Symbols"]), states, symbols(data["Timeless"]), cost, data["Optimal"])
+
+
+@dataclass(frozen=True)
+class PlanResult:
+    """What `plan` has found. As a condition, it is true if there is a plan."""
+
+    satisfiable: bool | None
+    """True if there is a plan, False if the horizons asked for have none, and None if the search was cut short."""
+    horizon: int | None
+    """The horizon of the first plan, or None if there is no plan."""
+    plans: list[Plan]
+    reason: str
+    """Why there is no plan, or the empty string."""
+    last_horizon: int | None
+    """The horizon at which the search found its last plan, or else ended."""
+    exhausted: bool
+    """Whether the horizons that were tried have no further plan, or no better one."""
+    interrupted: bool
+    """Whether the time limit ended the search."""
+    statistics: dict[str, float] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return bool(self.plans)
+
+    def _repr_html_(self) -> str:
+        if not self.plans:
+            return _html.paragraph("No plan: " + _html.code(self.reason))
+        shown = "".join(plan._repr_html_() for plan in self.plans[:_SHOWN_PLANS])
+        return shown + _html.more(len(self.plans), _SHOWN_PLANS, "plans")
+
+
+def plan(
+    files: StrPath | Iterable[StrPath] = (),
+    program: str = "",
+    *,
+    horizon: int | None = None,
+    max_horizon: int | None = None,
+    models: int = 1,
+    constants: Mapping[str, object] | None = None,
+    context: object = None,
+    time_limit: float | None = None,
+    options: str | Iterable[str] = (),
+    on_plan: Callable[[Plan], bool | None] | None = None,
+    on_horizon: Callable[[int], object] | None = None,
+    all_horizons: bool = False,
+    horizon_const: str = "horizon",
+    engine: str = "propagator",
+    strategy: str = "auto",
+    disable: str | Iterable[str] = (),
+) -> PlanResult:
+    """Find plans for `files` and the text `program`, at the shortest horizon that has any.
+
+    `horizon` asks for exactly that horizon, and `max_horizon` for a search up to there. `models` is the number
+    of plans, or 0 for all; if the program optimises, they are optimal ones. `constants` are as clingo's -c,
+    `options` are clingo's other options, and the methods of `context` evaluate @ terms. `time_limit` is in seconds.
+    `on_plan` gets each plan as it is found, and may return False to stop.
+
+    >>> import delingo
+    >>> result = delingo.plan(program="{ a(0..horizon) } 1. :- not &tel{ > > a }.")
+    >>> result.satisfiable, result.horizon
+    (True, 2)
+    >>> print(result.plans[0])
+    0:
+    1:
+    2: a
+    """
+    if not files and not program:
+        raise TypeError("plan() needs files or a program")
+    handlers: dict[str, Handler] = {}
+    if on_plan is not None:
+        handlers["Plan"] = lambda data: {"Stop": on_plan(plan_of(data)) is False}
+    if on_horizon is not None:
+        handlers["Horizon"] = lambda reached: _ignore(on_horizon(reached))
+    found = ask_about(
+        "plan",
+        files,
+        program,
+        constants,
+        context,
+        time_limit,
+        handlers,
+        Horizon=horizons(horizon, max_horizon),
+        HorizonConst=horizon_const,
+        AllHorizons=bool(all_horizons),
+        Models=operator.index(models),
+        ClingoOptions=words(options),
+        Engine=engine,
+        Strategy=strategy,
+        Disable=[method for some in words(disable) for method in some.replace(",", " ").split()],
+        Plans=on_plan is not None,
+        Progress=on_horizon is not None,
+    )
+    plans = [plan_of(data) for data in found["Plans"]]
+    return PlanResult(
+        satisfiable=True if plans else VERDICTS.get(found["Result"]),
+        horizon=plans[0].horizon if plans else None,
+        plans=plans,
+        reason=found["Reason"],
+        last_horizon=found["Horizon"] if found["Horizon"] >= 0 else None,
+        exhausted=found["Exhausted"],
+        interrupted=found["Interrupted"],
+        statistics=found["Statistics"],
+    )
+
+
+def _ignore(_: object) -> None:
+    """Keep what a callback returns from becoming a reply."""
