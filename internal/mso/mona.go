@@ -1,7 +1,6 @@
 package mso
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -76,15 +75,13 @@ func (m *Mona) run(ctx context.Context, source string) (_ string, err error) {
 	defer cancel()
 	// -u turns "don't care" states into rejecting ones, and -xw prints the automaton and nothing else.
 	command := exec.CommandContext(limited, m.path, "-u", "-xw", file)
-	var output, complaints bytes.Buffer
-	command.Dir, command.Stdout, command.Stderr = directory, &output, &complaints
-	// A wrapper script's child may hold the pipes after the script is killed.
-	command.WaitDelay = 100 * time.Millisecond
-	if err = command.Run(); err == nil {
-		return output.String(), nil
+	command.Dir = directory
+	output, complaints, err := capture(command)
+	if err == nil {
+		return output, nil
 	}
 
-	said := output.String() + complaints.String()
+	said := output + complaints
 	switch {
 	case ctx.Err() != nil:
 		return "", ctx.Err()
@@ -100,4 +97,22 @@ func (m *Mona) run(ctx context.Context, source string) (_ string, err error) {
 	}
 	firstLine, _, _ := strings.Cut(strings.TrimSpace(said), "\n")
 	return "", fmt.Errorf("MONA failed (%w): %.200q", err, firstLine)
+}
+
+// capture runs a command, and returns what it has written. That goes to files in its directory and not to pipes,
+// which a wrapper script's child may hold open: a limit on the wait for those would also cut off a busy machine's output.
+func capture(command *exec.Cmd) (output, complaints string, err error) {
+	stdout, err := os.Create(filepath.Join(command.Dir, "stdout"))
+	if err != nil {
+		return "", "", err
+	}
+	stderr, err := os.Create(filepath.Join(command.Dir, "stderr"))
+	if err != nil {
+		return "", "", cmp.Or(err, stdout.Close())
+	}
+	command.Stdout, command.Stderr = stdout, stderr
+	err = cmp.Or(command.Run(), stdout.Close(), stderr.Close())
+	written, outputErr := os.ReadFile(stdout.Name())
+	complained, complaintsErr := os.ReadFile(stderr.Name())
+	return string(written), string(complained), cmp.Or(err, outputErr, complaintsErr)
 }
