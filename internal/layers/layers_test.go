@@ -36,7 +36,7 @@ var layers = []struct {
 	{"engines", false, []string{"engine", "derive", "propagator", "redundant", "cnf"}},
 	{"inference", false, []string{"inference", "decide"}},
 	{"programs", false, []string{"program", "theory", "ground", "trace", "textfile", "diagnostic", "ltlf"}},
-	{"binding", false, []string{"clingo", "clasp", "conflict"}},
+	{"binding", false, []string{"clingo", "clingotest", "clasp", "conflict"}},
 	{"formulas and automata", false, []string{
 		"formula", "formulatest", "automaton", "diagram", "analysis", "multimap", "unroll", "encodings",
 		"mso", "monatest", "export", "drawing",

@@ -41,7 +41,9 @@ func (p *Program) Relax(constants Constants, wanted []clingo.Signature) *Relaxat
 	outlines := p.outlines()
 	// A script may answer differently each time, and a theory atom in a head may derive anything.
 	if p.closed || slices.ContainsFunc(outlines, func(o *outline) bool {
-		return o.callsScript() || !o.fact && o.node.Kind() == clingo.RuleNode && o.node.Child(clingo.AttrHead).Kind() == clingo.TheoryAtomNode
+		// Other statements are left out, and the @ in them may only be a priority's.
+		kept := o.isRule() || o.node.Kind() == clingo.DefinitionNode
+		return kept && o.callsScript() || !o.fact && o.node.Kind() == clingo.RuleNode && o.node.Child(clingo.AttrHead).Kind() == clingo.TheoryAtomNode
 	}) {
 		return nil
 	}
