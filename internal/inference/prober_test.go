@@ -1,0 +1,142 @@
+package inference
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// sum says that the weights of its true terms reach a bound.
+type sum struct {
+	terms []term
+	bound int32
+}
+
+// slack is by how much the terms that are not false exceed the bound.
+func (s sum) slack(isTrue func(int32) bool) int32 {
+	slack := -s.bound
+	for _, t := range s.terms {
+		if !isTrue(t.of ^ 1) {
+			slack += t.weight
+		}
+	}
+	return slack
+}
+
+// drawProber returns a started prober with constraints that one assignment meets. The first
+// variable is in most of them, so that its occurrence lists are long enough for scopes to shorten.
+func drawProber(random *rand.Rand, variables, count int) (*prober, []sum) {
+	work := 1 << 40
+	p, planted := newProber(&work), random.Uint64()
+	for range variables {
+		p.newVariable()
+	}
+	var sums []sum
+	for len(sums) < count {
+		s, weighted := sum{bound: 1}, random.IntN(8) == 0
+		for i, variable := range random.Perm(variables - 1)[:3+random.IntN(3)] {
+			if variable += 2; i == 0 && random.IntN(4) > 0 {
+				variable = 1
+			}
+			s.terms = append(s.terms, term{int32(2*variable + random.IntN(2)), 1})
+			if weighted {
+				s.terms[i].weight, s.bound = 1+random.Int32N(3), 2+random.Int32N(2)
+			}
+		}
+		if s.slack(assignment(planted)) >= 0 {
+			sums = append(sums, s)
+			for _, t := range s.terms {
+				p.push(t.of, t.weight)
+			}
+			p.require(s.bound)
+		}
+	}
+	if !p.start() {
+		panic("propagation refutes constraints that have a model")
+	}
+	return p, sums
+}
+
+// assignment has one bit for each variable from 1.
+func assignment(bits uint64) func(int32) bool {
+	return func(l int32) bool { return bits>>(l/2-1)&1 != uint64(l&1) }
+}
+
+// propagated returns the sorted literals that unit propagation finds, or nil after a conflict.
+func propagated(sums []sum, assumed []int32) []int32 {
+	known := append([]int32{always}, assumed...)
+	isTrue := func(l int32) bool { return slices.Contains(known, l) }
+	for size := 0; size < len(known); {
+		size = len(known)
+		for _, s := range sums {
+			slack := s.slack(isTrue)
+			if slack < 0 {
+				return nil
+			}
+			for _, t := range s.terms {
+				if t.weight > slack && !isTrue(t.of) && !isTrue(t.of^1) {
+					known = append(known, t.of)
+				}
+			}
+		}
+	}
+	slices.Sort(known)
+	return known
+}
+
+func TestScopesChangeNothingThatPropagationFinds(t *testing.T) {
+	const variables = 14
+	random, hidden := rand.New(rand.NewPCG(1, 1)), 0
+	for range 30 {
+		p, sums := drawProber(random, variables, 90)
+		var explore func(assumed []int32)
+		explore = func(assumed []int32) {
+			defer p.leaveScope(p.enterScope())
+			for _, l := range []int32{2, 3, 4 + random.Int32N(2*variables-2), 4 + random.Int32N(2*variables-2)} {
+				if !p.isOpen(l) || len(assumed) == 4 {
+					continue
+				}
+				more := append(slices.Clip(assumed), l)
+				expected := propagated(sums, more)
+				consistent := p.under(func() {
+					require.Equal(t, expected, slices.Sorted(slices.Values(p.trail)), "under %v", more)
+					hidden += int(p.lists[l^1].uses + p.lists[l^1].rests)
+					explore(more)
+				}, l)
+				require.Equal(t, expected != nil, consistent, "under %v", more)
+			}
+		}
+		explore(nil)
+	}
+	assert.Positive(t, hidden, "no scope has hidden a clause")
+}
+
+func TestCaseSplitsRefuteOnlyWhatHasNoModel(t *testing.T) {
+	const variables = 10
+	random, beyondPropagation := rand.New(rand.NewPCG(1, 2)), 0
+	for range 60 {
+		p, sums := drawProber(random, variables, 60)
+		possible := map[[2]int32]bool{}
+		for bits := range uint64(1 << variables) {
+			if !slices.ContainsFunc(sums, func(s sum) bool { return s.slack(assignment(bits)) < 0 }) {
+				for variable := int32(2); variable <= variables; variable++ {
+					possible[[2]int32{3 - int32(bits&1), 2*variable + 1 - int32(bits>>(variable-1)&1)}] = true
+				}
+			}
+		}
+		for first := int32(2); first <= 3; first++ {
+			for second := int32(4); second < 2*variables+2; second++ {
+				if !p.mayHold(first, second) {
+					require.False(t, possible[[2]int32{first, second}], "%d and %d in %v", first, second, sums)
+					if p.under(nil, first, second) {
+						beyondPropagation++
+					}
+				}
+			}
+		}
+	}
+	assert.Positive(t, beyondPropagation)
+}
