@@ -119,7 +119,10 @@ func (r *reporter) try(call func() C.bool) error {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	cause, details := r.cause, r.details
-	r.cause, r.details = nil, nil
+	// Some calls log an error and succeed, as for a second #const. It then belongs to the next call that fails.
+	if r.cause = nil; cause != nil || failure != nil {
+		r.details = nil
+	}
 	switch {
 	case cause != nil:
 		return cause

@@ -125,6 +125,12 @@ func TestErrorsNameTheirCause(t *testing.T) {
 	}
 }
 
+func TestASecondDefinitionIsAnErrorWithItsPlace(t *testing.T) {
+	code, _, messages := delingo("#const n = 1.\n#const n = 2.", "solve")
+	assert.Equal(t, 65, code)
+	assert.Contains(t, messages, "-:2:1: error: redefinition of constant")
+}
+
 func TestJSONStaysWholeAfterAnError(t *testing.T) {
 	code, output, _ := solveToJSON(t, ":- not &del{ * a }.", "--horizon 1")
 	assert.Equal(t, []any{65, "UNKNOWN"}, []any{code, output.Result})

@@ -86,6 +86,11 @@ func TestWhyNamesAGoalOnceForAllHorizons(t *testing.T) {
 	assert.Equal(t, []string{":- a.", ":- not a."}, instances(found.Conflict))
 }
 
+func TestANearMissBreaksOneOfManyConstraints(t *testing.T) {
+	_, out, _ := delingo("{ do(1..80,0..1) }. :- J = 1..80, not &tel{ >? do(J) }. :- &tel{ >? do(7) }.", "why", "--horizon=1")
+	assert.Equal(t, 1, strings.Count(out, ": violated"), out)
+}
+
 func TestWhyHasAConflictAtItsTimeLimit(t *testing.T) {
 	const pigeons = "{ in(P,T) : P = 1..14 } 1 :- T = 0..12.\n:- P = 1..14, not &tel{ >? in(P) }.\n:- not &tel{ >* (~ in(1)) }."
 	code, found := why(t, pigeons, "--horizon 12 --all --time-limit 2")

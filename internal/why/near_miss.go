@@ -20,64 +20,94 @@ type candidate struct {
 	broken []switchable
 }
 
-// consider keeps a model if it breaks fewer constraints than any before, or as few in a shorter plan.
-func (r *relaxation) consider(s *solver, model clingo.Model) *result.Model {
-	plan, broken := planOf(model, s.horizon), s.brokenBy(model)
+// consider keeps a model if it breaks fewer constraints than any before. A preferred one may break as many.
+func (r *relaxation) consider(s *solver, model clingo.Model, preferred bool) {
+	broken := s.brokenBy(model)
 	numbers := make([]int, len(broken))
 	for i, each := range broken {
 		numbers[i] = each.number
 	}
 	r.corrections = append(r.corrections, numbers)
-	if best := r.nearest; len(broken) > 0 && (best == nil || len(broken) < len(best.broken) ||
-		len(broken) == len(best.broken) && s.horizon < best.plan.Horizon) {
+	if best := r.nearest; len(broken) > 0 && (best == nil || len(broken) < len(best.broken) || preferred && len(broken) == len(best.broken)) {
 		s.judge.Capture(model)
-		r.nearest = &candidate{plan, s, broken}
+		r.nearest = &candidate{planOf(model, s.horizon), s, broken}
 	}
-	return plan
 }
 
-// findNearMiss improves on the tests' models for a while: first at the longest horizon, then at each from the shortest on.
-func (r *relaxation) findNearMiss() error {
+// findNearMiss improves on the tests' models for a while. The minimal conflict is empty if it is not known.
+func (r *relaxation) findNearMiss(conflict []int) error {
 	if r.nearest == nil {
 		return nil
 	}
-	first := r.nearest
-	if err := r.publishNearMiss(); err != nil {
-		return err
-	}
 	ctx, cancel := context.WithTimeout(r.ctx, r.allowance(nearMissEffort))
 	defer cancel()
-	err := r.improveAt(ctx, r.last)
-	for horizon := r.first; horizon < r.last && err == nil; horizon++ {
-		err = r.improveAt(ctx, horizon)
+	var err error
+	if len(conflict) > 0 && (r.first < r.last || len(r.nearest.broken) > 1) {
+		err = r.breakOneOf(ctx, conflict)
+	}
+	for horizon := r.last; horizon >= r.first && err == nil; horizon-- {
+		err = r.breakFewer(ctx, horizon)
 	}
 	// The end of the time for improving is no failure.
 	if failed := err != nil && ctx.Err() == nil && !errors.Is(err, errGaveUp); failed {
 		return err
 	}
-	if r.nearest == first {
-		return r.ctx.Err()
-	}
 	return r.publishNearMiss()
 }
 
-func (r *relaxation) improveAt(ctx context.Context, horizon int) error {
+// breakOneOf leaves out one constraint of a conflict, and then one of each further core, until there is a model.
+func (r *relaxation) breakOneOf(ctx context.Context, conflict []int) error {
+	horizon, leftOut, err := r.tellingHorizon(ctx, conflict)
+	if err != nil {
+		return err
+	}
+	s, err := r.solverAt(ctx, horizon)
+	if err != nil {
+		return err
+	}
+	off := map[int]bool{leftOut: true}
 	for {
-		most := len(r.nearest.broken)
-		if horizon >= r.nearest.plan.Horizon {
-			most--
+		found, core, err := s.solve(ctx, func(number int) bool { return !off[number] }, func(model clingo.Model) { r.consider(s, model, true) })
+		if found || len(core) == 0 || err != nil {
+			return err
 		}
-		if most == 0 {
-			return nil
+		off[core[len(core)-1]] = true
+	}
+}
+
+// tellingHorizon returns the shortest horizon by which the conflict has held without each of its
+// constraints, and the constraint that took longest. A shorter near miss would merely end too early.
+func (r *relaxation) tellingHorizon(ctx context.Context, conflict []int) (horizon, leftOut int, err error) {
+	waiting := slices.Clone(conflict)
+	for horizon = r.first; horizon < r.last; horizon++ {
+		leftOut = waiting[len(waiting)-1]
+		waiting = slices.DeleteFunc(waiting, func(without int) bool {
+			var plan *result.Model
+			if err == nil {
+				plan, _, err = r.solveAt(ctx, horizon, func(number int) bool { return number != without && among(conflict)(number) })
+			}
+			return plan != nil
+		})
+		if len(waiting) == 0 || err != nil {
+			return horizon, leftOut, err
 		}
+	}
+	return r.last, waiting[len(waiting)-1], nil
+}
+
+// breakFewer lowers the number of broken constraints as far as one horizon allows.
+func (r *relaxation) breakFewer(ctx context.Context, horizon int) error {
+	for len(r.nearest.broken) > 1 {
 		s, err := r.solverAt(ctx, horizon)
 		if err != nil {
 			return err
 		}
-		if found, err := s.solveBreaking(ctx, most, func(model clingo.Model) { r.consider(s, model) }); !found || err != nil {
+		found, err := s.solveBreaking(ctx, len(r.nearest.broken)-1, func(model clingo.Model) { r.consider(s, model, false) })
+		if !found || err != nil {
 			return err
 		}
 	}
+	return nil
 }
 
 func (r *relaxation) publishNearMiss() error {

@@ -92,7 +92,10 @@ func (r *relaxation) solveAt(ctx context.Context, horizon int, on func(number in
 	if err != nil {
 		return nil, nil, err
 	}
-	found, core, err := s.solve(ctx, on, func(model clingo.Model) { plan = r.consider(s, model) })
+	found, core, err := s.solve(ctx, on, func(model clingo.Model) {
+		plan = planOf(model, horizon)
+		r.consider(s, model, false)
+	})
 	if err == nil && !found {
 		r.cores[horizon] = append(r.cores[horizon], core)
 	}

@@ -21,7 +21,7 @@ type effort struct {
 }
 
 var (
-	nearMissEffort = effort{0.5, 500 * time.Millisecond}
+	nearMissEffort = effort{1, time.Second}
 	longerEffort   = effort{3, time.Second}
 	// Each test without some ordinary constraints is a harder problem than the one that was
 	// asked. This applies only if the caller has set no deadline.
@@ -116,7 +116,7 @@ func (r *relaxation) explain() error {
 	if err := r.report(minimal); err != nil {
 		return err
 	}
-	return r.findNearMiss()
+	return r.findNearMiss(minimal)
 }
 
 // explainRules is explain for rules that have no model by themselves.
@@ -137,10 +137,10 @@ func (r *relaxation) explainRules() error {
 		err = r.report(minimal)
 	} else if r.ctx.Err() == nil && ctx.Err() != nil {
 		r.publish(func(to *Result) { to.Reason = "a minimal conflict takes longer; a time limit sets how long to try" })
-		err = nil
+		minimal, err = nil, nil
 	}
 	if err != nil {
 		return err
 	}
-	return r.findNearMiss()
+	return r.findNearMiss(minimal)
 }

@@ -39,3 +39,22 @@ func ExampleProgram_Check() {
 	}
 	// Output: line 1: expected serve at time 1
 }
+
+func ExampleProgram_Why() {
+	program := mustLoad(`{ a(T); b(T) } 1 :- T = 0..horizon.
+		:- not &tel{ >? a }.
+		:- not &tel{ >? b }.`)
+	defer program.Close()
+	result, err := program.Why(context.Background(), solve.Options{Horizon: solve.Exactly(0)})
+	if err != nil {
+		panic(err)
+	}
+	for _, constraint := range result.Conflict {
+		fmt.Println(constraint.Line, constraint.Instance)
+	}
+	fmt.Println("a plan at horizon", result.Longer.Horizon)
+	// Output:
+	// 2 :- not &tel{ >? a }.
+	// 3 :- not &tel{ >? b }.
+	// a plan at horizon 1
+}
