@@ -43,7 +43,8 @@ type AbsentAtoms struct {
 	read, horizon int
 	warned        map[clingo.Symbol]bool
 	// warnedAt allows one warning for each predicate in a formula, however many instances that has.
-	warnedAt map[mention]bool
+	warnedAt       map[mention]bool
+	onlyInFormulas map[string]bool
 }
 
 // mention is a predicate in one temporal atom of the source.
@@ -94,12 +95,15 @@ func (a *AbsentAtoms) Report(g Grounding, stage Stage) {
 	if len(a.pending) == 0 {
 		return
 	}
+	if a.onlyInFormulas == nil && g.Source != nil {
+		a.onlyInFormulas = g.Source.OnlyInFormulas()
+	}
 	table := newAtomTable(g)
 	for _, s := range a.suspects(g) {
 		if a.warned[s.atom] || a.warnedAt[s.mention] {
 			continue
 		}
-		if hint, mistaken := table.diagnose(s.atom, stage, s.typical); mistaken {
+		if hint, mistaken := table.diagnose(s.atom, stage, s.typical, a.onlyInFormulas); mistaken {
 			a.warned[s.atom], a.warnedAt[s.mention] = true, true
 			a.warn(diagnostic.Infof(s.position, "atom exists at no time, so it is always false:\n  %s (%s)", s.atom, hint))
 		}

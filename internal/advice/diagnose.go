@@ -19,7 +19,6 @@ type atomTable struct {
 	Grounding
 	known      []clingo.Signature
 	predicates map[clingo.Signature]*predicateAtoms
-	mentioned  map[string]bool
 	// names has those of all constants, functions and strings in the arguments of atoms.
 	names     func() map[string]bool
 	saturated func() bool
@@ -33,7 +32,7 @@ type predicateAtoms struct {
 }
 
 func newAtomTable(g Grounding) *atomTable {
-	t := &atomTable{Grounding: g, known: g.Atoms.Signatures(), predicates: map[clingo.Signature]*predicateAtoms{}, mentioned: map[string]bool{}}
+	t := &atomTable{Grounding: g, known: g.Atoms.Signatures(), predicates: map[clingo.Signature]*predicateAtoms{}}
 	t.names, t.saturated = sync.OnceValue(t.readNames), sync.OnceValue(t.isSaturated)
 	return t
 }
@@ -70,13 +69,13 @@ func takeTime(atom clingo.Symbol, index int) (rest clingo.Symbol, time int, ok b
 }
 
 // diagnose says whether an absent atom looks like a mistake, and what was meant.
-func (t *atomTable) diagnose(atom clingo.Symbol, stage Stage, typical bool) (hint string, mistaken bool) {
+func (t *atomTable) diagnose(atom clingo.Symbol, stage Stage, typical bool, onlyInFormulas map[string]bool) (hint string, mistaken bool) {
 	predicate := predicateOf(atom)
 	// An unknown predicate has a warning of its own.
 	if !slices.Contains(t.known, predicate) {
 		return "", false
 	}
-	foreign := t.foreignName(atom)
+	foreign := t.foreignName(atom, onlyInFormulas)
 	if foreign == "" && !typical {
 		return "", false
 	}
@@ -121,15 +120,10 @@ func (t *atomTable) spansTime(atom clingo.Symbol, index int) bool {
 }
 
 // foreignName returns a name in the atom's arguments that only formulas have, or "".
-func (t *atomTable) foreignName(atom clingo.Symbol) (foreign string) {
-	if t.Source == nil {
-		return ""
-	}
+func (t *atomTable) foreignName(atom clingo.Symbol, onlyInFormulas map[string]bool) (foreign string) {
 	eachName(atom.Arguments(), func(name string) {
-		if _, asked := t.mentioned[name]; !asked {
-			t.mentioned[name] = t.Source.Mentions(name) || t.names()[name]
-		}
-		if !t.mentioned[name] {
+		// A script or a constant on the command line may bring the name too.
+		if onlyInFormulas[name] && !t.names()[name] {
 			foreign = name
 		}
 	})

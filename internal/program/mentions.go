@@ -1,25 +1,34 @@
 package program
 
-import (
-	"slices"
-	"strings"
-)
+import "regexp"
 
-// Mentions reports whether a name or a string occurs anywhere but in formulas.
-func (p *Program) Mentions(name string) bool {
+var nameOrString = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|` + word.String())
+
+// OnlyInFormulas returns the names, and the strings with their quotes, that occur nowhere but in formulas.
+func (p *Program) OnlyInFormulas() map[string]bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	count := func(text string) int {
-		if strings.HasPrefix(name, `"`) {
-			return strings.Count(text, name)
+	outlines, inside := p.outlines(), map[*outline]map[string]int{}
+	only := map[string]bool{}
+	for _, o := range outlines {
+		for _, atom := range o.temporal {
+			if inside[o] == nil {
+				inside[o] = map[string]int{}
+			}
+			for _, name := range nameOrString.FindAllString(atom.String(), -1) {
+				inside[o][name]++
+				only[name] = true
+			}
 		}
-		return mentions(text, name)
 	}
-	return slices.ContainsFunc(p.outlines(), func(o *outline) bool {
-		outside := count(o.text)
-		for i := 0; outside > 0 && i < len(o.temporal); i++ {
-			outside -= count(o.temporal[i].String())
+	for _, o := range outlines {
+		for _, name := range nameOrString.FindAllString(o.text, -1) {
+			if inside[o][name] > 0 {
+				inside[o][name]--
+			} else {
+				delete(only, name)
+			}
 		}
-		return outside > 0
-	})
+	}
+	return only
 }
