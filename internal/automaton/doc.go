@@ -10,4 +10,9 @@
 // On a given trace every gate has exactly one value at every time point: each
 // cycle of the circuit moves through time, and in one direction only. A solver
 // literal that is tied to a gate therefore never multiplies models.
+//
+// [Determinize] works on that circuit. It splits the formula at its outer
+// conjunctions and disjunctions (distribute.go, compose.go), builds each part
+// by formula progression over BDDs (progress.go, feasible.go), and multiplies
+// the parts, smallest first, minimising at every step (minimize.go).
 package automaton

@@ -34,12 +34,13 @@ func (t *Theory) Start(control *clingo.Control, source *program.Program, horizon
 }
 
 func (t *Theory) attach(control *clingo.Control, source *program.Program, settings *config.Settings) error {
+	given := t.commandLineConstants(control, source)
 	if source != nil {
 		if err := source.AddTo(control); err != nil {
 			return err
 		}
 	}
-	if err := t.searchApart(control, source, settings); err != nil {
+	if err := t.searchApart(control, source, settings, given); err != nil {
 		return err
 	}
 	name := settings.HorizonName()

@@ -17,7 +17,7 @@ THREE_LINES = [sys.executable, "-c", "import sys, clingo, delingo\nsys.exit(clin
         (FIXED, ["--horizon=2", "--engine=dfa"], 2),
         (FIXED, ["-c", "horizon=2"], 2),
         (FIXED, [], 1),
-        (FIXED + "#const _n = 1. #const last = horizon. :- last < _n.", ["-c", "_n=3"], 3),
+        (FIXED + "#const _n = 1. #const size = horizon+1. :- size <= _n.", ["-c", "_n=3"], 3),
         (FIXED + "#const n = 1. #const m = n+1. :- horizon < m.", ["-c", "n=2", "--horizon=1..9"], 3),
     ],
 )

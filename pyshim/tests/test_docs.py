@@ -30,10 +30,8 @@ def checkout(tmp_path):
 @pytest.mark.parametrize("transcript", blocks("console"))
 def test_transcript(checkout, transcript):
     """`$ cat FILE` makes the file, `...` stands for any lines, and a command without lines may print any."""
-    env = {
-        **os.environ,
-        "PATH": f"{ROOT / 'build' / 'bin'}{os.pathsep}{os.path.dirname(sys.executable)}{os.pathsep}{os.environ['PATH']}",
-    }
+    folders = [str(ROOT / "build" / "bin"), os.path.dirname(sys.executable), os.environ["PATH"]]
+    env = {**os.environ, "PATH": os.pathsep.join(folders)}
     for command, printed in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", transcript, re.MULTILINE):
         if file := re.fullmatch(r"cat (\S+)", command):
             (checkout / file[1]).write_text(printed)
