@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // The names of the two theory atoms.
@@ -73,7 +74,12 @@ var places = map[string]string{Del: "body", Tel: "any"}
 // is the time point. Rewriting adds a second, the number of the atom's [Site].
 //
 // It has the operators of other notations too, so that the [Reader] gets to name our spellings.
-func Definition() string {
+func Definition() string { return definition() }
+
+// Each control needs the text, and a search may open one for every horizon.
+var definition = sync.OnceValue(writeDefinition)
+
+func writeDefinition() string {
 	var definitions []string
 	for _, name := range []string{Del, Tel} {
 		var operators []string
