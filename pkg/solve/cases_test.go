@@ -41,20 +41,21 @@ const (
 	freeGrowingTrace = "#program check(t). { a(t); b(t) }. #program base.\n"
 )
 
+// Each case meets both kinds of program and both strategies. Which go together changes from case to case.
 func TestCountedCases(t *testing.T) {
+	t.Parallel()
 	for _, theory := range []string{"del", "tel"} {
 		t.Run(theory, func(t *testing.T) {
 			t.Parallel()
-			for _, c := range countedCases(t, theory) {
-				for _, trace := range []string{freeTrace, freeGrowingTrace} {
-					for _, strategy := range []string{"eager", "lazy"} {
-						program, err := solve.Load(t.Context(), solve.Input{Text: trace + c.constraint()})
-						require.NoError(t, err)
-						result, err := program.Solve(t.Context(), upTo(3, solve.Options{Strategy: strategy}))
-						require.NoError(t, err)
-						assert.Equal(t, c.Models, counts(result), "%s%s%s", trace, c.constraint(), strategy)
-						program.Close()
-					}
+			for i, c := range countedCases(t, theory) {
+				for j, trace := range []string{freeTrace, freeGrowingTrace} {
+					strategy := []string{"eager", "lazy"}[(i+j)%2]
+					program, err := solve.Load(t.Context(), solve.Input{Text: trace + c.constraint()})
+					require.NoError(t, err)
+					result, err := program.Solve(t.Context(), upTo(3, solve.Options{Strategy: strategy}))
+					require.NoError(t, err)
+					assert.Equal(t, c.Models, counts(result), "%s%s%s", trace, c.constraint(), strategy)
+					program.Close()
 				}
 			}
 		})

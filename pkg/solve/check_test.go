@@ -21,6 +21,7 @@ func checkTrace(t require.TestingT, text, trace string, options solve.Options) (
 }
 
 func TestCheckAgreesWithTheDefinition(t *testing.T) {
+	t.Parallel()
 	verdicts := map[bool]int{}
 	rapid.Check(t, func(t *rapid.T) {
 		s, horizon := drawScenario(t), formulatest.Below(t, 4)

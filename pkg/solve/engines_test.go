@@ -57,6 +57,7 @@ func drawScenarioFor(t *rapid.T, engine string) scenario {
 }
 
 func TestEnginesGiveTheModelsOfTheDefinition(t *testing.T) {
+	t.Parallel()
 	forEachEngine(t, func(t *testing.T, engine string) {
 		rapid.Check(t, func(t *rapid.T) {
 			s := drawScenarioFor(t, engine)
@@ -73,6 +74,7 @@ func TestEnginesGiveTheModelsOfTheDefinition(t *testing.T) {
 
 // One program serves many cases: each has an atom that says whether it holds.
 func TestEnginesOnTheCountedCases(t *testing.T) {
+	t.Parallel()
 	for batch := range slices.Chunk(countedCases(t, "del"), 100) {
 		input := solve.Input{Text: freeTrace}
 		for i, c := range batch {
@@ -118,6 +120,7 @@ func TestEnginesLeaveTheUsersNamesAlone(t *testing.T) {
 }
 
 func TestEnginesCountTheWarehousePlans(t *testing.T) {
+	t.Parallel()
 	forEachEngine(t, func(t *testing.T, engine string) {
 		for constraint, expected := range map[string][]int{"phi1": {6, 87}, "phi2": {6, 24}} {
 			options := solve.Options{Horizon: &solve.Range{Min: 11, Max: 12}, AllHorizons: true, Models: solve.AllModels, Engine: engine}

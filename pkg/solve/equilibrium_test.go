@@ -182,6 +182,7 @@ func (p *temporalProgram) equilibria(horizons solve.Range) modelSets {
 }
 
 func TestFormulasDeriveAsInTemporalEquilibriumLogic(t *testing.T) {
+	t.Parallel()
 	for _, kind := range []string{"fixed", "incmode", "telingo"} {
 		t.Run(kind, func(t *testing.T) {
 			solved := 0

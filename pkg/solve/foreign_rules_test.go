@@ -42,6 +42,7 @@ func drawAspif(t *rapid.T, horizon int) string {
 
 // The same calls go to a control with a theory and to one without, whose models are then judged by definition.
 func TestInferenceAssumesNothingOfWhereRulesComeFrom(t *testing.T) {
+	t.Parallel()
 	const horizon = 5
 	rapid.Check(t, func(t *rapid.T) {
 		store := formula.NewStore()

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -32,9 +33,16 @@ func (m modelSets) sorted() modelSets {
 	return m
 }
 
+// knownNames has the text of symbols, as asking clingo for it takes longer than finding the models.
+var knownNames sync.Map
+
 func names(symbols []clingo.Symbol) (atoms []string) {
 	for _, symbol := range symbols {
-		atoms = append(atoms, symbol.String())
+		name, known := knownNames.Load(symbol)
+		if !known {
+			name, _ = knownNames.LoadOrStore(symbol, symbol.String())
+		}
+		atoms = append(atoms, name.(string))
 	}
 	return atoms
 }

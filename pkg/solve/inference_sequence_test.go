@@ -42,6 +42,7 @@ func modelsUnder(t *rapid.T, control *clingo.Control, assumed map[clingo.Symbol]
 // What is inferred at one step must hold under the assumptions and externals of
 // all later ones. The same calls go to a control that has only the machine.
 func TestInferenceOutlastsAssumptionsAndExternals(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		var base, step string
 		if oneIn(t, 2) {

@@ -107,6 +107,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestFormulasJustWithinTheLimitsAreSolved(t *testing.T) {
+	t.Parallel()
 	const depth = 4_900
 	for _, f := range []string{
 		strings.Repeat("(", 2*depth) + "a" + strings.Repeat(")", 2*depth),

@@ -24,6 +24,7 @@ func numbered(count int, format, separator string) string {
 
 // Written out, several of these would not fit into memory.
 func TestVastRepetitionsAreRefusedAtTheirPlace(t *testing.T) {
+	t.Parallel()
 	for _, atom := range []string{
 		"&del{ (&t ^ 100000) ^ 100000 .>? a }",
 		"&del{ ((? a) ^ 100000) ^ 100000 .>* a }",
@@ -83,7 +84,7 @@ func TestGroundProgramsInAspifAreRefused(t *testing.T) {
 }
 
 func TestSatNamesTheLimitThatNoBudgetLifts(t *testing.T) {
-	result := sat(t, ":- not &del{ (&t ^ 5000) ^ 5000 .>? b }.", solve.Options{})
+	result := sat(t, ":- not &del{ (&t ^ 5000) ^ 5000 .>? b }.", solve.Options{Budget: 100_000})
 	assert.Equal(t, solve.Unknown, result.Status)
 	assert.Equal(t, "a formula's automaton needs more than 1000000 gates", result.Reason)
 }

@@ -2,7 +2,6 @@ package solve_test
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"pgregory.net/rapid"
@@ -105,8 +104,5 @@ func machineText(t *rapid.T, base, step string) string {
 
 // holdsOn decides a formula by definition, on a model's atoms.
 func holdsOn(store *formula.Store, f formula.ID, model string, horizon int) bool {
-	atoms := strings.Fields(model)
-	return store.On(formula.Trace{Horizon: horizon, Holds: func(slot, time int) bool {
-		return slices.Contains(atoms, fmt.Sprintf("%s(%d)", formulatest.Name(slot), time))
-	}}).Holds(f, 0)
+	return store.On(formulatest.TraceOf(model, horizon)).Holds(f, 0)
 }

@@ -16,6 +16,7 @@ import (
 var optimisationStrategies = []string{"bb", "bb,hier", "bb,dec", "usc", "usc", "usc,pmres,disjoint", "usc,k,stratify"}
 
 func TestOptimaAreThoseByDefinition(t *testing.T) {
+	t.Parallel()
 	const horizon = 3
 	rapid.Check(t, func(t *rapid.T) {
 		s, options := drawScenario(t), drawPropagatorOptions(t)

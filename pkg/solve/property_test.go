@@ -13,6 +13,7 @@ import (
 )
 
 func TestModelsAreThoseOfTheDefinition(t *testing.T) {
+	t.Parallel()
 	for kind, text := range map[string]func(scenario) string{"fixed": scenario.fixedText, "incmode": scenario.incmodeText} {
 		t.Run(kind, func(t *testing.T) {
 			t.Parallel()
@@ -30,6 +31,7 @@ func TestModelsAreThoseOfTheDefinition(t *testing.T) {
 }
 
 func TestWeakConstraintsReachTheOptimum(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		const horizon = 3
 		store := formula.NewStore()
@@ -57,6 +59,7 @@ func TestWeakConstraintsReachTheOptimum(t *testing.T) {
 
 // A count and a parity that the solver can only relate by trying make a lazy instance explain much.
 func TestPromotionKeepsTheModels(t *testing.T) {
+	t.Parallel()
 	const even = "(* (* ~ a ;; a ;; * ~ a ;; a) ;; * ~ a .>? &final & ~ a)"
 	promotions := 0.0
 	rapid.Check(t, func(t *rapid.T) {

@@ -55,6 +55,7 @@ func requireSameModels(t *rapid.T, base, step string, used map[string]float64, c
 }
 
 func TestGuidesKeepTheModels(t *testing.T) {
+	t.Parallel()
 	used := map[string]float64{}
 	rapid.Check(t, func(t *rapid.T) { requireSameModels(t, "", drawMachine(t), used, "--project=show") })
 	assert.Greater(t, used["Guides"], 30.0)
@@ -63,6 +64,7 @@ func TestGuidesKeepTheModels(t *testing.T) {
 }
 
 func TestDistancesKeepTheModels(t *testing.T) {
+	t.Parallel()
 	used := map[string]float64{}
 	rapid.Check(t, func(t *rapid.T) {
 		requireSameModels(t, carrierBase, drawCarrier(t), used)
@@ -71,6 +73,7 @@ func TestDistancesKeepTheModels(t *testing.T) {
 }
 
 func TestWarehouseGetsTheGuidesThatPay(t *testing.T) {
+	t.Parallel()
 	for constraint, expected := range map[string][3]float64{"phi1": {2, 2, 0}, "phi2": {2, 2, 0}, "phi3": {2, 2, 2}} {
 		for encoding, horizons := range map[string]*solve.Range{"fixed": solve.Exactly(16), "incmode": {Max: 16}} {
 			options := solve.Options{Horizon: horizons, ClingoOptions: []string{"--solve-limit=1"}}
@@ -83,6 +86,7 @@ func TestWarehouseGetsTheGuidesThatPay(t *testing.T) {
 
 // The shelves' places also go with the letters, but say nothing of use.
 func TestTheRobotsNodeIsTheVariableChosen(t *testing.T) {
+	t.Parallel()
 	clauses := func(disable ...string) float64 {
 		options := solve.Options{Horizon: solve.Exactly(20), ClingoOptions: []string{"--solve-limit=1"}, Disable: disable}
 		_, result := run(t, warehouse("fixed", "layouts/two-robots", "phi2"), options)
@@ -92,6 +96,7 @@ func TestTheRobotsNodeIsTheVariableChosen(t *testing.T) {
 }
 
 func TestHorizonsAreStudiedFromTheFirstHardOneOn(t *testing.T) {
+	t.Parallel()
 	guides := func(last int) float64 {
 		_, result := run(t, warehouse("fixed", "layouts/two-robots", "phi3"), solve.Options{Horizon: &solve.Range{Min: last - 4, Max: last}})
 		return statistic(result, "Guides")

@@ -34,6 +34,7 @@ func lines(constraints []solve.Constraint) (numbers []int) {
 
 // The rules of these programs leave the atoms free, so solving them decides the constraints too.
 func TestSatAgreesWithSolving(t *testing.T) {
+	t.Parallel()
 	decided := map[solve.Status]int{}
 	rapid.Check(t, func(t *rapid.T) {
 		for range 2 {

@@ -1,8 +1,6 @@
 package solve_test
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"sync"
 	"testing"
@@ -18,34 +16,6 @@ func load(t *testing.T, text string) *solve.Program {
 	require.NoError(t, err)
 	t.Cleanup(program.Close)
 	return program
-}
-
-func TestOnModelCanEndTheSearch(t *testing.T) {
-	program, mine := load(t, freeTrace+":- not &tel{ > a }."), errors.New("mine")
-	solveWith := func(onModel func(solve.Model) error) (*solve.Result, error) {
-		return program.Solve(t.Context(), upTo(9, solve.Options{ClingoOptions: []string{"--parallel-mode=4"}, OnModel: onModel}))
-	}
-	result, err := solveWith(func(solve.Model) error { return solve.ErrStop })
-	require.NoError(t, err)
-	assert.Equal(t, []any{solve.Satisfiable, 1, 1, false}, []any{result.Status, result.Horizon, result.Models, result.Interrupted})
-
-	_, err = solveWith(func(solve.Model) error { return mine })
-	assert.ErrorIs(t, err, mine)
-	_, err = solveWith(func(solve.Model) error { panic("mine too") })
-	assert.ErrorContains(t, err, "mine too")
-}
-
-func TestCancellingKeepsWhatWasFound(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	result, err := load(t, freeTrace).Solve(ctx, solve.Options{
-		Horizon: solve.Exactly(40), Models: solve.AllModels, OnModel: func(solve.Model) error { cancel(); return nil },
-	})
-	require.NoError(t, err)
-	assert.Equal(t, []any{solve.Satisfiable, true, false}, []any{result.Status, result.Interrupted, result.Exhausted})
-
-	result, err = load(t, freeTrace).Solve(ctx, solve.Options{})
-	require.NoError(t, err)
-	assert.Equal(t, []any{solve.Unknown, true}, []any{result.Status, result.Interrupted})
 }
 
 func TestOneProgramIsSolvedManyTimesAtOnce(t *testing.T) {

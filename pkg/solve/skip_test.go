@@ -65,6 +65,7 @@ func drawPlaced(t *rapid.T) string {
 }
 
 func TestSkippingChangesNoResult(t *testing.T) {
+	t.Parallel()
 	skips, reasons := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		for _, text := range []string{drawPlaced(t), drawPlaced(t), formulatest.Pick(t, scenario.fixedText, scenario.incmodeText)(drawScenario(t))} {

@@ -88,6 +88,7 @@ func statuses(result *solve.Result) (found []solve.Status) {
 
 // The search without inference and skipping is the one that the other tests hold to the definition.
 func TestBoundsRuleOutNoHorizonWithAModel(t *testing.T) {
+	t.Parallel()
 	const last = 17
 	skipped, ended := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
@@ -110,6 +111,7 @@ func TestBoundsRuleOutNoHorizonWithAModel(t *testing.T) {
 }
 
 func TestGoalsKeepTheModels(t *testing.T) {
+	t.Parallel()
 	goals := 0.0
 	rapid.Check(t, func(t *rapid.T) {
 		input := solve.Input{Text: drawProgram(t)}

@@ -62,6 +62,7 @@ func plainModels(t require.TestingT, horizon int, text string) []string {
 }
 
 func TestExportedProgramsGiveEachTraceOnce(t *testing.T) {
+	t.Parallel()
 	const shown = freeTrace + "#show a/1. #show b/1.\n"
 	rapid.Check(t, func(t *rapid.T) {
 		target, store := formulatest.Pick(t, "afw", "afw-meta", "nfa", "dfa", "tseitin"), formula.NewStore()

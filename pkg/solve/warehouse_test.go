@@ -17,6 +17,7 @@ func warehouse(files ...string) (input solve.Input) {
 
 // The numbers of plans at the horizons 10 to 14 were counted with the paper's own encodings.
 func TestPlanCountsOfTheSmallWarehouse(t *testing.T) {
+	t.Parallel()
 	for constraint, expected := range map[string][]int{
 		"":     {0, 6, 87, 975, 8483},
 		"phi1": {0, 6, 87, 951, 8081},

@@ -58,6 +58,7 @@ func TestBadWindowsAreRefused(t *testing.T) {
 
 // Verify checks each model against the definition, and the counts show that none is lost or repeated.
 func TestWideWindowsOnLongTraces(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		store := formula.NewStore()
 		f, theory := formulatest.Generator{T: t, Store: store, Slots: 2, Windows: 2 * formula.MaxWrittenOut}.Either(2)
@@ -82,6 +83,7 @@ func TestWideWindowsOnLongTraces(t *testing.T) {
 }
 
 func TestAWindowsWidthDoesNotAddToItsCost(t *testing.T) {
+	t.Parallel()
 	size := func(width int, horizons *solve.Range) float64 {
 		text := fmt.Sprintf("#program check(t). { a(t); b(t) }. #program base. :- not &tel{ >* (a -> [2,%d] >? b) }.", width)
 		_, result := run(t, solve.Input{Text: text}, solve.Options{Horizon: horizons, AllHorizons: true, Strategy: "eager"})
