@@ -18,5 +18,6 @@
 //
 // Mostly no loop joins different time points either. A disjunction of something now
 // and something later is then shifted: each is required if the other is false there.
-// That keeps the program free of head cycles, which clasp is slow on.
+// So is one whose alternatives share no atom and no loop. That keeps the program free
+// of head cycles, which clasp is slow on.
 package derive

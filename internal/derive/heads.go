@@ -112,6 +112,10 @@ func (s *step) requireAny(c cell, since int, condition literal) {
 		}
 		return
 	}
+	if reach == 0 && s.independent(c, alternatives) {
+		s.shiftAll(c, alternatives, since, body)
+		return
+	}
 	labels := make([]literal, len(alternatives))
 	for i, f := range alternatives {
 		labels[i] = s.label(c.with(f), in)
@@ -119,6 +123,41 @@ func (s *step) requireAny(c cell, since int, condition literal) {
 	s.rule(labels, body...)
 	if c.time+reach > s.horizon {
 		s.postpone(c, condition)
+	}
+}
+
+// independent reports that no two alternatives share an atom or a loop. Their atoms must all be at the cell's time.
+func (s *step) independent(c cell, alternatives []formula.ID) bool {
+	type part struct {
+		slot int
+		loop int32
+	}
+	owners, independent := map[part]int{}, true
+	for i, f := range alternatives {
+		s.occurrences(f, span{}, func(slot int, _ span) {
+			key := part{slot: slot}
+			if loop := s.graph.componentOf(s.find(c.atoms[slot], c.time)); loop != 0 {
+				key = part{loop: loop}
+			}
+			if owner, owned := owners[key]; owned && owner != i {
+				independent = false
+			}
+			owners[key] = i
+		})
+	}
+	return independent
+}
+
+// shiftAll requires each alternative if all others are false.
+func (s *step) shiftAll(c cell, alternatives []formula.ID, since int, body []literal) {
+	later := make([]formula.ID, len(alternatives))
+	for i := len(alternatives) - 1; i > 0; i-- {
+		later[i-1] = s.or(later[i], alternatives[i])
+	}
+	earlier := formula.False
+	for i, f := range alternatives {
+		s.require(c.with(f), since, append(slices.Clip(body), s.not(s.truth(c.with(earlier))), s.not(s.truth(c.with(later[i]))))...)
+		earlier = s.or(earlier, f)
 	}
 }
 

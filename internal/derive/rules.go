@@ -64,15 +64,32 @@ func (w *writer) rule(head []literal, body ...literal) {
 			atoms = append(atoms, l)
 		}
 	}
-	if len(atoms) < 2 {
-		w.Rule(false, atoms, body)
-		return
+	if atoms = distinct(atoms); len(atoms) > 1 {
+		atoms = []literal{w.disjunction(atoms)}
 	}
-	// Two rules with the same disjunction get a variable in clasp, which it leaves free if one of the
-	// atoms turns out a fact. That would repeat models. A false atom makes each disjunction differ.
-	unique := w.NewAtom()
-	w.Rule(false, append(atoms, unique), body)
-	w.Rule(false, nil, []literal{unique})
+	w.Rule(false, atoms, distinct(body))
+}
+
+func distinct(literals []literal) []literal {
+	slices.Sort(literals)
+	return slices.Compact(literals)
+}
+
+// disjunction returns an atom that derives one of some atoms.
+//
+// The preprocessing of clasp 5.8 loses or repeats models when the atoms of a disjunction have
+// other rules, as in "a; b; c. b :- d. d :- b. { a } :- d.", or when two rules have the same one. So the
+// disjunction is over copies that are equivalent to the atoms, and has a single rule.
+func (w *writer) disjunction(atoms []literal) literal {
+	copies := make([]literal, len(atoms))
+	for i, atom := range atoms {
+		copies[i] = w.NewAtom()
+		w.derive(copies[i], atom)
+		w.derive(atom, copies[i])
+	}
+	reason := w.NewAtom()
+	w.Rule(false, copies, []literal{reason})
+	return reason
 }
 
 func (w *writer) derive(head literal, body ...literal) { w.rule([]literal{head}, body...) }
