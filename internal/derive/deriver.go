@@ -97,7 +97,7 @@ func (d *Deriver) Extend(constraints []theory.Constraint, horizon int) ([]theory
 	s := &step{Deriver: d, atoms: d.Control.Atoms(), horizon: horizon, required: map[scopedCell]literal{}, labels: map[scopedCell]literal{}}
 	d.graph.addRules(d.Ground.Rules(d.graphed))
 	err := d.Control.Backend(func(backend clingo.Backend) error {
-		s.writer = &writer{backend, d.complements}
+		s.writer = &writer{Backend: backend, complements: d.complements}
 		return s.run(constraints)
 	})
 	if err != nil && strings.Contains(err.Error(), "redefinition of atom") {

@@ -28,6 +28,7 @@ type writer struct {
 	clingo.Backend
 	// complements has, for a negative literal, an atom that is true exactly if it is.
 	complements map[literal]literal
+	opaque      literal
 }
 
 // not returns the negation of l, read there.
@@ -65,7 +66,7 @@ func (w *writer) rule(head []literal, body ...literal) {
 		}
 	}
 	if atoms = distinct(atoms); len(atoms) > 1 {
-		atoms = []literal{w.disjunction(atoms)}
+		atoms, body = []literal{w.disjunction(atoms)}, append(body, w.opaqueTruth())
 	}
 	w.Rule(false, atoms, distinct(body))
 }
@@ -78,8 +79,9 @@ func distinct(literals []literal) []literal {
 // disjunction returns an atom that derives one of some atoms.
 //
 // The preprocessing of clasp 5.8 loses or repeats models when the atoms of a disjunction have
-// other rules, as in "a; b; c. b :- d. d :- b. { a } :- d.", or when two rules have the same one. So the
-// disjunction is over copies that are equivalent to the atoms, and has a single rule.
+// other rules, as in "a; b; c. b :- d. d :- b. { a } :- d.", when two rules have the same one, or when
+// its body is equivalent to a negative literal. So the disjunction is over copies that are equivalent
+// to the atoms, and has a single rule, whose one atom depends on [writer.opaqueTruth].
 func (w *writer) disjunction(atoms []literal) literal {
 	copies := make([]literal, len(atoms))
 	for i, atom := range atoms {
@@ -101,4 +103,13 @@ func (w *writer) free() literal {
 	atom := w.NewAtom()
 	w.Rule(true, []literal{atom}, nil)
 	return atom
+}
+
+// opaqueTruth returns an atom that is always true, but not to clasp's preprocessing.
+func (w *writer) opaqueTruth() literal {
+	if w.opaque == 0 {
+		w.opaque = w.NewAtom()
+		w.External(w.opaque, clingo.ExternalTrue)
+	}
+	return w.opaque
 }

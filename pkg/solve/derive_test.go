@@ -27,6 +27,7 @@ func TestHeadsAndPositiveBodies(t *testing.T) {
 		"&tel(T){ N > -p(N+1,\"x\") } :- N = 1, T = 1.":                            {`-p(2,"x",2)`},
 		"&tel{ a | b | c }. b(0) :- d(0). d(0) :- b(0). { a(0) } :- d(0).":         {"a(0)", "b(0) d(0)", "c(0)"},
 		"&tel{ a | b | c | c & e }. b(0) :- d(0). d(0) :- b(0). { a(0) } :- d(0).": {"a(0)", "b(0) d(0)", "c(0)"},
+		"&tel{ a | b }. b(0) :- &tel{ b <-> a }.":                                  {"a(0)", "b(0)"},
 		"&tel{ >? -a }. a(0..1).":                                                  {"-a(2) a(0) a(1)"},
 		"&tel{ > go(D) : way(D) }. way(l;r). #show go/2.":                          {"go(l,1)", "go(r,1)"},
 		"&tel{ a | > a }. a(0) :- a(1). a(1) :- a(0).":                             {"a(0) a(1)"},
