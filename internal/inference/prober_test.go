@@ -95,17 +95,22 @@ func TestScopesChangeNothingThatPropagationFinds(t *testing.T) {
 		var explore func(assumed []int32)
 		explore = func(assumed []int32) {
 			defer p.leaveScope(p.enterScope())
-			for _, l := range []int32{2, 3, 4 + random.Int32N(2*variables-2), 4 + random.Int32N(2*variables-2)} {
-				if !p.isOpen(l) || len(assumed) == 4 {
+			other := func() int32 { return 4 + random.Int32N(2*variables-2) }
+			// What one case of a scope has hidden must not be missed in the next.
+			for _, next := range [][]int32{{other(), 2}, {2}, {other(), 3}, {3}, {other()}} {
+				if len(assumed) >= 3 || slices.ContainsFunc(next, p.isFalse) {
 					continue
 				}
-				more := append(slices.Clip(assumed), l)
+				more := slices.Compact(slices.Sorted(slices.Values(slices.Concat(assumed, next))))
+				if len(more) == len(assumed) {
+					continue
+				}
 				expected := propagated(sums, more)
 				consistent := p.under(func() {
 					require.Equal(t, expected, slices.Sorted(slices.Values(p.trail)), "under %v", more)
-					hidden += int(p.lists[l^1].uses + p.lists[l^1].rests)
+					hidden += int(p.lists[2].uses + p.lists[2].rests)
 					explore(more)
-				}, l)
+				}, next...)
 				require.Equal(t, expected != nil, consistent, "under %v", more)
 			}
 		}

@@ -93,10 +93,15 @@ func TestNothingOfAShorterHorizonStays(t *testing.T) {
 
 func TestAnAbsentAtomIsFalseUntilItAppears(t *testing.T) {
 	eachStrategy(t, func(t *testing.T, options propagator.Options) {
-		s := newSolver(t, options, true, "{ b(0) }. :- not &tel{ >? (a | b) }. #program step(n). { a(0) }.")
-		assert.Equal(t, []string{"b(0)"}, s.modelsAt(t, 0))
-		clingotest.Step(t, s.Control, 1)
-		assert.Equal(t, []string{"a(0)", "a(0) b(0)", "b(0)"}, s.modelsAt(t, 1))
+		// One step's external atom holds it false at first, and the epoch's later.
+		for _, last := range []int{1, 3} {
+			s := newSolver(t, options, true, "{ b(0) }. :- not &tel{ >? (a | b) }. #program step(n). { a(0) }.")
+			for horizon := range last {
+				assert.Equal(t, []string{"b(0)"}, s.modelsAt(t, horizon))
+			}
+			clingotest.Step(t, s.Control, last)
+			assert.Equal(t, []string{"a(0)", "a(0) b(0)", "b(0)"}, s.modelsAt(t, last))
+		}
 	})
 }
 
