@@ -12,6 +12,7 @@ const maxTime = 1_000_000
 
 // A fluent is an atom without its time, such as at(robot(1),(2,3)). Actions count too.
 type fluent struct {
+	number    int
 	predicate clingo.Signature
 	arguments []clingo.Symbol
 	// atoms has the fluent's literal at each time point that has it, in the order of time.
@@ -76,7 +77,7 @@ func (t *fluents) add(predicate clingo.Signature, atom clingo.Atom) (*fluent, in
 		if t.byArguments[predicate] == nil {
 			t.byArguments[predicate] = map[string]*fluent{}
 		}
-		f = &fluent{predicate: predicate, arguments: arguments}
+		f = &fluent{number: len(t.all), predicate: predicate, arguments: arguments}
 		t.byArguments[predicate][string(t.key)], t.all = f, append(t.all, f)
 	}
 	if i, found := f.search(time); found {

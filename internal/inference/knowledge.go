@@ -42,6 +42,10 @@ type Knowledge struct {
 	// fixed gives the values that program literals have for good.
 	fixed  func(literal) clingo.Truth
 	window *Window
+	// windows is one more than the latest time point that has had a window, and fingerprint is that window's, or 0.
+	windows     int
+	fingerprint fingerprint
+	shapes      map[literal]fingerprint
 	// mutexes has, for each time point, groups of atoms that were proved to exclude each other.
 	mutexes map[int][][]literal
 	// size counts the literals in the rules, and work what is left of the budget, in visits of a constraint.
@@ -61,7 +65,10 @@ const (
 
 // New returns knowledge of a program.
 func New(program *ground.Program) *Knowledge {
-	return &Knowledge{program: program, rulesAt: map[int][]ground.Mark{}, mutexes: map[int][][]literal{}, fluents: newFluents(), work: baseWork}
+	return &Knowledge{
+		program: program, rulesAt: map[int][]ground.Mark{}, mutexes: map[int][][]literal{},
+		shapes: map[literal]fingerprint{}, fluents: newFluents(), work: baseWork,
+	}
 }
 
 func (k *Knowledge) info(l literal) *atomInfo {

@@ -100,6 +100,10 @@ func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 	if w == nil || !w.hasWorkToSpare() {
 		return false
 	}
+	if w.repeats && read > trialSteps+1 && v.steady(time) && v.steady(time-1) && m.LettersAt[read] == m.LettersAt[read-1] {
+		l.Transitions = append(l.Transitions, l.Transitions[read-1])
+		return true
+	}
 	from := &Step{Literals: []literal{0}, None: true}
 	if read > 0 {
 		from = &v.Steps[time-1]

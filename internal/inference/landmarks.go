@@ -42,8 +42,10 @@ func (w *Window) landmarks(variables []*Variable) (landmarks []landmark) {
 		}
 		before, now := &v.Steps[w.time-1], &v.Steps[w.time]
 		for _, step := range []*Step{before, now} {
+			// Early on, an action needs whatever value is the only one in reach.
+			many := len(step.Nodes()) >= minValues
 			for node, atom := range step.Literals {
-				if l := w.local(atom); w.isOpen(l) {
+				if l := w.local(atom); many && w.isOpen(l) {
 					open[l] = append(open[l], landmark{v, node})
 				}
 			}

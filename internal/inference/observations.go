@@ -51,6 +51,13 @@ func (s *Study) observeAtoms(time int) {
 			if o.value = s.valueOf(o.literal); o.value != clingo.Unassigned {
 				continue
 			}
+			if w := s.Window(time); w != nil && w.repeats {
+				last := s.observations[atom][time-1]
+				if v := last.variable; v != nil && len(v.Steps) > time && v.steady(time) {
+					o.variable, o.byNode = v, last.byNode
+					continue
+				}
+			}
 			if v := s.variableBehind(o.literal, time); v != nil {
 				if dependent[v] == nil {
 					variables = append(variables, v)

@@ -183,6 +183,10 @@ func (s *Study) proveVariables(time int) {
 		if v.ended = w == nil; v.ended {
 			continue
 		}
+		if step, ok := w.repeatStep(v); ok {
+			s.accept(v, step, time)
+			continue
+		}
 		proof := newStepProof(w, v, s.groups.byOwner[v.groups[0].owner])
 		proved := proof.prove()
 		for _, more := range proof.takers {
@@ -204,9 +208,16 @@ func (s *Study) accept(v *Variable, step Step, time int) {
 	if v.open = v.open || len(atoms) > 1; !step.Explicit && len(atoms) > 1 {
 		s.mutexes[time] = append(s.mutexes[time], atoms)
 	}
-	// One atom that may be false is no more than a Boolean.
-	v.ended = step.None && len(v.values) <= 2
+	// One atom that may be false is no more than a Boolean. And "at most one robot
+	// on this cell" adds nothing if the program says so, and each robot has its variable.
+	v.ended = step.None && (len(v.values) <= 2 || step.Explicit && len(atoms) > 1 && s.coveredByOthers(v))
 	for narrower := v.narrower; narrower != nil && time == v.born+trialSteps-1; narrower = narrower.narrower {
 		narrower.ended, narrower.replaced = true, true
 	}
+}
+
+func (s *Study) coveredByOthers(v *Variable) bool {
+	return !slices.ContainsFunc(v.values[1:], func(value *fluent) bool {
+		return !slices.ContainsFunc(s.candidates, func(other *Variable) bool { return other != v && !other.ended && other.nodes[value] != None })
+	})
 }

@@ -2,6 +2,7 @@ package inference
 
 import (
 	"math"
+	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/ground"
@@ -19,12 +20,16 @@ type Window struct {
 	supports [][]support
 	// atomBehind has the program atom of each of the prober's variables, or 0.
 	atomBehind []literal
-	consistent bool
+	// mutexes has those of this time point and the one before, as they were when the window was made.
+	mutexes [2][][]literal
+	// repeats says that the window is the one before it, one step later.
+	consistent, repeats bool
 }
 
 type support struct {
 	body       int32
 	conditions []literal
+	mark       ground.Mark
 }
 
 // Window returns the window of a time point, or nil if the budget is spent or the rules are contradictory.
@@ -36,6 +41,7 @@ func (k *Knowledge) Window(time int) *Window {
 		k.closeWindow()
 		k.window = &Window{prober: newProber(&k.work), knowledge: k, time: time}
 		k.window.complete()
+		k.compareWithLast(k.window)
 	}
 	if !k.window.consistent {
 		return nil
@@ -52,22 +58,32 @@ func (k *Knowledge) closeWindow() {
 	}
 }
 
-func (w *Window) complete() {
-	k := w.knowledge
+func (w *Window) eachRule(visit func(ground.Mark, ground.Rule)) {
 	for _, time := range []int{w.time - 1, w.time} {
-		for _, mark := range k.rulesAt[time] {
-			w.addRule(k.program.At(mark))
-		}
-		for _, atoms := range k.mutexes[time] {
-			for _, atom := range atoms {
-				w.push(w.local(-atom), 1)
-			}
-			w.require(int32(len(atoms) - 1))
+		for _, mark := range w.knowledge.rulesAt[time] {
+			visit(mark, w.knowledge.program.At(mark))
 		}
 	}
+}
+
+// isComplete reports that the window has all rules of an atom. Otherwise nothing is known of when it is false.
+func (w *Window) isComplete(atom literal) bool {
+	info := w.knowledge.info(atom)
+	return info.rules > 0 && int(info.rules) == len(w.supports[info.place-1]) && !info.free && !w.knowledge.program.WasExternal(atom)
+}
+
+func (w *Window) complete() {
+	k := w.knowledge
+	w.eachRule(w.addRule)
+	w.mutexes = [2][][]literal{k.mutexes[w.time], k.mutexes[w.time-1]}
+	for _, atoms := range slices.Concat(w.mutexes[:]...) {
+		for _, atom := range atoms {
+			w.push(w.local(-atom), 1)
+		}
+		w.require(int32(len(atoms) - 1))
+	}
 	for place, atom := range w.atoms {
-		// With one of its rules missing, nothing is known of when an atom is false.
-		if info := k.info(atom); info.rules > 0 && int(info.rules) == len(w.supports[place]) && !info.free && !k.program.WasExternal(atom) {
+		if w.isComplete(atom) {
 			for _, each := range w.supports[place] {
 				w.push(each.body, 1)
 			}
@@ -139,7 +155,7 @@ func (w *Window) locals(literals []literal) []int32 {
 	return converted
 }
 
-func (w *Window) addRule(rule ground.Rule) {
+func (w *Window) addRule(mark ground.Mark, rule ground.Rule) {
 	if rule.IsPlainConstraint() {
 		for _, l := range rule.Body {
 			w.push(w.local(-l), 1)
@@ -151,7 +167,7 @@ func (w *Window) addRule(rule ground.Rule) {
 	for _, head := range rule.Head {
 		w.local(head)
 		place := w.knowledge.info(head).place - 1
-		w.supports[place] = append(w.supports[place], support{body, rule.Body})
+		w.supports[place] = append(w.supports[place], support{body, rule.Body, mark})
 	}
 	if !rule.Choice {
 		for _, head := range rule.Head {

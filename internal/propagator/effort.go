@@ -18,7 +18,7 @@ const (
 // ground program. Grounding again with inference takes about as long as those do.
 const (
 	freeConflicts       = 500
-	literalsPerConflict = 200
+	literalsPerConflict = 2000
 )
 
 // effort counts the conflicts of a search that has no inference, on its first thread.
