@@ -25,6 +25,14 @@ func (o Outcome) Exhausted() bool { return o&C.clingo_solve_result_exhausted != 
 // Interrupted reports that the search was stopped from outside.
 func (o Outcome) Interrupted() bool { return o&C.clingo_solve_result_interrupted != 0 }
 
+// InterruptedOutcome returns the outcome of a search that was stopped, after a model or before.
+func InterruptedOutcome(satisfiable bool) Outcome {
+	if satisfiable {
+		return C.clingo_solve_result_interrupted | C.clingo_solve_result_satisfiable
+	}
+	return C.clingo_solve_result_interrupted
+}
+
 // A ModelHandler receives one model at a time, from any solver thread, and says
 // whether to look for more.
 type ModelHandler func(Model) (proceed bool, err error)

@@ -13,7 +13,7 @@ type propagation struct {
 	options    Options
 	statistics propagator.Statistics
 	inferred   redundant.Statistics
-	clauses *redundant.Clauses
+	clauses    *redundant.Clauses
 	current    *propagator.Propagator
 }
 

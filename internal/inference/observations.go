@@ -67,7 +67,9 @@ func (s *Study) observeAtoms(time int) {
 		}
 	}
 	for _, v := range variables {
-		s.Window(time).observe(v, dependent[v])
+		if w := s.Window(time); w != nil {
+			w.observe(v, dependent[v])
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package inference
 
 import (
-	"os"
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -156,9 +155,6 @@ func (k *Knowledge) compareWithLast(w *Window) {
 		w.repeats = w.time == k.windows && k.fingerprint == before
 	}
 	k.windows = w.time + 1
-	if os.Getenv("X") == "d" {
-		println(w.time, len(k.rulesAt[w.time]), w.repeats, k.work/1000)
-	}
 }
 
 // later returns the literal that corresponds to one in the window before, if that has a symbol.

@@ -83,6 +83,8 @@ func (s *Study) DropMonitors() {
 func (s *Study) Snapshot(steps int) string {
 	var snapshot []byte
 	for time := s.horizon - steps; time <= s.horizon; time++ {
+		// A timeless atom that ends in a number draws the rules of earlier steps to that time point.
+		snapshot = fmt.Append(snapshot, len(s.rulesAt[time]))
 		for _, f := range s.all {
 			snapshot = append(snapshot, byte(s.valueOf(f.at(time))))
 		}

@@ -2,25 +2,12 @@ package plan
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/config"
-	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/result"
 )
-
-// solveOnceIfPlain runs a program without formulas or steps in the mode that clingo would
-// use. A solver that expects more calls does not notice that a first model is the only one.
-func solveOnceIfPlain(settings *config.Settings, source *program.Program, schedule config.Schedule) {
-	const option, shortest = "--single-shot", "--sin"
-	given := slices.ContainsFunc(settings.ClingoOptions, func(given string) bool { return strings.HasPrefix(given, shortest) })
-	if source.Kind == program.Fixed && len(source.Sites) == 0 && schedule.Single() && !given {
-		settings.ClingoOptions = append([]string{option}, settings.ClingoOptions...)
-	}
-}
 
 func noteOptimization(call *Call, control *clingo.Control, statistics clingo.Statistics) {
 	optimal, _ := statistics.Value("summary.models.optimal")

@@ -80,7 +80,6 @@ func (s *search) start(source *program.Program, options config.Options) (err err
 		return err
 	}
 	s.noteIndependence(source, &schedule)
-	solveOnceIfPlain(s.settings, source, schedule)
 	s.loop = session.NewLoop(compiler, source, schedule)
 	s.loop.OnHorizon = s.begin
 	return nil

@@ -122,7 +122,7 @@ func (r *Relaxation) guardBounds(o *outline, names horizonNames, varying []strin
 		for _, list := range []clingo.Attribute{clingo.AttrBody, clingo.AttrCondition} {
 			// An element of a head aggregate has one node as its condition, and the list inside that.
 			if node.Has(list) && node.Kind() != clingo.HeadAggregateElementNode {
-				uses -= r.guardList(node, list, names)
+				uses -= r.guardList(node, list, names, varying)
 			}
 		}
 		return true
@@ -142,16 +142,20 @@ func (r *Relaxation) nameInterval(literal, owner clingo.Node, list clingo.Attrib
 		return
 	}
 	last := lastArgumentOf(functions[0])
-	if bound, ok := names.boundOf(comparison{variable, "=", last.term}); ok && parseShifted(bound.from).name != "" {
+	if bound, ok := names.boundOfInterval(last.term); ok && parseShifted(bound.from).name != "" {
 		functions[0].Delete(clingo.AttrArguments, last.predicate.Arity-1)
 		functions[0].Append(clingo.AttrArguments, r.templates.term(variable))
 		owner.Append(list, r.templates.literal(variable+" = "+last.term))
 	}
 }
 
-func (r *Relaxation) guardList(owner clingo.Node, list clingo.Attribute, names horizonNames) (guarded int) {
+// guardList returns how many of the text's uses of the horizon it has accounted for.
+func (r *Relaxation) guardList(owner clingo.Node, list clingo.Attribute, names horizonNames, varying []string) (guarded int) {
 	for _, literal := range owner.List(list) {
 		for _, link := range comparisonsOf(literal) {
+			for _, name := range varying {
+				guarded -= mentions(link.shared, name)
+			}
 			bound, ok := names.boundOf(link)
 			if !ok {
 				continue

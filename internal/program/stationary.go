@@ -81,6 +81,13 @@ func newTiming(o *outline) *timing {
 	return t
 }
 
+// addBothSigns is for timed predicates, as the grounder ties each atom to its classical negation.
+func (s predicateSet) addBothSigns(predicate clingo.Signature) {
+	s[predicate] = true
+	predicate.Negative = !predicate.Negative
+	s[predicate] = true
+}
+
 // spread finds more clocks from the timed predicates, and the other way round. It reports whether it found any.
 func (t *timing) spread(timed predicateSet, names horizonNames) bool {
 	before := len(t.clocks) + len(timed)
@@ -94,8 +101,8 @@ func (t *timing) spread(timed predicateSet, names horizonNames) bool {
 	}
 	for _, atom := range slices.Concat(t.heads, t.others) {
 		time := parseShifted(atom.term)
-		if _, bounded := names.boundOf(comparison{"T", "=", atom.term}); bounded || t.clocks[time.name] {
-			timed[atom.predicate] = true
+		if _, bounded := names.boundOfInterval(atom.term); bounded || t.clocks[time.name] {
+			timed.addBothSigns(atom.predicate)
 		} else if timed[atom.predicate] && time.isVariable() {
 			t.clocks[time.name] = true
 		}
@@ -175,6 +182,9 @@ func (t *timing) stationary(timed predicateSet, names horizonNames) bool {
 	}
 	for _, link := range slices.Concat(t.global, t.local) {
 		left, right := parseShifted(link.left), parseShifted(link.right)
+		for clock := range t.clocks {
+			explained -= mentions(link.shared, clock)
+		}
 		switch bound, bounded := names.boundOf(link); {
 		case bounded && (bound.from == "" || t.isEarly(bound.from)):
 			place(bound.shifted)
@@ -195,14 +205,16 @@ func (t *timing) stationary(timed predicateSet, names horizonNames) bool {
 
 // coversAllTimes reports a head such as time(0..horizon).
 func (t *timing) coversAllTimes(term string, names horizonNames) bool {
-	bound, ok := names.boundOf(comparison{"T", "=", term})
+	bound, ok := names.boundOfInterval(term)
 	return ok && t.isEarly(bound.from) && max(bound.offset, -bound.offset) <= maxOffset && (!t.guesses || t.isFreeChoice())
 }
 
 // changingStatements returns those that are not stationary, given some predicates whose last argument is the time.
 func changingStatements(outlines []*outline, seeds predicates, names horizonNames) map[*outline]bool {
 	timed, changing := predicateSet{}, map[*outline]bool{}
-	timed.add(seeds)
+	for _, predicate := range seeds {
+		timed.addBothSigns(predicate)
+	}
 	var timings []*timing
 	var facts []*outline
 	for _, o := range outlines {

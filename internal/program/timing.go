@@ -35,7 +35,11 @@ func (s shifted) isVariable() bool {
 }
 
 // comparison is one link of a chain such as "0 < T <= horizon". It never has > or >=.
-type comparison struct{ left, relation, right string }
+type comparison struct {
+	left, relation, right string
+	// shared is the term that the link before has too, and which the text has only once.
+	shared string
+}
 
 // comparisonsOf returns none unless the literal is a comparison without a sign.
 func comparisonsOf(literal clingo.Node) (links []comparison) {
@@ -45,9 +49,12 @@ func comparisonsOf(literal clingo.Node) (links []comparison) {
 	}
 	words := strings.Fields(literal.String())
 	for i := 1; i+1 < len(words); i += 2 {
-		link := comparison{words[i-1], words[i], words[i+1]}
+		link := comparison{left: words[i-1], relation: words[i], right: words[i+1]}
+		if i > 1 {
+			link.shared = link.left
+		}
 		if link.relation[0] == '>' {
-			link = comparison{link.right, "<" + link.relation[1:], link.left}
+			link.left, link.relation, link.right = link.right, "<"+link.relation[1:], link.left
 		}
 		links = append(links, link)
 	}
@@ -79,6 +86,11 @@ func (names horizonNames) boundOf(link comparison) (bound upperBound, ok bool) {
 	excess, ok := names[last.name]
 	bound.offset -= last.offset + excess
 	return bound, ok && bound.isVariable()
+}
+
+// boundOfInterval reads the argument of a head such as time(0..horizon).
+func (names horizonNames) boundOfInterval(term string) (upperBound, bool) {
+	return names.boundOf(comparison{left: "T", relation: "=", right: term})
 }
 
 // lastArgument is an atom's predicate with the text of its last argument, which may be a time.

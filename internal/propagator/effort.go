@@ -38,16 +38,17 @@ func (p *Propagator) watchEffort(init clingo.Init) {
 }
 
 // noteEffort is called before each decision, so a level that has fallen means a conflict.
-func (p *Propagator) noteEffort(solver clingo.Solver) {
+func (p *Propagator) noteEffort(solver clingo.Solver) error {
 	e := &p.effort
 	if solver.Thread() != 0 || e.allowed == 0 {
-		return
+		return nil
 	}
 	if solver.Level() < e.level {
-		e.conflicts++
+		if e.conflicts++; e.conflicts > e.allowed && p.redundant.Idle() {
+			p.redundant.TurnHard()
+			p.setting.OnHard()
+		}
 	}
-	if e.level = solver.Level(); e.conflicts > e.allowed {
-		e.allowed = 0
-		p.setting.OnHard()
-	}
+	e.level = solver.Level()
+	return p.setting.Poll()
 }

@@ -48,6 +48,8 @@ type Setting struct {
 	Difficulty Difficulty
 	// OnHard is called from the search once that has taken longer than inference would have. It may be nil.
 	OnHard func()
+	// Poll is called before each decision of a search for which OnHard may be. Its error ends the search.
+	Poll func() error
 	// Hosted says that another program grounds and solves, and may forget to call Enforce in between.
 	Hosted bool
 	// Unread reports temporal atoms that were grounded but not given to Enforce.
@@ -163,7 +165,9 @@ func (p *Propagator) Undo(solver clingo.Solver, _ []literal) {
 
 // Check does, before each decision, the work that no watch asks for.
 func (p *Propagator) Check(solver clingo.Solver) error {
-	p.noteEffort(solver)
+	if err := p.noteEffort(solver); err != nil {
+		return err
+	}
 	if p.layout == nil {
 		return nil
 	}

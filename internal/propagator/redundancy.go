@@ -22,6 +22,8 @@ type Formula struct {
 type Redundancy interface {
 	// Idle reports that there are no clauses, but that a Hard problem would get some.
 	Idle() bool
+	// TurnHard says that the problem has turned out Hard, for the next call to Extend.
+	TurnHard()
 	// NoteStep is called before every solve call, and the others only after Enforce.
 	NoteStep(clingo.Init)
 	// AbsentAtomAppeared says that a formula's atom, which was false for want of a rule, has got one.

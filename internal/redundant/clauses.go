@@ -59,7 +59,7 @@ type Clauses struct {
 // New returns the clauses for a control. It counts into statistics.
 func New(setting propagator.Setting, options Options, statistics *Statistics) *Clauses {
 	r := &Clauses{setting: setting, options: options, statistics: statistics, variables: map[*inference.Variable]*variable{}}
-	if *statistics = (Statistics{}); !options.Off && setting.Difficulty != propagator.Easy {
+	if *statistics = (Statistics{}); !options.Off {
 		r.study = inference.NewStudy(setting.Ground, setting.Automata.Store, options.Options)
 	}
 	return r
@@ -67,8 +67,11 @@ func New(setting propagator.Setting, options Options, statistics *Statistics) *C
 
 // Idle reports that there are no clauses, but that a problem known to be hard would get some.
 func (r *Clauses) Idle() bool {
-	return !r.options.Off && r.setting.Difficulty != propagator.Hard && len(r.required) == 0
+	return !r.options.Off && (r.setting.Difficulty == propagator.Easy || r.setting.Difficulty == propagator.Untried && len(r.required) == 0)
 }
+
+// TurnHard ends the idleness.
+func (r *Clauses) TurnHard() { r.setting.Difficulty = propagator.Hard }
 
 // Describe returns what the study has found.
 func (r *Clauses) Describe() string {

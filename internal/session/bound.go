@@ -8,7 +8,6 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/config"
-	"github.com/delingo/delingo/internal/denial"
 	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/inference"
 	"github.com/delingo/delingo/internal/program"
@@ -19,6 +18,8 @@ const (
 	boundAfter = 3
 	// firstExtent is how far ahead a program for the constant horizon is grounded at first. Each further time it is twice as far.
 	firstExtent = 14
+	// freeSize is how many literals the relaxation may have in any case. Grounding them takes some tenths of a second.
+	freeSize = 1_000_000
 )
 
 // A bound finds the first horizon at which the lasting constraints can hold, given
@@ -29,6 +30,9 @@ type bound struct {
 	source       *program.Program
 	relaxation   *program.Relaxation
 	requirements []inference.Requirement
+
+	// The program itself had so many literals at a horizon, and last is the greatest that is asked for.
+	sampleSize, sampleHorizon, last int
 
 	session *Session
 	study   *inference.Study
@@ -46,8 +50,12 @@ type bound struct {
 	conflict []int
 }
 
-func newBound(compiler *Compiler, source *program.Program, constraints *denial.Set) *bound {
-	b := &bound{compiler: compiler, source: source, finished: true}
+func newBound(l *Loop) *bound {
+	compiler, source, constraints := l.Compiler, l.source, l.skipper.Set
+	b := &bound{
+		compiler: compiler, source: source, finished: true,
+		sampleSize: l.Session.Ground.Size(), sampleHorizon: l.grounded, last: l.schedule.Last,
+	}
 	var wanted []clingo.Signature
 	for _, atom := range constraints.Atoms {
 		wanted = append(wanted, timedPredicate(atom))
@@ -101,7 +109,7 @@ func (b *bound) anyProduct(holds func(*inference.Product) bool) bool {
 // advance studies one horizon after the other, so that all it knows at one holds for that and all later ones.
 func (b *bound) advance(ctx context.Context, horizon int) error {
 	if b.session == nil || horizon > b.extent {
-		if err := b.open(horizon + max(firstExtent, b.extent)); err != nil {
+		if err := b.open(min(horizon+max(firstExtent, b.extent), b.last)); err != nil {
 			return err
 		}
 	}
@@ -127,7 +135,7 @@ func (b *bound) open(extent int) error {
 	if err != nil {
 		return err
 	}
-	b.session = &Session{Compiler: b.compiler, Control: control, Ground: &ground.Program{MaxSize: 2 * inference.MaxSize}, Kind: b.source.Kind}
+	b.session = &Session{Compiler: b.compiler, Control: control, Ground: &ground.Program{}, Kind: b.source.Kind}
 	options := settings.Inference()
 	options.NoLandmarks = true
 	b.study = inference.NewStudy(b.session.Ground, b.compiler.Automata.Store, options)
@@ -136,7 +144,14 @@ func (b *bound) open(extent int) error {
 }
 
 func (b *bound) groundStep(ctx context.Context) error {
-	control := b.session.Control
+	control, reached := b.session.Control, b.studied
+	if b.source.Kind == program.Fixed {
+		reached = b.extent
+	}
+	// The steps of a walk on a grid grow with the square of the time. A relaxation that grows faster may
+	// never end: it has fewer facts than the program, and no solver removes its false atoms.
+	growth := math.Pow(float64(reached+1)/float64(b.sampleHorizon+1), 3)
+	b.session.Ground.MaxSize = int(min(freeSize+growth*float64(b.sampleSize), 2*inference.MaxSize))
 	if err := b.session.GroundTo(ctx, b.studied); err != nil {
 		return err
 	}

@@ -30,6 +30,9 @@ type Compiler struct {
 	// difficulty is what the next control is expected to have, and onHard what its engine calls if that was too little.
 	difficulty propagator.Difficulty
 	onHard     func()
+	poll       func() error
+	// singleShot has the option of that name if the next control is to have it.
+	singleShot []string
 }
 
 // NewCompiler returns a compiler that tells warnUnknown of predicates that only formulas have.
@@ -55,7 +58,7 @@ func (c *Compiler) Attach(control *clingo.Control, growing bool) (*Session, erro
 	}
 	s.Enforcer, err = c.Engine.Attach(engine.Setting{
 		Control: control, Ground: s.Ground, Automata: c.Automata, Growing: growing, Late: s.isLate,
-		Difficulty: c.difficulty, OnHard: c.onHard, Hosted: c.Hosted, Unread: s.reader.HasUnread,
+		Difficulty: c.difficulty, OnHard: c.onHard, Poll: c.poll, Hosted: c.Hosted, Unread: s.reader.HasUnread,
 	})
 	if err != nil {
 		return nil, err
@@ -94,7 +97,7 @@ func (c *Compiler) open(source *program.Program, constants map[string]int,
 	add func(*clingo.Control) error, start func(*clingo.Control) (*Session, error),
 ) (*Session, error) {
 	defer addElapsed(&c.Grounding, time.Now())
-	control, err := clingo.NewControl(c.settings.ClingoArguments(constants), c.settings.OnWarning)
+	control, err := clingo.NewControl(append(c.singleShot, c.settings.ClingoArguments(constants)...), c.settings.OnWarning)
 	if err != nil {
 		return nil, err
 	}

@@ -31,8 +31,9 @@ type Loop struct {
 	skipper *skipper
 	adviser Adviser
 	// bound is nil until enough horizons have been solved.
-	bound  *bound
-	solved int
+	bound *bound
+	// solved counts the horizons that were not skipped, and grounded is the last of those.
+	solved, grounded int
 	// restart belongs to the solve call that is running.
 	restart *restart
 }
@@ -44,7 +45,7 @@ func NewLoop(compiler *Compiler, source *program.Program, schedule config.Schedu
 		schedule: schedule, source: source, skipper: newSkipper(compiler.settings, schedule, source),
 	}
 	if !l.Hosted {
-		l.onHard = l.turnedHard
+		l.onHard, l.poll = l.turnedHard, l.pollSearch
 	}
 	return l
 }
@@ -76,7 +77,7 @@ func (l *Loop) Next(ctx context.Context, solved result.Status) (ready bool, err 
 			l.OnHorizon(l.Horizon, skipped)
 		}
 		if !skipped {
-			l.solved++
+			l.solved, l.grounded = l.solved+1, l.Horizon
 			return true, l.prepare(ctx)
 		}
 	}
@@ -133,7 +134,7 @@ func (l *Loop) skips(ctx context.Context, solved result.Status) bool {
 func (l *Loop) outOfReach(ctx context.Context) bool {
 	if l.bound == nil && l.solved >= boundAfter && l.skipper.constrains() && !l.Hosted &&
 		!l.settings.Disabled(config.Bounds) && !l.settings.Disabled(config.DFA) {
-		l.bound = newBound(l.Compiler, l.source, l.skipper.Set)
+		l.bound = newBound(l)
 	}
 	if !l.bound.rulesOut(ctx, l.Horizon) {
 		return false
@@ -169,6 +170,9 @@ func (l *Loop) reopen() (err error) {
 	oneHorizon := l.source.Kind == program.Fixed || l.schedule.Single()
 	if oneHorizon {
 		constants = l.schedule.Constants(l.settings, l.Horizon)
+	}
+	if l.singleShot = nil; l.runsAsInClingo() {
+		l.singleShot = []string{"--single-shot"}
 	}
 	l.Session, err = l.Open(l.source, constants, !oneHorizon && l.Engine.Grows())
 	return err

@@ -1,11 +1,18 @@
 package session
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/config"
+	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/propagator"
 )
 
@@ -14,6 +21,7 @@ const easyConflictsWithInference = 50
 
 // restart lets a search without inference give up for one with it, as long as no model has been reported.
 type restart struct {
+	ctx             context.Context
 	mutex           sync.Mutex
 	wanted, tooLate bool
 }
@@ -23,7 +31,7 @@ type restart struct {
 // onStatistics gets those of each solve call.
 func (l *Loop) Solve(ctx context.Context, onModel clingo.ModelHandler, onStatistics func(clingo.Statistics)) (clingo.Outcome, error) {
 	for {
-		r := &restart{}
+		r := &restart{ctx: ctx}
 		l.restart = r
 		start := time.Now()
 		outcome, err := l.Session.Control.Solve(ctx, nil, func(model clingo.Model) (bool, error) {
@@ -36,6 +44,9 @@ func (l *Loop) Solve(ctx context.Context, onModel clingo.ModelHandler, onStatist
 			return onModel(model)
 		})
 		addElapsed(&l.Solving, start)
+		if errors.Is(err, errStopped) {
+			outcome, err = clingo.InterruptedOutcome(r.tooLate), nil
+		}
 		if err != nil {
 			return outcome, err
 		}
@@ -45,14 +56,23 @@ func (l *Loop) Solve(ctx context.Context, onModel clingo.ModelHandler, onStatist
 			l.noteConflicts(int(conflicts))
 			onStatistics(statistics)
 		}
-		if !r.wanted {
+		// The search may have ended before it noticed the interrupt.
+		if !r.wanted || outcome.Unsatisfiable() {
 			return outcome, nil
 		}
-		l.closeSession()
-		if err := l.prepare(ctx); err != nil {
+		if err := l.startOver(ctx); err != nil {
 			return 0, err
 		}
 	}
+}
+
+// startOver readies the current horizon again, now with inference. A control that grows is kept:
+// without the solve calls between them, its steps might ground to far more than they did.
+func (l *Loop) startOver(ctx context.Context) error {
+	if l.Session.growing {
+		return l.Session.Enforcer.Enforce(ctx, nil, l.Horizon)
+	}
+	return l.prepare(ctx)
 }
 
 // turnedHard is called from the search.
@@ -64,6 +84,25 @@ func (l *Loop) turnedHard() {
 	if r.wanted = !r.tooLate; r.wanted {
 		l.Session.Control.Interrupt()
 	}
+}
+
+// runsAsInClingo reports a program without formulas or steps, at its first try. That gets clingo's single-shot
+// mode, and so its very models: a solver that expects more calls does not notice that a first model is the only one.
+func (l *Loop) runsAsInClingo() bool {
+	const shortestSpelling = "--sin"
+	given := slices.ContainsFunc(l.settings.ClingoOptions, func(given string) bool { return strings.HasPrefix(given, shortestSpelling) })
+	polled := cmp.Or(l.settings.Engine, engine.Default) == engine.Default && !l.settings.Disabled(config.DFA) && l.difficulty == propagator.Untried
+	return l.source.Kind == program.Fixed && len(l.source.Sites) == 0 && l.schedule.Single() && polled && !given
+}
+
+var errStopped = errors.New("the search was stopped")
+
+// pollSearch stops a search in single-shot mode, which ignores interrupts.
+func (l *Loop) pollSearch() error {
+	if r := l.restart; l.singleShot != nil && (r.wanted || r.ctx.Err() != nil) {
+		return errStopped
+	}
+	return nil
 }
 
 // noteConflicts decides what is expected of the next control. After one hard

@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -180,4 +181,47 @@ func TestOnlyAHardSearchWithoutFormulasGetsInference(t *testing.T) {
 	assert.GreaterOrEqual(t, statistic(hard, "Invariants"), 8.0)
 	assert.Equal(t, solve.Unsatisfiable, hard.Status)
 	assert.Len(t, hard.Calls, 1)
+}
+
+func TestAPlainSearchStopsWithItsContext(t *testing.T) {
+	source, err := solve.Load(context.Background(), solve.Input{Text: "{ a(1..60) }."})
+	require.NoError(t, err)
+	defer source.Close()
+	ctx, cancel := context.WithCancel(context.Background())
+	found, err := source.Solve(ctx, solve.Options{Models: solve.AllModels, OnModel: func(solve.Model) error {
+		cancel()
+		return nil
+	}})
+	require.NoError(t, err)
+	assert.True(t, found.Interrupted)
+	assert.Equal(t, 1, found.Models)
+	assert.NotZero(t, found.Statistics.Choices, "the search has ended, and was not left behind")
+}
+
+// Each of these changes at time 15 in a way that the first steps do not show.
+func TestRulesThatChangeLateKeepTheirHorizon(t *testing.T) {
+	for _, text := range []string{
+		"open(T) :- 15 <= T <= horizon.",
+		"{ open(T) } :- T = 0..horizon. -open(0..14).",
+		"open(T) :- T = 0..horizon, T = 15, T <= horizon < T+1.",
+		"time(0..horizon). last(T) :- time(T), not time(T+1). open(T) :- last(T), time(T-15).",
+		"#program check(t). closed(t) :- -1 < t < 15. open(t) :- not closed(t).",
+		"delay(15). open(T) :- delay(D), T = D..horizon.",
+	} {
+		_, found := run(t, solve.Input{Text: ":- not &tel{ >? open }. " + text}, solve.Options{})
+		assert.Equal(t, solve.Satisfiable, found.Status, text)
+		assert.Equal(t, 15, found.Horizon, text)
+	}
+}
+
+// Without the facts of the program, or without a solver between the steps, these grow beyond any memory.
+func TestARelaxationThatExplodesIsGivenUp(t *testing.T) {
+	const counter = "n(0,0). n(N+1,T) :- n(N,T-1), time(T). time(0..horizon). done(T) :- n(5,T). :- not &tel{ >? done }. "
+	for _, text := range []string{
+		"last(T) :- time(T), not time(T+1). again(0,0). again(N+1,T) :- again(N,T), last(T), T < horizon.",
+		"path(s,0). { path(f(P,1..3),T) } :- path(P,T-1), time(T).",
+	} {
+		_, found := run(t, solve.Input{Text: counter + text}, solve.Options{})
+		assert.Equal(t, 5, found.Horizon, text)
+	}
 }
