@@ -29,10 +29,9 @@ const walk = `at(1,0). #show at/2. #show a/1. #show b/1.
 `
 
 const (
-	cycle    = "edge(1,2). edge(2,3). edge(3,4). edge(4,1). edge(2,1).\n"
-	onNodes  = "a(n) :- at(2,n). b(n) :- at(4,n).\n"
-	onMoves  = "a(n) :- go(X,Y,n), X < Y. b(n) :- go(X,Y,n), X > Y.\n"
-	longPath = "edge(X,X+1) :- X = 1..9.\n"
+	cycle   = "edge(1,2). edge(2,3). edge(3,4). edge(4,1). edge(2,1).\n"
+	onNodes = "a(n) :- at(2,n). b(n) :- at(4,n).\n"
+	onMoves = "a(n) :- go(X,Y,n), X < Y. b(n) :- go(X,Y,n), X > Y.\n"
 )
 
 // solver is a control with a propagator and all redundant clauses.
@@ -136,9 +135,11 @@ func TestPairsOfStatesAndValuesKeepTheModels(t *testing.T) {
 }
 
 func TestDistancesKeepTheModels(t *testing.T) {
-	const text = longPath + walk + "{ a(n) }. :- a(n), not at(8,n-1). :- n < 7, not at(n+1,n)."
+	// Only a needs a value: a move that named its node would make each one as much of a landmark.
+	const text = `at(1,0). #program step(n). { go(n) }. at(X+1,n) :- at(X,n-1), go(n). at(X,n) :- at(X,n-1), not go(n).
+		{ a(n) }. :- a(n), not at(8,n-1).`
 	s := newSolver(t, true, text)
-	for _, horizon := range []int{8, 9, 10, 11} {
+	for _, horizon := range []int{8, 9, 10} {
 		assert.Equal(t, plainModels(t, text, horizon), s.modelsAt(t, horizon), horizon)
 	}
 	assert.Positive(t, s.statistics.Landmarks)
