@@ -37,7 +37,7 @@ func (s *step) declareMissing() error {
 				return diagnostic.Errorf(u.position, "a formula in a head may derive %s, but clingo has grounded the other rules as if "+
 					"nothing could; let delingo see the source (files=[...] or rewrite_ast), or declare such atoms, as in \"#external %[1]s.\"", found.Symbol)
 			}
-			s.External(s.writer.Atom(found.Symbol), clingo.ExternalFalse)
+			s.External(s.Atom(found.Symbol), clingo.ExternalFalse)
 		}
 	}
 	for i := range s.undeclared {
