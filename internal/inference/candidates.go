@@ -124,7 +124,9 @@ func (s *Study) findCandidates(w *Window) {
 		each.members = nil
 	}
 	for _, key := range chosen {
-		s.groups.byOwner[key.owner] = s.groups.byOwner[key.owner][:]
+		if _, wanted := s.groups.byOwner[key.owner]; !wanted {
+			s.groups.byOwner[key.owner] = nil
+		}
 	}
 	s.groups.sorted = 0
 	s.groups.sort(s.all)

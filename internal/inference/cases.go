@@ -3,8 +3,9 @@ package inference
 import "slices"
 
 // eachValue assumes each of some nodes of a step in turn, with all its other values false. It passes
-// over nodes that are contradictory. visit also gets the places of the watched literals that are not false.
-func (w *Window) eachValue(step *Step, nodes []int, watched []int32, visit func(node int, live []int)) {
+// over nodes that are contradictory. visit also gets the places of the watched literals that are not false,
+// and says whether to go on.
+func (w *Window) eachValue(step *Step, nodes []int, watched []int32, visit func(node int, live []int) bool) {
 	values := w.locals(step.Literals)
 	others := slices.Clone(values)
 	for _, node := range nodes {
@@ -15,6 +16,7 @@ func (w *Window) eachValue(step *Step, nodes []int, watched []int32, visit func(
 		live[place] = place
 	}
 	// Halving shares the work of making the others false.
+	proceed := true
 	var among func(nodes, live []int)
 	among = func(nodes, live []int) {
 		if len(nodes) == 1 && nodes[0] != None && !w.assume(values[nodes[0]]) {
@@ -23,12 +25,12 @@ func (w *Window) eachValue(step *Step, nodes []int, watched []int32, visit func(
 		live = slices.DeleteFunc(slices.Clone(live), func(place int) bool { return w.isFalse(watched[place]) })
 		defer w.leaveScope(w.enterScope())
 		if len(nodes) == 1 {
-			visit(nodes[0], live)
+			proceed = visit(nodes[0], live)
 			return
 		}
 		halves := [2][]int{nodes[:len(nodes)/2], nodes[len(nodes)/2:]}
 		for i, half := range halves {
-			start, consistent := len(w.trail), true
+			start, consistent := len(w.trail), proceed
 			for _, node := range halves[1-i] {
 				consistent = consistent && w.assume(values[node]^1)
 			}

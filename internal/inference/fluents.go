@@ -15,6 +15,8 @@ type fluent struct {
 	number    int
 	predicate clingo.Signature
 	arguments []clingo.Symbol
+	// varies says that some atom is no fact.
+	varies bool
 	// atoms has the fluent's literal at each time point that has it, in the order of time.
 	atoms []timedAtom
 }
@@ -80,6 +82,7 @@ func (t *fluents) add(predicate clingo.Signature, atom clingo.Atom) (*fluent, in
 		f = &fluent{number: len(t.all), predicate: predicate, arguments: arguments}
 		t.byArguments[predicate][string(t.key)], t.all = f, append(t.all, f)
 	}
+	f.varies = f.varies || !atom.Fact
 	if i, found := f.search(time); found {
 		// The grounder gives a new literal to an atom that had vanished as false.
 		f.atoms[i].literal = atom.Literal

@@ -27,6 +27,8 @@ type atomInfo struct {
 
 // Knowledge sorts one control's ground rules and atoms by time point.
 type Knowledge struct {
+	// HiddenTimes has the time points of atoms that clingo does not list, as their names start with "#".
+	HiddenTimes map[literal]int
 	// Redefines says that a step has given rules to an atom that an earlier one had used.
 	// With a solver the grounder makes a new atom instead, so only [Knowledge.ByRules] is misled.
 	Redefines bool
@@ -104,12 +106,15 @@ func (k *Knowledge) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth)
 }
 
 func (k *Knowledge) readAtoms(atoms clingo.Atoms) {
+	for atom, time := range k.HiddenTimes {
+		k.info(atom).time = int32(time) + 1
+	}
 	from := k.unseen
 	for _, predicate := range atoms.Signatures() {
 		for atom := range atoms.Since(predicate, from) {
 			k.unseen = max(k.unseen, atom.Literal+1)
 			info := k.info(atom.Literal)
-			info.named, info.fact = true, atom.Fact
+			info.named, info.fact = true, info.fact || atom.Fact
 			if f, time := k.add(predicate, atom); f != nil {
 				info.fluent, info.time = f, int32(time)+1
 			}
@@ -134,6 +139,7 @@ func (k *Knowledge) readRules(earlier int) {
 			k.Redefines = k.Redefines || int(head) < earlier && !k.program.WasExternal(head)
 			info := k.info(head)
 			info.rules++
+			info.fact = info.fact || rule.IsFact()
 			info.free = info.free || k.program.InPartialStep(mark)
 		}
 		if time := int(k.latest(rule)) - 1; time >= 0 {

@@ -109,7 +109,7 @@ func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 		from = &v.Steps[time-1]
 	}
 	targets, slots := w.locals(v.Steps[time].Literals), w.locals(literalsAt(s.slotsOf(m), read))
-	w.eachValue(from, from.Nodes(), targets, func(source int, live []int) {
+	w.eachValue(from, from.Nodes(), targets, func(source int, live []int) bool {
 		for _, target := range live {
 			if read > 0 && target != source && !slices.Contains(v.Edges[source], target) {
 				continue
@@ -123,6 +123,7 @@ func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 				}
 			}, targets[target])
 		}
+		return true
 	})
 	l.Transitions = append(l.Transitions, transitions)
 	return true

@@ -111,12 +111,13 @@ func (w *Window) observe(v *Variable, observations []*observation) {
 		atoms[i] = w.local(o.literal)
 	}
 	w.narrowFanOut = true
-	w.eachValue(step, step.Nodes(), atoms, func(node int, notFalse []int) {
+	w.eachValue(step, step.Nodes(), atoms, func(node int, notFalse []int) bool {
 		for _, i := range notFalse {
 			if observations[i].byNode[node] = clingo.Unassigned; w.isTrue[atoms[i]] {
 				observations[i].byNode[node] = clingo.True
 			}
 		}
+		return true
 	})
 	w.narrowFanOut = false
 	for _, o := range observations {

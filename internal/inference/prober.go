@@ -28,6 +28,9 @@ const (
 	always int32 = 1
 )
 
+// wideFanOut is the length from which an inequality counts as long.
+const wideFanOut = 24
+
 func newProber(work *int) *prober {
 	return &prober{isTrue: make([]bool, 2), causes: make([]cases, 2), position: make([]int32, 2), lists: make([]list, 2), work: work}
 }
@@ -65,7 +68,7 @@ func (p *prober) examine(c *inequality) bool {
 		return false
 	}
 	terms := p.terms[c.first:c.end]
-	if c.slack >= c.heaviestOfRest || p.narrowFanOut && c.bound > 1 && len(terms) > longList {
+	if c.slack >= c.heaviestOfRest || p.narrowFanOut && c.bound > 1 && len(terms) > wideFanOut {
 		terms = terms[:min(1, len(terms))]
 	}
 	*p.work -= len(terms) / 4

@@ -120,6 +120,10 @@ func (w *Window) fingerprint() (sum fingerprint) {
 		return sum
 	}
 	w.eachRule(func(_ ground.Mark, rule ground.Rule) {
+		// A fact matters only where it is used, and many are no time points though they end in a number.
+		if rule.IsFact() {
+			return
+		}
 		heads := list(rule.Head).with(ofRule)
 		if rule.Choice {
 			heads = heads.with(ofRule)
@@ -132,7 +136,7 @@ func (w *Window) fingerprint() (sum fingerprint) {
 		}
 		// In a loaded ground program, several fluents may share an atom.
 		for _, f := range k.all {
-			if atom := f.at(w.time - back); atom != 0 {
+			if atom := f.at(w.time - back); atom != 0 && f.varies {
 				sum = sum.plus(name(atom).with(f.number).with(back))
 			}
 		}
@@ -192,6 +196,13 @@ func (w *Window) repeatStep(v *Variable) (step Step, ok bool) {
 		return step, false
 	}
 	k, last := w.knowledge, v.Steps[w.time-1]
+	for _, each := range v.groups {
+		for _, f := range each.members {
+			if !f.varies && (f.at(w.time) == 0) != (f.at(w.time-1) == 0) {
+				return step, false
+			}
+		}
+	}
 	step = last
 	step.Literals, step.Unreachable, step.Needs = k.allLater(last.Literals), k.allLater(last.Unreachable), k.allLater(last.Needs)
 	// A need that lies further back than the window's fluents may have no counterpart.

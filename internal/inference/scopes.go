@@ -9,7 +9,7 @@ import "slices"
 
 // Lists up to longList are not worth shortening, and clauses over longClause not worth looking through.
 const (
-	longList   = 24
+	longList   = 64
 	longClause = 8
 )
 

@@ -29,7 +29,9 @@ type stepProof struct {
 	variable *Variable
 	from, to Step
 	// targets has each node's literal at this step, or never.
-	targets   []int32
+	targets []int32
+	// exclusive says that no two targets are true, whatever the source.
+	exclusive bool
 	root      int
 	workFloor int
 
@@ -54,6 +56,7 @@ func (p *stepProof) prove() bool {
 		p.to.None = p.under(nil, negated(p.targets)...)
 		return p.to.Explicit
 	}
+	p.exclusive = p.to.Explicit || p.pairwiseExclusive(p.locals(p.to.Atoms()), false)
 	p.from = p.variable.Steps[p.time-1]
 	p.workFloor -= workPerLiteral * len(p.from.Literals)
 	if !p.cover(p.from.Nodes(), p.findSwitches(), true) {
@@ -122,11 +125,16 @@ func (p *stepProof) cover(sources []int, switches []int32, quick bool) bool {
 	last := len(switches) == 0 && !quick
 	var left []int
 	p.narrowFanOut = quick
-	p.eachValue(&p.from, sources, p.targets, func(source int, live []int) {
-		// Where the first sources need more cases, the others mostly do too.
-		if p.refuted || len(left) > 0 && !quick || p.outOfWork() || !p.keepsToEdges(source, live, last, quick && len(switches) == 0) {
-			left = append(left, source)
+	p.eachValue(&p.from, sources, p.targets, func(source int, live []int) bool {
+		if !p.outOfWork() && p.keepsToEdges(source, live, last, quick && len(switches) == 0) {
+			return true
 		}
+		if left = append(left, source); quick && !p.refuted && !p.outOfWork() {
+			return true
+		}
+		// Where one source needs more cases, the later ones mostly do too.
+		left = append(left, sources[slices.Index(sources, source)+1:]...)
+		return false
 	})
 	p.narrowFanOut = false
 	switch {
@@ -150,7 +158,7 @@ func (p *stepProof) keepsToEdges(source int, live []int, last, noSwitches bool) 
 	for i, node := range live {
 		targets[i] = p.targets[node]
 	}
-	if !p.to.Explicit && !p.pairwiseExclusive(targets, last || noSwitches) {
+	if !p.exclusive && !p.pairwiseExclusive(targets, last || noSwitches) {
 		return false
 	}
 	edges := &p.variable.Edges[source]

@@ -31,7 +31,7 @@ func (r *Clauses) encodeGoals(s *cnf.Step) {
 	}
 	for i := 0; i < len(r.monitors) && !hopeless; i++ {
 		for _, p := range r.monitors[i].Products {
-			if p.ReadsState() {
+			if p.ReadsState() || p.Variable != nil && r.monitors[i].pairs == nil {
 				r.encodeGoal(s, r.monitors[i].unrolling, p)
 			}
 		}

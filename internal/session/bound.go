@@ -163,6 +163,7 @@ func (b *bound) groundStep(ctx context.Context) error {
 	for time := 1; b.source.Kind == program.Fixed && time <= b.extent; time++ {
 		b.beyond[control.Atoms().Find(program.Beyond(time)).Literal] = time
 	}
+	b.study.HiddenTimes = b.beyond
 	if !b.study.Update(control.Atoms(), b.fixed) || b.study.Redefines {
 		return ground.ErrAborted
 	}

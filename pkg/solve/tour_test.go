@@ -143,6 +143,17 @@ func TestAnOpenSearchEndsIfTheRulesLeaveNoWay(t *testing.T) {
 	assert.Regexp(t, `^the constraints \S+:3:9, \S+:4:9 cannot hold together .* given the rules$`, result.Reason)
 }
 
+func TestAnOpenSearchEndsOnValuesThatAreChosen(t *testing.T) {
+	const base = "at(1,0). :- not &tel{ >? at(9) }. :- not &tel{ >* ~ at(5) }. "
+	for _, steps := range []string{
+		"1 { at(1..9,T) } 1 :- T = 1..horizon. :- at(X,T-1), at(Y,T), |X-Y| > 1.",
+		"#program step(t). 1 { at(1..9,t) } 1. :- at(X,t-1), at(Y,t), |X-Y| > 1.",
+	} {
+		_, result := run(t, solve.Input{Text: base + steps}, solve.Options{Horizon: &solve.Range{Max: 30}})
+		assert.Contains(t, result.Reason, "given the rules", steps)
+	}
+}
+
 func TestAWayThatOpensLateIsFound(t *testing.T) {
 	late := strings.Replace(corridor, "at(X,T) }", "at(X,T); at(d,T) : T > 40 }", 1)
 	_, result := run(t, solve.Input{Text: late}, solve.Options{})
