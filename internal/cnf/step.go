@@ -15,7 +15,12 @@ type Step struct {
 	// Current is true during this step and false afterwards. It is True unless the program can grow.
 	Current literal
 
-	exclusive [][]literal
+	cardinalities []cardinality
+}
+
+type cardinality struct {
+	bound    int
+	literals []clingo.WeightedLiteral
 }
 
 // NewStep returns the step of a program that cannot grow. For one that can, set Current.
@@ -48,7 +53,10 @@ const maxPairwise = 6
 func (s *Step) AtMostOne(literals []literal) {
 	literals = slices.DeleteFunc(slices.Clone(literals), func(l literal) bool { return l == False })
 	if len(literals) > maxPairwise {
-		s.exclusive = append(s.exclusive, literals)
+		for i := range literals {
+			literals[i] = -literals[i]
+		}
+		s.AtLeast(True, len(literals)-1, literals)
 		return
 	}
 	for i, l := range literals {
@@ -58,14 +66,22 @@ func (s *Step) AtMostOne(literals []literal) {
 	}
 }
 
+// AtLeast requires so many of the literals to be true, if a condition is.
+func (s *Step) AtLeast(condition literal, bound int, literals []literal) {
+	added := cardinality{bound: bound}
+	if condition != True {
+		added.literals = append(added.literals, clingo.WeightedLiteral{Literal: -condition, Weight: int32(bound)})
+	}
+	for _, l := range literals {
+		added.literals = append(added.literals, clingo.WeightedLiteral{Literal: l, Weight: 1})
+	}
+	s.cardinalities = append(s.cardinalities, added)
+}
+
 // Send hands all constraints to the solver.
 func (s *Step) Send() {
 	consistent := s.Init.AddClauses(s.Clauses)
-	for i := 0; consistent && i < len(s.exclusive); i++ {
-		negations := make([]clingo.WeightedLiteral, len(s.exclusive[i]))
-		for j, l := range s.exclusive[i] {
-			negations[j] = clingo.WeightedLiteral{Literal: -l, Weight: 1}
-		}
-		consistent = s.Init.AddAtLeast(len(negations)-1, negations)
+	for _, each := range s.cardinalities {
+		consistent = consistent && s.Init.AddAtLeast(each.bound, each.literals)
 	}
 }

@@ -61,6 +61,7 @@ func (o *Settings) NewEngine(automata *automaton.Cache) (engine.Engine, error) {
 // Inference returns the kinds of inference that are switched off.
 func (o *Settings) Inference() inference.Options {
 	return inference.Options{
-		NoVariables: o.Disabled(Variables), NoLandmarks: o.Disabled(Distances), NoJoining: o.Disabled(Joining), NoGoals: o.Disabled(Goals),
+		NoVariables: o.Disabled(Variables), NoLandmarks: o.Disabled(Distances), NoJoining: o.Disabled(Joining),
+		NoGoals: o.Disabled(Goals), NoCounting: o.Disabled(Counting),
 	}
 }

@@ -75,10 +75,11 @@ const (
 	Mutexes   = "mutexes"
 	Goals     = "goals"
 	Bounds    = "bounds"
+	Counting  = "counting"
 	Ordering  = "ordering"
 )
 
 // Methods lists the values of [Options.Disable].
 func Methods() []string {
-	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds, Ordering}
+	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds, Ordering, Counting}
 }

@@ -61,6 +61,7 @@ func (e *propagation) Statistics() []Statistic {
 		{"Landmarks", float64(e.inferred.Landmarks)},
 		{"Invariants", float64(e.inferred.StateVariables)},
 		{"Goals", float64(e.inferred.Goals)},
+		{"Counted", float64(e.inferred.Counted)},
 		{"Literals", float64(counts.Literals)},
 		{"Clauses", float64(counts.Clauses)},
 		{"Explanations", float64(counts.Explanations)},

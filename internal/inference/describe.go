@@ -16,6 +16,9 @@ func (s *Study) Describe() string {
 	for _, v := range s.Variables() {
 		v.describe(&text)
 	}
+	for _, goals := range s.SerialGoals() {
+		goals.describe(&text)
+	}
 	for _, m := range s.Monitors {
 		if m.DFA != nil {
 			m.describe(&text, s.store, s.horizon)

@@ -8,7 +8,7 @@ import (
 const (
 	// maxSwitches bounds the depth of the case distinction, and workPerStep its size.
 	maxSwitches = 24
-	workPerStep = 5_000_000
+	workPerStep = 12_000_000
 	// maxNeeds keeps a conjunction of needs short. Leaving some out only says less.
 	maxNeeds = 24
 	// maxEdges is for one node. A graph that is denser costs more to prove than it can save.

@@ -17,10 +17,11 @@ var passes = []func(s *Study, time int){
 	(*Study).observeAtoms,
 	(*Study).spellLetters,
 	(*Study).labelTransitions,
+	(*Study).countGoals,
 }
 
 // Options switches kinds of inference off.
-type Options struct{ NoVariables, NoLandmarks, NoJoining, NoGoals bool }
+type Options struct{ NoVariables, NoLandmarks, NoJoining, NoGoals, NoCounting bool }
 
 // Study is all that has been inferred about one control's program.
 type Study struct {
@@ -36,7 +37,8 @@ type Study struct {
 	groups     groups
 	candidates []*Variable
 	// proved counts the time points at which variables have been looked for.
-	proved int
+	proved   int
+	counting counting
 	// observations has the atoms of the monitors at each time point.
 	observations map[clingo.Symbol][]*observation
 }

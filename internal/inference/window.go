@@ -26,6 +26,9 @@ type Window struct {
 	consistent, repeats bool
 }
 
+// workPerRule is what adding a rule to a window costs.
+const workPerRule = 30
+
 type support struct {
 	body       int32
 	conditions []literal
@@ -75,6 +78,7 @@ func (w *Window) isComplete(atom literal) bool {
 func (w *Window) complete() {
 	k := w.knowledge
 	w.eachRule(w.addRule)
+	k.work -= workPerRule * (len(k.rulesAt[w.time-1]) + len(k.rulesAt[w.time]))
 	w.mutexes = [2][][]literal{k.mutexes[w.time], k.mutexes[w.time-1]}
 	for _, atoms := range slices.Concat(w.mutexes[:]...) {
 		for _, atom := range atoms {

@@ -28,9 +28,9 @@ type Result struct {
 	Cost    []int64
 	Optimum bool
 	// Reason says why no later horizon has a model, if that is known.
-	Reason     string
+	Reason string
 	// Inference has the state variables, transitions, letters and bounds that the engine found, if the options ask for them.
-	Inference string
+	Inference  string
 	Calls      []Call
 	Statistics Statistics
 }

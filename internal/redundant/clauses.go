@@ -19,6 +19,7 @@ var encoders = []func(*Clauses, *cnf.Step){
 	(*Clauses).encodeLabellings,
 	(*Clauses).encodeGoals,
 	(*Clauses).encodeDistances,
+	(*Clauses).encodeCounts,
 }
 
 // Options switches methods off.
@@ -33,7 +34,7 @@ type Options struct {
 type Statistics struct {
 	// Labellings counts the monitors whose letters move a variable, and Goals those whose letters follow from one.
 	Monitors, Labellings, Products, Goals int
-	StateVariables, Landmarks             int
+	StateVariables, Landmarks, Counted    int
 }
 
 // Clauses is the redundant clauses of a control, with the study that they rest on.

@@ -236,3 +236,26 @@ func TestARelaxationThatExplodesIsGivenUp(t *testing.T) {
 		assert.Equal(t, 5, found.Horizon, text)
 	}
 }
+
+// Some of these worlds have a way to visit two nodes at once, at some steps only.
+func TestCountingKeepsTheModels(t *testing.T) {
+	t.Parallel()
+	counted := 0.0
+	rapid.Check(t, func(t *rapid.T) {
+		base, step := drawWorld(t)
+		base += "road(0..5,0..5). seen(0,0). :- not &tel{ >* ~ at(77) }. "
+		step += " seen(N,T) :- at(N,T), @. seen(N,T) :- seen(N,T-1), @." + formulatest.Pick(t,
+			"", "", "", " seen(2,T) :- at(1,T), @, T = 3.", " seen(2,T) :- at(1,T), @, T = 5.", " { seen(4,T) } :- at(3,T-1), @.")
+		text := formulatest.Pick(t,
+			base+"time(1..horizon). :- N = 1..5, not seen(N,horizon). "+strings.ReplaceAll(step, "@", "time(T)"),
+			base+"#program check(t). :- query(t), N = 1..5, not seen(N,t). #program step(t). "+strings.NewReplacer("@", "#true", "T", "t").Replace(step))
+		t.Log(text)
+		options := solve.Options{Horizon: formulatest.Pick(t, solve.Exactly(5), &solve.Range{Min: 4, Max: 5}), AllHorizons: true, Models: solve.AllModels}
+		actual, result := run(t, solve.Input{Text: text}, options)
+		options.Disable = []string{"dfa"}
+		expected, _ := run(t, solve.Input{Text: text}, options)
+		require.Equal(t, expected, actual)
+		counted += min(1, statistic(result, "Counted"))
+	})
+	assert.Greater(t, counted, 10.0)
+}
