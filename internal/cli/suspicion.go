@@ -32,6 +32,10 @@ type suspicion struct {
 }
 
 func (s *suspicion) note(ctx context.Context, call solve.Call) {
+	// Horizons that are skipped are on the way to a bound, which may be far.
+	if call.Skipped {
+		return
+	}
 	if s.failures++; call.Status != solve.Unsatisfiable {
 		s.failures = 0
 	}

@@ -7,8 +7,6 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 )
 
-type literal = clingo.Literal
-
 // True and False are the solver literals that have those values for good.
 const (
 	True  = clingo.TrueLiteral
@@ -16,10 +14,10 @@ const (
 )
 
 // Variable returns a literal without its sign.
-func Variable(l literal) literal { return max(l, -l) }
+func Variable(l clingo.Literal) clingo.Literal { return max(l, -l) }
 
 // NegateIf returns l or its negation.
-func NegateIf(l literal, negate bool) literal {
+func NegateIf(l clingo.Literal, negate bool) clingo.Literal {
 	if negate {
 		return -l
 	}
@@ -28,26 +26,26 @@ func NegateIf(l literal, negate bool) literal {
 
 // Builder collects clauses, each ended by 0, to hand them over in one batch.
 type Builder struct {
-	newLiteral   func() literal
-	Clauses      []literal
-	conjunctions map[[3]literal]literal
+	newLiteral   func() clingo.Literal
+	Clauses      []clingo.Literal
+	conjunctions map[[3]clingo.Literal]clingo.Literal
 
 	LiteralCount, ClauseCount int
 }
 
 // New returns a builder that gets its literals from newLiteral.
-func New(newLiteral func() literal) *Builder {
-	return &Builder{newLiteral: newLiteral, conjunctions: map[[3]literal]literal{}}
+func New(newLiteral func() clingo.Literal) *Builder {
+	return &Builder{newLiteral: newLiteral, conjunctions: map[[3]clingo.Literal]clingo.Literal{}}
 }
 
 // Fresh returns a new literal.
-func (c *Builder) Fresh() literal {
+func (c *Builder) Fresh() clingo.Literal {
 	c.LiteralCount++
 	return c.newLiteral()
 }
 
 // Add adds a clause.
-func (c *Builder) Add(clause ...literal) {
+func (c *Builder) Add(clause ...clingo.Literal) {
 	if !slices.Contains(clause, True) {
 		c.Clauses = append(append(c.Clauses, clause...), 0)
 		c.ClauseCount++
@@ -55,14 +53,14 @@ func (c *Builder) Add(clause ...literal) {
 }
 
 // Equate makes two literals equivalent.
-func (c *Builder) Equate(a, b literal) {
+func (c *Builder) Equate(a, b clingo.Literal) {
 	c.Add(-a, b)
 	c.Add(a, -b)
 }
 
 // And returns a literal that is true exactly if all inputs are. It reorders them.
-func (c *Builder) And(inputs ...literal) literal {
-	slices.SortFunc(inputs, func(a, b literal) int { return cmp.Or(cmp.Compare(Variable(a), Variable(b)), cmp.Compare(a, b)) })
+func (c *Builder) And(inputs ...clingo.Literal) clingo.Literal {
+	slices.SortFunc(inputs, func(a, b clingo.Literal) int { return cmp.Or(cmp.Compare(Variable(a), Variable(b)), cmp.Compare(a, b)) })
 	inputs = slices.Compact(inputs)
 	for i, input := range inputs {
 		if input == False || i > 0 && input == -inputs[i-1] {
@@ -78,7 +76,7 @@ func (c *Builder) And(inputs ...literal) literal {
 	case 1:
 		return inputs[0]
 	}
-	var key [3]literal
+	var key [3]clingo.Literal
 	shareable := copy(key[:], inputs) == len(inputs)
 	if output, ok := c.conjunctions[key]; ok && shareable {
 		return output
@@ -98,7 +96,7 @@ func (c *Builder) And(inputs ...literal) literal {
 }
 
 // Or returns a literal that is true exactly if one of the inputs is. It changes them.
-func (c *Builder) Or(inputs ...literal) literal {
+func (c *Builder) Or(inputs ...clingo.Literal) clingo.Literal {
 	for i := range inputs {
 		inputs[i] = -inputs[i]
 	}

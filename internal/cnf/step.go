@@ -13,7 +13,7 @@ type Step struct {
 	Atoms   clingo.Atoms
 	Horizon int
 	// Current is true during this step and false afterwards. It is True unless the program can grow.
-	Current literal
+	Current clingo.Literal
 
 	cardinalities []cardinality
 }
@@ -25,14 +25,14 @@ type cardinality struct {
 
 // NewStep returns the step of a program that cannot grow. For one that can, set Current.
 func NewStep(init clingo.Init, horizon int) *Step {
-	return &Step{Builder: New(func() literal { return init.NewLiteral(true) }), Init: init, Atoms: init.Atoms(), Horizon: horizon, Current: True}
+	return &Step{Builder: New(func() clingo.Literal { return init.NewLiteral(true) }), Init: init, Atoms: init.Atoms(), Horizon: horizon, Current: True}
 }
 
 // Growing reports that more steps may follow.
 func (s *Step) Growing() bool { return s.Current != True }
 
 // SolverLiteral maps a program literal, to a constant if its value is fixed.
-func (s *Step) SolverLiteral(program literal) literal {
+func (s *Step) SolverLiteral(program clingo.Literal) clingo.Literal {
 	l := s.Init.SolverLiteral(program)
 	switch s.Init.Fixed(l) {
 	case clingo.True:
@@ -50,8 +50,8 @@ func (s *Step) SolverLiteral(program literal) literal {
 const maxPairwise = 6
 
 // AtMostOne allows at most one of the literals to be true.
-func (s *Step) AtMostOne(literals []literal) {
-	literals = slices.DeleteFunc(slices.Clone(literals), func(l literal) bool { return l == False })
+func (s *Step) AtMostOne(literals []clingo.Literal) {
+	literals = slices.DeleteFunc(slices.Clone(literals), func(l clingo.Literal) bool { return l == False })
 	if len(literals) > maxPairwise {
 		for i := range literals {
 			literals[i] = -literals[i]
@@ -67,7 +67,7 @@ func (s *Step) AtMostOne(literals []literal) {
 }
 
 // AtLeast requires so many of the literals to be true, if a condition is.
-func (s *Step) AtLeast(condition literal, bound int, literals []literal) {
+func (s *Step) AtLeast(condition clingo.Literal, bound int, literals []clingo.Literal) {
 	added := cardinality{bound: bound}
 	if condition != True {
 		added.literals = append(added.literals, clingo.WeightedLiteral{Literal: -condition, Weight: int32(bound)})
