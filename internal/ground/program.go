@@ -28,7 +28,9 @@ type Rule struct {
 func (r Rule) IsPlainConstraint() bool { return len(r.Head) == 0 && !r.Choice && r.Weights == nil }
 
 // IsFact reports that the rule derives one atom without a condition.
-func (r Rule) IsFact() bool { return len(r.Head) == 1 && len(r.Body) == 0 && !r.Choice && r.Weights == nil }
+func (r Rule) IsFact() bool {
+	return len(r.Head) == 1 && len(r.Body) == 0 && !r.Choice && r.Weights == nil
+}
 
 // Program is a [clingo.Observer] that keeps the rules. A step's rules are
 // complete only once its solve call has begun: clingo holds aggregates back.

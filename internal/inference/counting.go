@@ -43,7 +43,7 @@ type Serial struct {
 }
 
 // At returns the goals' atoms at a time point, 0 for an absent one, and whether each is wanted true.
-func (s Serial) At(time int) (atoms []literal, wanted []bool) {
+func (s Serial) At(time int) (atoms []clingo.Literal, wanted []bool) {
 	for _, i := range s.members {
 		atoms, wanted = append(atoms, s.counting.atoms[time][i]), append(wanted, s.counting.goals[i].wanted)
 	}

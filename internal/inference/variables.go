@@ -65,7 +65,7 @@ func (s *Step) Nodes() (nodes []int) {
 }
 
 // Atoms returns the atoms that may be true.
-func (s *Step) Atoms() []literal {
+func (s *Step) Atoms() []clingo.Literal {
 	return slices.DeleteFunc(slices.Clone(s.Literals), func(l literal) bool { return l == 0 })
 }
 

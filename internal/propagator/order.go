@@ -76,7 +76,7 @@ func (p *Propagator) choicesOf(instances []*instance) (choices []literal) {
 }
 
 // Decide returns the literal to make true next, or 0 to leave that to the solver.
-func (p *Propagator) Decide(solver clingo.Solver) literal {
+func (p *Propagator) Decide(solver clingo.Solver) clingo.Literal {
 	if p.layout == nil {
 		return 0
 	}

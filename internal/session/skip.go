@@ -128,7 +128,7 @@ func (k *skipper) rulesOut(ctx context.Context, horizon int) bool {
 	if k.horizons == nil || !k.horizons.RulesOut(horizon) {
 		return false
 	}
-	// A solve call turns what heads have derived into facts. Without those, the grounder must allow for every other course.
+	// A solve call turns what heads have derived into facts. Without those, the grounder must allow for every other outcome.
 	stepwise := k.session != nil && k.session.growing && k.session.deriver != nil && k.session.deriver.HasHeads()
 	return !stepwise || k.horizons.NoneFrom(horizon)
 }

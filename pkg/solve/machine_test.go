@@ -70,7 +70,7 @@ func drawProcedure(generator formulatest.Generator) formula.ID {
 
 // drawCarrier returns the rules of step T for a carrier at(N,T) that walks by a
 // and b, and for a load(N,T) that moves with it while held. Some loads slip,
-// split or get lost, and so keep to no roads or are no variable.
+// split or get lost, and so keep to no edges or are no variable.
 func drawCarrier(t *rapid.T) string {
 	pick := func(options ...string) string { return formulatest.Pick(t, options...) }
 	rules := []string{

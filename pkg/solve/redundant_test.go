@@ -54,7 +54,7 @@ func requireSameModels(t *rapid.T, base, step string, used map[string]float64, c
 	}
 }
 
-func TestGuidesKeepTheModels(t *testing.T) {
+func TestMonitorsKeepTheModels(t *testing.T) {
 	t.Parallel()
 	used := map[string]float64{}
 	rapid.Check(t, func(t *rapid.T) { requireSameModels(t, "", drawMachine(t), used, "--project=show") })
@@ -72,7 +72,7 @@ func TestDistancesKeepTheModels(t *testing.T) {
 	assert.Greater(t, used["Landmarks"], 5.0)
 }
 
-func TestWarehouseGetsTheGuidesThatPay(t *testing.T) {
+func TestWarehouseGetsTheMonitorsThatPay(t *testing.T) {
 	t.Parallel()
 	for constraint, expected := range map[string][3]float64{"phi1": {2, 2, 0}, "phi2": {2, 2, 0}, "phi3": {2, 2, 2}} {
 		for encoding, horizons := range map[string]*solve.Range{"fixed": solve.Exactly(16), "incmode": {Max: 16}} {
@@ -97,10 +97,10 @@ func TestTheRobotsNodeIsTheVariableChosen(t *testing.T) {
 
 func TestHorizonsAreStudiedFromTheFirstHardOneOn(t *testing.T) {
 	t.Parallel()
-	guides := func(last int) float64 {
+	monitors := func(last int) float64 {
 		_, result := run(t, warehouse("fixed", "layouts/two-robots", "phi3"), solve.Options{Horizon: &solve.Range{Min: last - 4, Max: last}})
 		return statistic(result, "Guides")
 	}
-	assert.Zero(t, guides(12))
-	assert.NotZero(t, guides(22))
+	assert.Zero(t, monitors(12))
+	assert.NotZero(t, monitors(22))
 }
