@@ -8,10 +8,9 @@ import (
 )
 
 // pairs has a literal for each pair of a DFA's state and a variable's value.
-// A pair needs a
-// pair before it and one after it, and so does each state and each value. Unit
-// propagation then knows, say, that a robot that may only go up from here on
-// cannot reach the station.
+// A pair needs a pair before it and one after it, and so does each state and each
+// value. Unit propagation then knows, say, that a robot that may only go up from
+// here on cannot reach the station.
 type pairs struct {
 	unrolling *unrolling
 	layers    int
