@@ -14,6 +14,8 @@ const (
 	// An open search that has failed at so many horizons, for so long, may never end.
 	suspectHorizons = 50
 	suspectTime     = 500 * time.Millisecond
+	// Horizons that are skipped count less, as they are often on the way to a long plan.
+	skipsPerFailure = 10
 	// suspicionLimit bounds what why may cost a search that only has a long plan to find.
 	suspicionLimit = 2 * time.Second
 	maxSuspects    = 5
@@ -32,8 +34,7 @@ type suspicion struct {
 }
 
 func (s *suspicion) note(ctx context.Context, call solve.Call) {
-	// Horizons that are skipped are on the way to a bound, which may be far.
-	if call.Skipped {
+	if call.Skipped && call.Horizon%skipsPerFailure != 0 {
 		return
 	}
 	if s.failures++; call.Status != solve.Unsatisfiable {

@@ -22,6 +22,8 @@ type owner [2]clingo.Symbol
 type group struct {
 	groupKey
 	members []*fluent
+	// begun says that one of its atoms may have been true.
+	begun bool
 }
 
 type groupKey struct {
@@ -133,4 +135,38 @@ func (s *Study) findCandidates(w *Window) {
 	for _, key := range chosen {
 		s.candidates = append(s.candidates, newVariable(s.groups.byKey[key], w.time))
 	}
+}
+
+// findLateCandidates starts a variable for each group that has had no true atom so far, such as
+// the shelves that a robot carries. Those are many, so only the owners that formulas mention get them.
+func (s *Study) findLateCandidates(w *Window) {
+	var seen []owner
+	for _, v := range slices.Clone(s.candidates) {
+		key := v.groups[0].owner
+		if slices.Contains(seen, key) || key[1] != 0 || !slices.ContainsFunc(s.Monitors, func(m *Monitor) bool { return m.mentioned[key[0]] }) {
+			continue
+		}
+		seen = append(seen, key)
+		for _, g := range s.groups.byOwner[key] {
+			possibleAt := func(time int) bool {
+				return slices.ContainsFunc(g.members, func(f *fluent) bool { return s.valueOf(f.at(time)) != clingo.False })
+			}
+			if g.begun || !possibleAt(w.time) {
+				continue
+			}
+			if g.begun = true; !possibleAt(w.time - 1) {
+				late := newVariable(g, w.time)
+				late.born, late.startsEmpty = w.time, true
+				s.candidates = append(s.candidates, late)
+			}
+		}
+	}
+}
+
+// persists reports that a rule carries one of a variable's values over from the step before. No rule does that for an action.
+func (w *Window) persists(v *Variable) bool {
+	return slices.ContainsFunc(v.values[1:], func(f *fluent) bool {
+		now, before := f.at(w.time), f.at(w.time-1)
+		return now != 0 && slices.ContainsFunc(w.supportsOf(now), func(s support) bool { return slices.Contains(s.conditions, before) })
+	})
 }

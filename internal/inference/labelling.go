@@ -1,6 +1,7 @@
 package inference
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -10,6 +11,8 @@ import (
 const (
 	// maxTrials bounds the variables that are tried for one monitor.
 	maxTrials = 32
+	// maxLabellings bounds those that it keeps.
+	maxLabellings = 4
 	// minRuledOut is the share of pairs of a transition and a letter that a variable must
 	// rule out to be chosen. One that merely gets in the way now and then has less.
 	minRuledOut = 0.35
@@ -31,57 +34,81 @@ type Labelling struct {
 
 	// sharesOwner says that the formulas' atoms mention the variable's owner, such as the same robot.
 	sharesOwner bool
+	// start is the time point at which the variable began.
+	start int
 	// seen has the letters that have gone with a transition before. They are likely to
 	// do so again, so they are not tried.
 	seen map[[2]int]LetterSet
 }
 
-// labelTransitions follows, for each monitor, all variables for the first steps and then the best.
+// labelTransitions follows, for each monitor, all variables for their first steps and then the best.
 func (s *Study) labelTransitions(time int) {
 	for _, m := range s.Monitors {
 		if m.failed || m.labelled != time {
 			continue
 		}
-		if m.labelled++; time == 0 {
-			m.trials = s.trialsFor(m)
-		}
-		if m.Labelling != nil && m.readsActions {
-			s.label(m, m.Labelling, time, true)
+		m.labelled++
+		s.startTrials(m, time)
+		for _, l := range m.Labellings {
+			if m.readsActions {
+				s.label(m, l, time, l == m.Labelling)
+			}
 		}
 		m.trials = slices.DeleteFunc(m.trials, func(l *Labelling) bool { return time >= l.Lead && !s.label(m, l, time, false) })
-		if time == trialSteps {
-			m.Labelling, m.trials = best(m.trials), nil
+		m.chooseLabellings(time)
+	}
+}
+
+// startTrials takes the variables that begin at a time point, those of the monitor's owners first.
+func (s *Study) startTrials(m *Monitor, time int) {
+	for _, related := range []bool{true, false} {
+		for _, v := range s.candidates {
+			shares := slices.ContainsFunc(v.groups[0].owner[:], func(term clingo.Symbol) bool { return m.mentioned[term] })
+			if shares != related || v.startsEmpty && (v.born != time || !shares) || !v.startsEmpty && time > 0 {
+				continue
+			}
+			for lead := 0; lead < 2 && len(m.trials) < 2*maxTrials; lead++ {
+				l := &Labelling{Variable: v, Lead: lead, sharesOwner: shares, start: time, seen: map[[2]int]LetterSet{}}
+				for read := range time - lead {
+					l.Transitions = append(l.Transitions, []Transition{{None, None, m.LettersAt[read]}})
+				}
+				m.trials = append(m.trials, l)
+			}
 		}
 	}
 }
 
-func (s *Study) trialsFor(m *Monitor) (trials []*Labelling) {
-	mentioned := map[clingo.Symbol]bool{}
-	var mention func(clingo.Symbol)
-	mention = func(term clingo.Symbol) {
-		mentioned[term] = true
-		for _, argument := range term.Arguments() {
-			mention(argument)
+// chooseLabellings ends the trials that have run their time. Of the variables that are there from the
+// start, it keeps the one that says most. It keeps a few of those that start empty, each with its better lead.
+func (m *Monitor) chooseLabellings(time int) {
+	var due []*Labelling
+	m.trials = slices.DeleteFunc(m.trials, func(l *Labelling) bool {
+		if time == l.start+trialSteps && l.ruledOut() > minRuledOut {
+			due = append(due, l)
+		}
+		return time == l.start+trialSteps
+	})
+	// One that shares an owner comes first: so early on, another can seem to say more by transitions that are in fact impossible.
+	slices.SortStableFunc(due, func(a, b *Labelling) int {
+		if a.sharesOwner != b.sharesOwner {
+			return map[bool]int{true: -1, false: 1}[a.sharesOwner]
+		}
+		return cmp.Compare(b.ruledOut(), a.ruledOut())
+	})
+	for _, l := range due {
+		if !l.Variable.startsEmpty && len(m.Labellings) == 0 {
+			m.Labelling, m.Labellings = l, append(m.Labellings, l)
+		} else if l.Variable.startsEmpty && len(m.Labellings) < maxLabellings &&
+			!slices.ContainsFunc(m.Labellings, func(other *Labelling) bool { return other.Variable == l.Variable }) {
+			m.Labellings = append(m.Labellings, l)
 		}
 	}
-	for _, atom := range m.Atoms {
-		mention(atom)
-	}
-	for _, related := range []bool{true, false} {
-		for _, v := range s.candidates {
-			shares := slices.ContainsFunc(v.groups[0].owner[:], func(term clingo.Symbol) bool { return mentioned[term] })
-			for lead := 0; lead < 2 && shares == related && len(trials) < 2*maxTrials; lead++ {
-				trials = append(trials, &Labelling{Variable: v, Lead: lead, sharesOwner: shares, seen: map[[2]int]LetterSet{}})
-			}
-		}
-	}
-	return trials
 }
 
 // label adds the transitions to the step of a time point. If thorough, it goes beyond unit propagation to rule letters out.
 func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 	v, read := l.Variable, time-l.Lead
-	if len(l.Transitions) != read || len(v.Steps) <= time || v.Steps[time].None || !thorough && v.replaced {
+	if len(l.Transitions) != read || len(v.Steps) <= time || v.Steps[time].None && !v.startsEmpty || v.replaced && !slices.Contains(m.Labellings, l) {
 		return false
 	}
 	var transitions []Transition
@@ -100,7 +127,7 @@ func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 	if w == nil || !w.hasWorkToSpare() {
 		return false
 	}
-	if w.repeats && read > trialSteps+1 && v.steady(time) && v.steady(time-1) && m.LettersAt[read] == m.LettersAt[read-1] {
+	if w.repeats && read > l.start+trialSteps+1 && v.steady(time) && v.steady(time-1) && m.LettersAt[read] == m.LettersAt[read-1] {
 		l.Transitions = append(l.Transitions, l.Transitions[read-1])
 		return true
 	}
@@ -110,7 +137,19 @@ func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 	}
 	targets, slots := w.locals(v.Steps[time].Literals), w.locals(literalsAt(s.slotsOf(m), read))
 	w.eachValue(from, from.Nodes(), targets, func(source int, live []int) bool {
+		// None is the value if all that are left are false.
+		var allFalse []int32
 		for _, target := range live {
+			allFalse = append(allFalse, targets[target]^1)
+		}
+		if v.Steps[time].None {
+			live = append(live, None)
+		}
+		for _, target := range live {
+			assumed := []int32{targets[target]}
+			if target == None {
+				assumed = allFalse
+			}
 			if read > 0 && target != source && !slices.Contains(v.Edges[source], target) {
 				continue
 			}
@@ -121,7 +160,7 @@ func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 						l.seen[key] = possible
 					}
 				}
-			}, targets[target])
+			}, assumed...)
 		}
 		return true
 	})
@@ -129,29 +168,16 @@ func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 	return true
 }
 
-// best returns the labelling whose transitions say most about the letters, or nil.
-// One that shares an owner comes first: so early on, another can seem to say
-// more by transitions that are in fact impossible.
-func best(trials []*Labelling) (chosen *Labelling) {
-	highest := 0.0
-	for _, l := range trials {
-		pairs, possible := 0, 0
-		for _, transitions := range l.Transitions {
-			var withAny LetterSet
-			for _, transition := range transitions {
-				withAny |= transition.Letters
-				possible += bits.OnesCount64(uint64(transition.Letters))
-			}
-			pairs += len(transitions) * bits.OnesCount64(uint64(withAny))
+// ruledOut returns the share of the pairs of a transition and a letter that cannot be.
+func (l *Labelling) ruledOut() float64 {
+	pairs, possible := 0, 0
+	for _, transitions := range l.Transitions[max(l.start-l.Lead, 0):] {
+		var withAny LetterSet
+		for _, transition := range transitions {
+			withAny |= transition.Letters
+			possible += bits.OnesCount64(uint64(transition.Letters))
 		}
-		ruledOut := 1 - float64(possible)/float64(pairs)
-		score := ruledOut
-		if l.sharesOwner {
-			score++
-		}
-		if ruledOut > minRuledOut && score > highest {
-			chosen, highest = l, score
-		}
+		pairs += len(transitions) * bits.OnesCount64(uint64(withAny))
 	}
-	return chosen
+	return float64(pairs-possible) / float64(max(pairs, 1))
 }

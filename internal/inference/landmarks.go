@@ -42,10 +42,10 @@ func (w *Window) landmarks(variables []*Variable) (landmarks []landmark) {
 		}
 		before, now := &v.Steps[w.time-1], &v.Steps[w.time]
 		for _, step := range []*Step{before, now} {
-			// Early on, an action needs whatever value is the only one in reach.
-			many := len(step.Nodes()) >= minValues
+			// Early on, an action needs whatever value is the only one in reach, and the initial one for longest.
+			many := len(slices.DeleteFunc(w.locals(step.Literals), w.isFalse)) >= minValues
 			for node, atom := range step.Literals {
-				if l := w.local(atom); many && w.isOpen(l) {
+				if l := w.local(atom); many && w.isOpen(l) && !v.Steps[0].Has(node) {
 					open[l] = append(open[l], landmark{v, node})
 				}
 			}

@@ -27,12 +27,12 @@ func (s LetterSet) Has(place int) bool { return s>>place&1 == 1 }
 // Letters returns a list that has every letter that the slots can spell. A slot
 // is a program literal, or 0 if it is false. It fails past [MaxLetters].
 func (w *Window) Letters(slots []literal) (letters []Letter, ok bool) {
-	return w.lettersWithin(slots, nil)
+	return w.lettersWithin(slots, nil, nil)
 }
 
-// lettersWithin leaves out the letters that match no cube of one of the lists.
-func (w *Window) lettersWithin(slots []literal, lists [][]cube) (letters []Letter, ok bool) {
-	locals := w.locals(slots)
+// lettersWithin leaves out the letters that match no cube of one of the lists. It does not try hard to rule out those seen before.
+func (w *Window) lettersWithin(slots []literal, lists [][]cube, seen []Letter) (letters []Letter, ok bool) {
+	locals, root := w.locals(slots), len(w.trail)
 	var extend func(letter Letter, slot int)
 	extend = func(letter Letter, slot int) {
 		for _, cubes := range lists {
@@ -41,7 +41,10 @@ func (w *Window) lettersWithin(slots []literal, lists [][]cube) (letters []Lette
 			}
 		}
 		if slot == len(slots) {
-			letters = append(letters, letter)
+			// "Waits unless it picks some shelf up" takes a case for each shelf to exclude "picks up".
+			if slices.Contains(seen, letter) || !w.refute(root) {
+				letters = append(letters, letter)
+			}
 		} else if len(letters) <= MaxLetters && *w.work > 0 {
 			w.under(func() { extend(letter, slot+1) }, locals[slot]^1)
 			w.under(func() { extend(letter|1<<slot, slot+1) }, locals[slot])
@@ -80,7 +83,7 @@ func (s *Study) spell(m *Monitor, time int) bool {
 		if w == nil {
 			return false
 		}
-		letters, ok = w.lettersWithin(literalsAt(slots, time), lists)
+		letters, ok = w.lettersWithin(literalsAt(slots, time), lists, m.Alphabet)
 	}
 	var set LetterSet
 	for _, letter := range letters {

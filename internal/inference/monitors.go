@@ -42,11 +42,14 @@ type Monitor struct {
 	Alphabet  []Letter
 	LettersAt []LetterSet
 	DFA       *automaton.Table
-	// Labelling is nil if the letters move no variable.
-	Labelling *Labelling
+	// Labellings has the variables that the letters move. Labelling is the one among them that always has a value, or nil.
+	Labellings []*Labelling
+	Labelling  *Labelling
 	// Products has the DFA with each variable that goes with its letters, or alone if there is none.
 	Products []*Product
 
+	// mentioned has the atoms with all their subterms.
+	mentioned map[clingo.Symbol]bool
 	// readsActions says that some letter did not follow from the value of one variable.
 	readsActions bool
 	failed       bool
@@ -100,7 +103,15 @@ func (s *Study) start(m *Monitor) {
 	if len(m.Atoms) > MaxSlots {
 		s.split(m)
 	} else if len(s.Monitors) < maxMonitors {
-		s.Monitors = append(s.Monitors, m)
+		s.Monitors, m.mentioned = append(s.Monitors, m), map[clingo.Symbol]bool{}
+		m.mention(m.Atoms)
+	}
+}
+
+func (m *Monitor) mention(terms []clingo.Symbol) {
+	for _, term := range terms {
+		m.mentioned[term] = true
+		m.mention(term.Arguments())
 	}
 }
 
@@ -240,8 +251,10 @@ func (s *Study) stateMonitor(members []Requirement) *Monitor {
 // pairWithVariables brings a monitor's products up to date.
 func (s *Study) pairWithVariables(m *Monitor) {
 	var wanted []*Product
-	if m.Labelling != nil && m.readsActions {
-		wanted = append(wanted, &Product{Variable: m.Labelling.Variable, labelling: m.Labelling})
+	for _, l := range m.Labellings {
+		if m.readsActions {
+			wanted = append(wanted, &Product{Variable: l.Variable, labelling: l})
+		}
 	}
 	for _, v := range s.stateVariables(m) {
 		if len(wanted) < maxProducts && !s.options.NoGoals {

@@ -88,10 +88,10 @@ func propagated(sums []sum, assumed []int32) []int32 {
 }
 
 func TestScopesChangeNothingThatPropagationFinds(t *testing.T) {
-	const variables = 14
+	const variables = 40
 	random, hidden := rand.New(rand.NewPCG(1, 1)), 0
 	for range 30 {
-		p, sums := drawProber(random, variables, 90)
+		p, sums := drawProber(random, variables, 4*longList)
 		var explore func(assumed []int32)
 		explore = func(assumed []int32) {
 			defer p.leaveScope(p.enterScope())

@@ -28,6 +28,8 @@ type Variable struct {
 	// narrower is the variable that this one extends by a group, from the time point born on.
 	narrower *Variable
 	born     int
+	// startsEmpty says that it has no value before the time point born.
+	startsEmpty bool
 	// open says that it has had a choice of values.
 	open bool
 	// ended says that the next step could not be proved, and replaced that a wider variable says more.
@@ -156,7 +158,7 @@ const trialSteps = 3
 // Variables returns the state variables that have been proved so far.
 func (s *Study) Variables() (variables []*Variable) {
 	for _, v := range s.candidates {
-		onTrial := len(v.Steps) < v.born+trialSteps && v.narrower != nil || len(v.Steps) <= v.born+trialSteps && v.ended
+		onTrial := len(v.Steps) < v.born+trialSteps && v.born > 0 || len(v.Steps) <= v.born+trialSteps && v.ended
 		if v.open && !v.replaced && !onTrial {
 			variables = append(variables, v)
 		}
@@ -175,12 +177,15 @@ func (s *Study) proveVariables(time int) {
 		s.findCandidates(w)
 	}
 	s.groups.sort(s.all)
+	if w != nil && time > 0 {
+		s.findLateCandidates(w)
+	}
 	for i := 0; i < len(s.candidates); i++ {
 		v := s.candidates[i]
 		if v.ended {
 			continue
 		}
-		if v.ended = w == nil; v.ended {
+		if v.ended = w == nil || v.startsEmpty && time == v.born+1 && !w.persists(v); v.ended {
 			continue
 		}
 		if step, ok := w.repeatStep(v); ok {
@@ -205,12 +210,12 @@ func (s *Study) accept(v *Variable, step Step, time int) {
 		s.info(atom).value = clingo.False
 	}
 	atoms := step.Atoms()
-	if v.open = v.open || len(atoms) > 1; !step.Explicit && len(atoms) > 1 {
+	if v.open = v.open || len(atoms) > 1 || v.startsEmpty; !step.Explicit && len(atoms) > 1 {
 		s.mutexes[time] = append(s.mutexes[time], atoms)
 	}
 	// One atom that may be false is no more than a Boolean. And "at most one robot
 	// on this cell" adds nothing if the program says so, and each robot has its variable.
-	v.ended = step.None && (len(v.values) <= 2 || step.Explicit && len(atoms) > 1 && s.coveredByOthers(v))
+	v.ended = step.None && !v.startsEmpty && (len(v.values) <= 2 || step.Explicit && len(atoms) > 1 && s.coveredByOthers(v))
 	for narrower := v.narrower; narrower != nil && time == v.born+trialSteps-1; narrower = narrower.narrower {
 		narrower.ended, narrower.replaced = true, true
 	}
@@ -218,6 +223,8 @@ func (s *Study) accept(v *Variable, step Step, time int) {
 
 func (s *Study) coveredByOthers(v *Variable) bool {
 	return !slices.ContainsFunc(v.values[1:], func(value *fluent) bool {
-		return !slices.ContainsFunc(s.candidates, func(other *Variable) bool { return other != v && !other.ended && other.nodes[value] != None })
+		return !slices.ContainsFunc(s.candidates, func(other *Variable) bool {
+			return other != v && !other.ended && !other.startsEmpty && other.nodes[value] != None
+		})
 	})
 }

@@ -30,9 +30,11 @@ func (r *Clauses) encodeGoals(s *cnf.Step) {
 		}
 	}
 	for i := 0; i < len(r.monitors) && !hopeless; i++ {
-		for _, p := range r.monitors[i].Products {
-			if p.ReadsState() || p.Variable != nil && r.monitors[i].pairs == nil {
-				r.encodeGoal(s, r.monitors[i].unrolling, p)
+		m := r.monitors[i]
+		for _, p := range m.Products {
+			// Literals for the pairs say all this already.
+			if p.Variable != nil && (p.ReadsState() || m.pairs == nil || p.Variable != m.Labelling.Variable) {
+				r.encodeGoal(s, m.unrolling, p)
 			}
 		}
 	}

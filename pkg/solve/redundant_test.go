@@ -3,6 +3,7 @@ package solve_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -103,4 +104,42 @@ func TestHorizonsAreStudiedFromTheFirstHardOneOn(t *testing.T) {
 	}
 	assert.Zero(t, monitors(12))
 	assert.NotZero(t, monitors(22))
+}
+
+// What a hand holds has no value at first. In some of these worlds it can hold two things, or lose one unasked.
+func TestVariablesThatStartEmptyKeepTheModels(t *testing.T) {
+	t.Parallel()
+	paired := 0
+	rapid.Check(t, func(t *rapid.T) {
+		pick := func(options ...string) string { return formulatest.Pick(t, options...) }
+		store := formula.NewStore()
+		procedure := store.Format(drawProcedure(formulatest.Generator{T: t, Store: store, Slots: 3}), func(slot int) string { return formulatest.Name(slot) + "(r)" })
+		step := `{ take(r,1..2,t); drop(r,t) } 1. a(r,t) :- take(r,_,t). b(r,t) :- drop(r,t). c(r,t) :- not a(r,t), not b(r,t).
+			at(r,0,t) :- at(r,0,t-1). holding(r,X,t) :- take(r,X,t). holding(r,X,t) :- holding(r,X,t-1), not drop(r,t), not slips(t). ` +
+			pick(":- take(r,_,t), holding(r,_,t-1). ", ":- take(r,_,t), holding(r,_,t-1). ", ":- take(r,_,t), holding(r,_,t-1), t != 5. ") +
+			pick(":- drop(r,t), not holding(r,_,t-1). ", "") + pick("", "", "{ slips(t) } :- t = 5. ", ":- take(r,_,t), t < 2. ")
+		input := solve.Input{Text: "at(r,0,0). #defined slips/1. :- not &del{ " + procedure + " }. #program step(t). " + step}
+		t.Log(input.Text)
+		options := solve.Options{
+			Horizon: formulatest.Pick(t, solve.Exactly(6), &solve.Range{Min: 4, Max: 6}), AllHorizons: true, Models: solve.AllModels, ShowInference: true,
+		}
+		actual, result := run(t, input, options)
+		options.Disable = []string{"dfa"}
+		expected, _ := run(t, input, options)
+		require.Equal(t, expected, actual)
+		if strings.Contains(result.Inference, "with holding(r,_)") {
+			paired++
+		}
+	})
+	assert.Greater(t, paired, 10)
+}
+
+// Unit propagation alone finds "picks without being busy" possible here, as it cannot tell which thing is picked up.
+func TestLettersAreFoundBeyondUnitPropagation(t *testing.T) {
+	const text = `{ pickup(1..3,T) } 1 :- T = 0..horizon. picks(T) :- pickup(X,T).
+		waits(T) :- T = 0..horizon, not pickup(1,T), not pickup(2,T), not pickup(3,T), not off(T). { off(T) } :- T = 0..horizon.
+		busy(T) :- pickup(X,T), T = 0..horizon, not off(T). busy(T) :- pickup(X,T), off(T).
+		:- not &tel{ >? (picks & > busy & > > waits) }.`
+	_, result := run(t, solve.Input{Text: text}, solve.Options{Horizon: solve.Exactly(4), ShowInference: true})
+	assert.Contains(t, result.Inference, "3 letters")
 }
