@@ -87,6 +87,23 @@ func (g *groups) sort(all []*fluent) {
 	g.sorted = len(all)
 }
 
+// want sorts all fluents again if some of the owners are new.
+func (g *groups) want(owners []owner, all []*fluent) {
+	before := len(g.byOwner)
+	for _, key := range owners {
+		if _, wanted := g.byOwner[key]; !wanted {
+			g.byOwner[key] = nil
+		}
+	}
+	if len(g.byOwner) > before {
+		for _, each := range g.byKey {
+			each.members = nil
+		}
+		g.sorted = 0
+	}
+	g.sort(all)
+}
+
 // findCandidates starts a variable for each group that has one value at the first time point of its predicate.
 func (s *Study) findCandidates(w *Window) {
 	var starting []*fluent
@@ -118,35 +135,21 @@ func (s *Study) findCandidates(w *Window) {
 			}
 		})
 	}
-	if len(chosen) == 0 {
-		return
-	}
-	// Owners that are new need the fluents that were passed over.
-	for _, each := range s.groups.byKey {
-		each.members = nil
-	}
+	var owners []owner
 	for _, key := range chosen {
-		if _, wanted := s.groups.byOwner[key.owner]; !wanted {
-			s.groups.byOwner[key.owner] = nil
-		}
+		owners = append(owners, key.owner)
 	}
-	s.groups.sorted = 0
-	s.groups.sort(s.all)
+	s.groups.want(owners, s.all)
 	for _, key := range chosen {
 		s.candidates = append(s.candidates, newVariable(s.groups.byKey[key], w.time))
 	}
 }
 
 // findLateCandidates starts a variable for each group that has had no true atom so far, such as
-// the shelves that a robot carries. Those are many, so only the owners that formulas mention get them.
+// the shelves that a robot carries. Those are many, so only the subjects of formulas get them.
 func (s *Study) findLateCandidates(w *Window) {
-	var seen []owner
-	for _, v := range slices.Clone(s.candidates) {
-		key := v.groups[0].owner
-		if slices.Contains(seen, key) || key[1] != 0 || !slices.ContainsFunc(s.Monitors, func(m *Monitor) bool { return m.mentioned[key[0]] }) {
-			continue
-		}
-		seen = append(seen, key)
+	s.groups.want(s.subjects, s.all)
+	for _, key := range s.subjects {
 		for _, g := range s.groups.byOwner[key] {
 			possibleAt := func(time int) bool {
 				return slices.ContainsFunc(g.members, func(f *fluent) bool { return s.valueOf(f.at(time)) != clingo.False })

@@ -105,6 +105,19 @@ func (s *Study) start(m *Monitor) {
 	} else if len(s.Monitors) < maxMonitors {
 		s.Monitors, m.mentioned = append(s.Monitors, m), map[clingo.Symbol]bool{}
 		m.mention(m.Atoms)
+		s.noteSubjects(m)
+	}
+}
+
+func (s *Study) noteSubjects(m *Monitor) {
+	seen := map[clingo.Symbol]bool{}
+	for _, atom := range m.Atoms {
+		for _, term := range atom.Arguments() {
+			if seen[term] && !slices.Contains(s.subjects, owner{term}) {
+				s.subjects = append(s.subjects, owner{term})
+			}
+			seen[term] = true
+		}
 	}
 }
 

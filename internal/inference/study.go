@@ -36,6 +36,8 @@ type Study struct {
 
 	groups     groups
 	candidates []*Variable
+	// subjects has the terms that several atoms of one monitor have as an argument, such as its robot.
+	subjects []owner
 	// proved counts the time points at which variables have been looked for.
 	proved   int
 	counting counting
