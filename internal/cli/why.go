@@ -36,7 +36,7 @@ func (r *run) why(ctx context.Context, c *cli.Context, program *solve.Program, o
 	readIncmodeFlags(c, &options)
 	if options.AllConflicts = c.Bool("all"); c.Uint("outf") == formatText {
 		options.OnConflict = func(conflict []solve.Constraint) {
-			(&textPrinter{out: r.stdout}).constraints("Minimal conflict", conflict)
+			(&textPrinter{out: r.stdout}).foldedConstraints("Minimal conflict", conflict, maxInstances)
 			if r.stdout.Flush() != nil {
 				cancel()
 			}
@@ -55,13 +55,39 @@ func (r *run) why(ctx context.Context, c *cli.Context, program *solve.Program, o
 }
 
 func (p *textPrinter) constraints(heading string, constraints []solve.Constraint) {
+	p.foldedConstraints(heading, constraints, len(constraints))
+}
+
+// Over a range, a conflict may need an instance for each time point. Past maxInstances
+// of one constraint, the first foldedInstances and the last stand for them all.
+const (
+	maxInstances    = 40
+	foldedInstances = 3
+)
+
+func (p *textPrinter) foldedConstraints(heading string, constraints []solve.Constraint, most int) {
 	if len(constraints) == 0 {
 		return
 	}
 	p.printf("%s:\n", heading)
-	for _, constraint := range constraints {
-		p.printf("  %s\n", constraint)
+	for len(constraints) > 0 {
+		first, count := constraints[0], 1
+		for count < len(constraints) && samePlace(first, constraints[count]) {
+			count++
+		}
+		for i, constraint := range constraints[:count] {
+			if count <= most || i < foldedInstances || i == count-1 {
+				p.printf("  %s\n", constraint)
+			} else if i == foldedInstances {
+				p.printf("  ... %d more instances of this constraint, which --outf=2 lists\n", count-foldedInstances-1)
+			}
+		}
+		constraints = constraints[count:]
 	}
+}
+
+func samePlace(a, b solve.Constraint) bool {
+	return a.File == b.File && a.Line == b.Line && a.Column == b.Column
 }
 
 func (p *textPrinter) why(result *solve.WhyResult, all bool) {
@@ -70,7 +96,8 @@ func (p *textPrinter) why(result *solve.WhyResult, all bool) {
 		p.model(*result.Plan, true, false)
 	}
 	if len(result.Conflicts) == 0 {
-		p.constraints(map[bool]string{true: "Minimal conflict", false: "Smallest conflict so far, perhaps not minimal"}[result.Minimal], result.Conflict)
+		heading := map[bool]string{true: "Minimal conflict", false: "Smallest conflict so far, perhaps not minimal"}[result.Minimal]
+		p.foldedConstraints(heading, result.Conflict, maxInstances)
 	}
 	if finding := findingOf(result); finding != "" {
 		p.printf("%s\n", finding)

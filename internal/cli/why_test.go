@@ -86,6 +86,28 @@ func TestWhyNamesAGoalOnceForAllHorizons(t *testing.T) {
 	assert.Equal(t, []string{":- a.", ":- not a."}, instances(found.Conflict))
 }
 
+func TestWhyShowsTheOrdinaryConditionsOfAConstraint(t *testing.T) {
+	const rules = "{ a(0..horizon); rush }. :- not &tel{ >> ~ a }.\n"
+	for constraints, wanted := range map[string][]string{
+		":- rush, not &tel{ >* a }. :- not rush, not &tel{ > a }.": {":- rush, not &tel{ >* a }.", ":- not rush, not &tel{ > a }."},
+		":- not a(T), T = 0..horizon, not &tel(T){ > a }.":         {":- not a(1), not &tel(1){ > a }."},
+		":- not a(T), T = 0..horizon, not &tel{ >* a }.":           {":- ..., not &tel{ >* a }."},
+		":- { a(T) } < 2, not &tel{ >* a }.":                       {":- ..., not &tel{ >* a }."},
+	} {
+		_, found := why(t, rules+constraints, "--horizon 1")
+		assert.Equal(t, append([]string{":- not &tel{ >> (~ a) }."}, wanted...), instances(found.Conflict), constraints)
+	}
+	_, out, _ := delingo("{ a(0); rush }. :- not rush. :- a(0). :- rush, not &tel{ a }.", "why", "--horizon=0")
+	assert.Equal(t, 2, strings.Count(out, ":- rush, not &tel{ a }."), "the near miss has the same name")
+}
+
+func TestWhyFoldsAnInstanceForEachTimePoint(t *testing.T) {
+	const program = "#program always. { a; b }. :- a, not &tel{ > b }. #program initial. :- not &tel{ >> a }."
+	_, out, _ := delingo(program, "why", "--horizon=0..41")
+	assert.Contains(t, out, "(2){ > b }.\n  ... 38 more instances of this constraint, which --outf=2 lists\n  -:1:39: :- a(41), not")
+	assert.Contains(t, out, ":- not &tel{ >> a }.\nGiven the rules")
+}
+
 func TestANearMissBreaksOneOfManyConstraints(t *testing.T) {
 	_, out, _ := delingo("{ do(1..80,0..1) }. :- J = 1..80, not &tel{ >? do(J) }. :- &tel{ >? do(7) }.", "why", "--horizon=1")
 	assert.Equal(t, 1, strings.Count(out, ": violated"), out)

@@ -95,7 +95,7 @@ func (r *relaxation) findSwitches(s *solver, guards map[clingo.Literal]program.G
 			continue
 		}
 		guard, body := guards[rule.Body[at]], slices.Delete(slices.Clone(rule.Body), at, at+1)
-		literals, _ := temporal.Split(body)
+		literals, ordinary := temporal.Split(body)
 		constraint := result.ConstraintAt(guard.Position, guard.Text)
 		switch {
 		case len(literals) > 0:
@@ -105,6 +105,14 @@ func (r *relaxation) findSwitches(s *solver, guards map[clingo.Literal]program.G
 			if s.explained[rule.Body[at]] = guard; literals[0].PlainText != "" {
 				constraint.Column = 1
 			}
+			if atLast {
+				ordinary = slices.DeleteFunc(ordinary, func(literal clingo.Literal) bool { return literal == lastPoint })
+			}
+			conditions := ""
+			if len(ordinary) > 0 {
+				conditions, _ = s.readSymbols().conjunction(ordinary)
+			}
+			r.noteConditions(r.number(constraint, guard.Temporal), constraint, conditions)
 		case guard.Temporal:
 			constraint.Instance = s.readSymbols().describe(body, guard)
 		default:
@@ -141,18 +149,26 @@ func (s *solver) readSymbols() symbolTable {
 // describe returns a ground constraint as users would write it. If the grounder has made
 // its body empty or put its own atoms there, as for an aggregate, the source says more.
 func (t symbolTable) describe(body []clingo.Literal, guard program.Guard) string {
+	if text, whole := t.conjunction(body); whole && text != "" {
+		return ":- " + text + "."
+	}
+	return guard.Text
+}
+
+// ellipsis stands for conditions that have no one name.
+const ellipsis = "..."
+
+// conjunction names some literals, unless one of them is the grounder's own.
+func (t symbolTable) conjunction(body []clingo.Literal) (text string, whole bool) {
 	var texts []string
 	for _, literal := range body {
 		symbol, named := t[max(literal, -literal)]
 		if !named {
-			return guard.Text
+			return ellipsis, false
 		}
 		if !strings.HasPrefix(symbol.Signature().Name, "#") {
 			texts = append(texts, map[bool]string{true: "not "}[literal < 0]+symbol.String())
 		}
 	}
-	if len(texts) == 0 {
-		return guard.Text
-	}
-	return ":- " + strings.Join(texts, ", ") + "."
+	return strings.Join(texts, ", "), true
 }

@@ -23,6 +23,8 @@ const (
 	// An open range goes on up to this many horizons, but only for a while.
 	maxOpenHorizons = 300
 	openSearchTime  = 2 * time.Second
+	// Explaining grounds each horizon afresh and several times, so it gets less for its first pass.
+	openExplainTime = 500 * time.Millisecond
 )
 
 // chooseHorizons sets the range in question, and returns the status that no plan in it would
@@ -93,7 +95,12 @@ func (q *inquiry) noteOutcome(horizon int, plan *result.Model) {
 // findPlan goes through the range, and keeps each horizon's core.
 func (r *relaxation) findPlan() (found bool, err error) {
 	var adviser session.Adviser
+	start := time.Now()
 	for horizon := r.first; horizon <= r.last; horizon++ {
+		if r.schedule.Open && horizon >= r.first+lookahead && time.Since(start) > openExplainTime {
+			r.last = horizon
+			r.publish(func(to *Result) { to.Horizons = &config.Range{Min: r.first, Max: horizon} })
+		}
 		s, err := r.solverAt(r.ctx, horizon)
 		if err != nil {
 			return false, err

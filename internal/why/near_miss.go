@@ -116,6 +116,11 @@ func (r *relaxation) publishNearMiss() error {
 		return err
 	}
 	violations := s.judge.Violations()
+	for i, violation := range violations {
+		if number, known := r.numbers[violation.Constraint]; known {
+			violations[i].Constraint = r.constraints[number]
+		}
+	}
 	for _, each := range r.nearest.broken {
 		for i := 0; each.guard != nil && i < min(len(each.bodies), maxBrokenInstances); i++ {
 			constraint := result.ConstraintAt(each.guard.Position, s.symbols.describe(each.bodies[i], *each.guard))

@@ -4,13 +4,20 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/result"
 )
 
-// maxOpenSolvers bounds the memory that a range of horizons takes. The other horizons are grounded again when needed.
-const maxOpenSolvers = 8
+// These bound the memory that a range of horizons takes. The other horizons are grounded again when needed.
+const (
+	// So many solvers stay open whatever their size.
+	minOpenSolvers = 8
+	// Small ones stay up to a total of ground literals, where an empty control counts as emptySolverSize.
+	maxOpenSize     = 2_000_000
+	emptySolverSize = 20_000
+)
 
 // relaxation is the program over a range of horizons, with numbered constraints that can be left out.
 type relaxation struct {
@@ -18,9 +25,11 @@ type relaxation struct {
 	// ordinaryToo says that the integrity constraints without formulas are among those.
 	ordinaryToo bool
 
+	// constraints has the names that users see, and numbers goes by the names without conditions.
 	constraints []result.Constraint
 	temporal    []bool
 	numbers     map[result.Constraint]int
+	conditions  map[int]string
 
 	solvers map[int]*solver
 	// cores has the sets that are known to leave each horizon without a model.
@@ -34,7 +43,8 @@ type relaxation struct {
 func (q *inquiry) relax(ordinaryToo bool) *relaxation {
 	return &relaxation{
 		inquiry: q, ordinaryToo: ordinaryToo,
-		numbers: map[result.Constraint]int{}, solvers: map[int]*solver{}, cores: map[int][][]int{},
+		numbers: map[result.Constraint]int{}, conditions: map[int]string{},
+		solvers: map[int]*solver{}, cores: map[int][][]int{},
 	}
 }
 
@@ -55,6 +65,18 @@ func (r *relaxation) number(constraint result.Constraint, temporal bool) int {
 	return number
 }
 
+// noteConditions puts the ordinary part of a ground rule's body into its constraint's name.
+// Rules that differ only there are one constraint, whose name then has an ellipsis.
+func (r *relaxation) noteConditions(number int, bare result.Constraint, conditions string) {
+	if before, known := r.conditions[number]; known && before != conditions {
+		conditions = ellipsis
+	}
+	r.conditions[number] = conditions
+	if rest, isRule := strings.CutPrefix(bare.Instance, ":- "); isRule && conditions != "" {
+		r.constraints[number].Instance = ":- " + conditions + ", " + rest
+	}
+}
+
 func (r *relaxation) named(numbers []int) []result.Constraint {
 	constraints := make([]result.Constraint, len(numbers))
 	for i, number := range numbers {
@@ -69,7 +91,7 @@ func (r *relaxation) solverAt(ctx context.Context, horizon int) (*solver, error)
 	if s := r.solvers[horizon]; s != nil {
 		return s, nil
 	}
-	if len(r.solvers) >= maxOpenSolvers {
+	for len(r.solvers) >= minOpenSolvers && r.openSize() > maxOpenSize {
 		shortest := slices.Min(slices.Collect(maps.Keys(r.solvers)))
 		r.solvers[shortest].Control.Close()
 		delete(r.solvers, shortest)
@@ -79,6 +101,13 @@ func (r *relaxation) solverAt(ctx context.Context, horizon int) (*solver, error)
 		r.solvers[horizon] = s
 	}
 	return s, err
+}
+
+func (r *relaxation) openSize() (size int) {
+	for _, s := range r.solvers {
+		size += emptySolverSize + s.Ground.Size()
+	}
+	return size
 }
 
 // solveAt tests some constraints at one horizon. It returns a plan, or else a core.
