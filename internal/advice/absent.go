@@ -126,6 +126,10 @@ func (a *AbsentAtoms) suspects(g Grounding) (suspects []suspect) {
 	elements, uses, satisfied := map[clingo.Position]int{}, map[use]int{}, map[mention]bool{}
 	predicates := map[clingo.Symbol]clingo.Signature{}
 	for _, constraint := range g.Constraints {
+		// A head's atom that is absent lies past the horizon, and is no slip.
+		if constraint.Role.IsHead() || constraint.Role == theory.Implied {
+			continue
+		}
 		for _, element := range constraint.Elements {
 			elements[constraint.Position]++
 			for _, atom := range element.Atoms {

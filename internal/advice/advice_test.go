@@ -51,6 +51,10 @@ func TestEachMistakeGetsOneWarning(t *testing.T) {
 		{"{ lamp(0..horizon,7..8) }. :- &tel{ >? lamp(7) }.", "2", "argument 1 looks like the time"},
 		{"r(1..9). { at(R,home,0..horizon) : r(R) }. :- r(R), &tel{ >? at(home,R) }.", "2", "the nearest atom is at(1,home)"},
 		{lamp + "off(T) :- lamp(blue,T). :- not &tel{ >? off }.", "3", "no rule for off/1 applies"},
+		{lamp + ":- not &tel{ lamp(red) | true }.", "1", `true/1 (the last argument is the time; for "true" write &true)`},
+		{lamp + ":- not &tel{ >? (lamp(red) &final) }.", "1", "write &final"},
+		{lamp + ":- not &tel{ always(lamp(red)) }.", "1", `for "always" write >* f`},
+		{lamp + ":- not &del{ until(lamp(red),lamp(green)) }.", "1", `for "until" write * f .>? g`},
 		{"{ on(0..3) }. :- not &tel{ >* on }.", "0..", "the formula saw time 0 alone, though atoms reach time 3"},
 		{"{ on(0..3) }. :- not &tel{ >* on }.", "2", "the formula saw the times 0 to 2 alone"},
 	} {
@@ -67,6 +71,7 @@ func TestCorrectProgramsGetNoWarning(t *testing.T) {
 		lamp + ":- C = (red;blue), not &tel{ >* (lamp(C) -> >: ~ lamp(C)) }.",
 		lamp + ":- (X,Y) = ((red,blue);(green,red)), &tel{ lamp(X) & > lamp(Y) }.",
 		lamp + "#defined broken/1. off(X,T) :- broken(X), lamp(X,T). :- &tel{ >? off(red) }.",
+		"&tel{ 5 > a }.",
 		"{ a(T); b(T+1) } :- T = 0..horizon. :- not &tel{ > b }.",
 		"#program step(t). { go(x,t-1) }. #program base. :- not &tel{ go(x) }.",
 		"#program check(t). { a(x,t); a(y,t) }. :- a(x,t). #program base. :- not &tel{ >* ~ a(x) & 4 > a(y) }.",

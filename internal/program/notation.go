@@ -59,10 +59,10 @@ func explainSyntax(file, text string, err error) error {
 		return diagnostic.Errorf(textfile.Position(file, text, offset-len(before[0])), "%v", cause)
 	}
 	cause := theory.Misspelling(name, wordAtStart.FindString(text[offset:]), true)
-	switch token {
-	case "]":
+	switch {
+	case token == "]", strings.HasPrefix(text[offset:], "["):
 		cause = cmp.Or(cause, errBrackets)
-	case "*", "?", "+":
+	case token == "*", token == "?", token == "+":
 		cause = errPostfixUse
 	}
 	if cause == nil {

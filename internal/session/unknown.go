@@ -21,6 +21,7 @@ type unknownPredicates struct {
 type mention struct {
 	predicate clingo.Signature
 	position  clingo.Position
+	theory    string
 }
 
 func newUnknownPredicates(warn func(string)) *unknownPredicates {
@@ -38,7 +39,7 @@ func (u *unknownPredicates) note(constraints []theory.Constraint) {
 				predicate := atom.Signature()
 				if predicate.Arity++; !u.predicates[predicate] {
 					u.predicates[predicate] = true
-					u.unchecked = append(u.unchecked, mention{predicate, constraint.Position})
+					u.unchecked = append(u.unchecked, mention{predicate, constraint.Position, constraint.Theory})
 				}
 			}
 		}
@@ -60,6 +61,8 @@ func (u *unknownPredicates) report(atoms clingo.Atoms, source *program.Program) 
 			return other.Name == m.predicate.Name && other.Negative == m.predicate.Negative
 		}); i >= 0 {
 			hint += fmt.Sprintf(", which formulas leave out; the program has %s", known[i])
+		} else if ours := theory.MeantOperator(m.theory, m.predicate.Name, m.predicate.Arity-1); ours != "" {
+			hint += "; " + ours
 		}
 		u.warn(diagnostic.Infof(m.position, "atom does not occur in any rule head:\n  %s (%s)", m.predicate, hint))
 	}

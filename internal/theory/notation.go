@@ -2,6 +2,7 @@ package theory
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -24,8 +25,10 @@ var notions = []notion{
 	{"follows from", "f <- g", "g -> f", "", "<- <-- <= <== if ← ⇐"},
 	{"exactly if", "f <-> g", "f <-> g", "<->", "<> <=> <==> <--> <---> = == === iff IFF equiv equivalent ↔ ⇔ ≡"},
 	{"either but not both", "~ (f <-> g)", "~ (f <-> g)", "", "!= ^^ <+> <~> xor XOR ⊕"},
-	{"true", "&true", "&true", "⊤", ""},
-	{"false", "&false", "&false", "⊥", ""},
+	{"true", "&true", "&true", "⊤ true tt", ""},
+	{"false", "&false", "&false", "⊥ false ff", ""},
+	{"this is the first point", "&initial", "&initial", "initial first", ""},
+	{"this is the last point", "&final", "&final", "final last", ""},
 	{"next", "> f", "&t .>? f", "> X () next ○ ◯", ""},
 	{"next, if there is one", ">: f", "&t .>* f", ">: N WX wX weaknext ●", ""},
 	{"n steps on", "n > f", "&t ^ n .>? f", "", "> >: >>"},
@@ -77,11 +80,17 @@ func (n notion) advice(theory string) string {
 	return fmt.Sprintf("for %q write %s", n.name, ours)
 }
 
+// joinedPrefixes matches Spot's operators without spaces between them, as in "XXG a".
+var joinedPrefixes = regexp.MustCompile(`^[XFG]+$`)
+
 // Misspelling returns an error that names our spelling if a word or an operator
 // is another notation's, and otherwise nil.
 func Misspelling(theory, spelling string, afterOperand bool) error {
 	if _, ours := priority(theory, spelling, !afterOperand); ours {
 		return nil
+	}
+	if !afterOperand && spelling != "GF" && spelling != "FG" && joinedPrefixes.MatchString(spelling) {
+		spelling = spelling[:1]
 	}
 	for _, n := range notions {
 		if slices.Contains(n.spellings(afterOperand), spelling) {
@@ -93,6 +102,18 @@ func Misspelling(theory, spelling string, afterOperand bool) error {
 		}
 	}
 	return nil
+}
+
+// MeantOperator returns our spelling if an atom, such as true or until(a,b), is
+// another notation's operator, and otherwise "". The arity is without the time.
+func MeantOperator(theory, name string, arity int) string {
+	for _, n := range notions {
+		constant := strings.HasPrefix(n.tel, "&")
+		if arity <= 2 && constant == (arity == 0) && slices.Contains(n.spellings(arity == 2), name) {
+			return n.advice(theory)
+		}
+	}
+	return ""
 }
 
 func unknownOperator(theory, spelling string, afterOperand bool) error {

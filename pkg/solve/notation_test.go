@@ -28,7 +28,7 @@ func TestOtherNotationsGetOurSpelling(t *testing.T) {
 		"&tel{ □ a }": ">* f", "&tel{ a → b }": "f -> g", "&tel{ 1 }": "&true", "&tel{ >?[1,2] a }": "[2,5] >? f",
 		"&del{ >* a }": "* &t .>* f", "&del{ G a }": "* &t .>* f", "&del{ <? a }": "use &tel", "&del{ a <> b }": "f <-> g",
 		"&del{ a* .>? b }": "* p", "&del{ a?;;b .>? b }": "? f", "&del{ (a*) .>? b }": "* p", "&del{ [a] b }": "p .>* f",
-		"&del{ <a> b }": "p .>? f",
+		"&del{ <a> b }": "p .>? f", "&tel{ XXG a }": `"next" write > f`, "&tel{ a [1,2] >? b }": "[2,5] >? f",
 	} {
 		_, _, err := attempt(solve.Input{Text: freeTrace + ":- not " + f + "."}, solve.Options{Horizon: solve.Exactly(1)})
 		if assert.ErrorContains(t, err, ours, f) {
