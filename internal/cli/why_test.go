@@ -108,6 +108,14 @@ func TestWhyFoldsAnInstanceForEachTimePoint(t *testing.T) {
 	assert.Contains(t, out, ":- not &tel{ >> a }.\nGiven the rules")
 }
 
+func TestWhyDoesNotBlameADistantGoalInAnOpenRange(t *testing.T) {
+	code, found := why(t, "{ p(0..horizon) }. :- not &tel{ 100 > p }. :- &tel{ >? p }.", "")
+	assert.Equal(t, []any{20, []string{":- not &tel{ 100 > p }.", ":- &tel{ >? p }."}}, []any{code, instances(found.Conflict)})
+
+	_, found = why(t, "{ p(0..horizon) }. :- not p(100). :- not &tel{ >* ~ p }. :- not &tel{ >? p }.", "")
+	assert.False(t, found.InRules)
+}
+
 func TestANearMissBreaksOneOfManyConstraints(t *testing.T) {
 	_, out, _ := delingo("{ do(1..80,0..1) }. :- J = 1..80, not &tel{ >? do(J) }. :- &tel{ >? do(7) }.", "why", "--horizon=1")
 	assert.Equal(t, 1, strings.Count(out, ": violated"), out)

@@ -13,12 +13,16 @@ import (
 )
 
 var (
-	syntaxError   = regexp.MustCompile(`:(\d+):(\d+)[-:\d]*: error: syntax error`)
-	formulaStart  = regexp.MustCompile(`&\s*([dt]el)\s*(?:\([^{}]*\))?\s*\{`)
-	tokenBefore   = regexp.MustCompile(`(\w+|\[\s*\]|\(\s*\)|[^\s\w])\s*$`)
-	wordAtStart   = regexp.MustCompile(`^\w+`)
-	errBrackets   = errors.New("only a window has brackets, as in [2,5] >? f and p ^ [2,5]; for [p] f write p .>* f in &del")
-	errPostfixUse = errors.New("an operator needs an operand after it; in &del write * p for p*, ? f for f? and p ;; * p for p+")
+	syntaxError     = regexp.MustCompile(`:(\d+):(\d+)[-:\d]*: error: (?:syntax|lexer) error`)
+	formulaStart    = regexp.MustCompile(`&\s*([dt]el)\s*(?:\([^{}]*\))?\s*\{`)
+	formulaAtStart  = regexp.MustCompile(`^` + formulaStart.String())
+	tokenBefore     = regexp.MustCompile(`(\w+|\[\s*\]|\(\s*\)|[^\s\w])\s*$`)
+	wordAtStart     = regexp.MustCompile(`^\w+`)
+	errBrackets     = errors.New("only a window has brackets, as in [2,5] >? f and p ^ [2,5]; for [p] f write p .>* f in &del")
+	errFormulaPlace = errors.New("a formula is a literal of a body, or a whole head; elsewhere use an atom that a rule derives from it, as in ok :- &tel{ f }.")
+	errAnonymous    = errors.New("a formula cannot have the anonymous variable; project with a rule such as busy(T) :- do(_,T), and write busy")
+	errPool         = errors.New("inside parentheses a formula has no ;, so write f & g, f | g or the path p ;; q, and give a pool to a variable in the body")
+	errPostfixUse   = errors.New("an operator needs an operand after it; in &del write * p for p*, ? f for f? and p ;; * p for p+")
 )
 
 // enclosingTheory returns the name of the temporal atom whose braces are open at
@@ -50,6 +54,9 @@ func explainSyntax(file, text string, err error) error {
 	}
 	offset = min(offset+column-1, len(text))
 	name, inside := enclosingTheory(text[:offset])
+	if cause := misplaced(name != "", inside, text[offset:]); cause != nil {
+		return diagnostic.Errorf(textfile.Position(file, text, offset), "%v", cause)
+	}
 	before := tokenBefore.FindStringSubmatch(inside)
 	if before == nil {
 		return err
@@ -69,6 +76,19 @@ func explainSyntax(file, text string, err error) error {
 		return err
 	}
 	return diagnostic.Errorf(textfile.Position(file, text, offset), "%v", cause)
+}
+
+// misplaced explains what clingo allows only outside formulas, and formulas where it allows none.
+func misplaced(inFormula bool, inside, rest string) error {
+	switch {
+	case !inFormula && formulaAtStart.MatchString(rest):
+		return errFormulaPlace
+	case inFormula && wordAtStart.FindString(rest) == "_":
+		return errAnonymous
+	case inFormula && strings.HasPrefix(rest, ";") && strings.Count(inside, "(") > strings.Count(inside, ")"):
+		return errPool
+	}
+	return nil
 }
 
 // foreignSymbol names our spelling of a logical symbol, if one follows the text inside a formula.

@@ -126,11 +126,10 @@ func (q *inquiry) startLonger() (finish func(hurry bool)) {
 	}
 	ctx, cancel := context.WithCancel(q.ctx)
 	done, timeUp := make(chan struct{}), time.After(q.allowance(longerEffort))
-	own := *q
 	go func() {
 		defer close(done)
 		// After any failure the result says how far this got, which is all that it promises.
-		_ = clingo.Guard(func() error { return own.findLonger(ctx) })
+		_ = clingo.Guard(func() error { return q.findLonger(ctx) })
 	}()
 	return func(hurry bool) {
 		if !hurry {
@@ -144,11 +143,16 @@ func (q *inquiry) startLonger() (finish func(hurry bool)) {
 	}
 }
 
-func (q *inquiry) findLonger(ctx context.Context) (err error) {
-	// A compiler serves one goroutine, and warnings about other horizons would only confuse.
-	quiet := *q.settings
+// aside returns an inquiry for other horizons. A compiler serves one goroutine, and warnings about those would only confuse.
+func (q *inquiry) aside() (_ *inquiry, err error) {
+	own, quiet := *q, *q.settings
 	quiet.OnWarning = func(string) {}
-	if q.compiler, err = session.NewCompiler(&quiet, quiet.OnWarning); err != nil {
+	own.compiler, err = session.NewCompiler(&quiet, quiet.OnWarning)
+	return &own, err
+}
+
+func (q *inquiry) findLonger(ctx context.Context) (err error) {
+	if q, err = q.aside(); err != nil {
 		return err
 	}
 	for horizon := q.last + 1; horizon <= min(q.last+lookahead, config.MaxHorizon); horizon++ {

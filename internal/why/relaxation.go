@@ -31,6 +31,8 @@ type relaxation struct {
 	numbers     map[result.Constraint]int
 	conditions  map[int]string
 
+	// further has horizons past last, in an open range, at which conflicts must hold too.
+	further []int
 	solvers map[int]*solver
 	// cores has the sets that are known to leave each horizon without a model.
 	cores map[int][][]int
@@ -137,7 +139,11 @@ func (r *relaxation) test(ctx context.Context, on func(number int) bool) (consis
 		return true, nil, nil
 	}
 	// A model is likeliest at the longest horizon.
+	horizons := slices.Clone(r.further)
 	for horizon := r.last; horizon >= r.first; horizon-- {
+		horizons = append(horizons, horizon)
+	}
+	for _, horizon := range horizons {
 		plan, part, err := r.solveAt(ctx, horizon, on)
 		if plan != nil || err != nil {
 			return plan != nil, nil, err

@@ -23,6 +23,7 @@ type effort struct {
 var (
 	nearMissEffort = effort{1, time.Second}
 	longerEffort   = effort{3, time.Second}
+	probeEffort    = effort{1, time.Second}
 	// Each test without some ordinary constraints is a harder problem than the one that was
 	// asked. This applies only if the caller has set no deadline.
 	rulesEffort = effort{2, 10 * time.Second}
@@ -101,11 +102,10 @@ func (q *inquiry) allowance(e effort) time.Duration {
 
 // explain finds the conflicts and the near miss.
 func (r *relaxation) explain() error {
-	_, core, err := r.test(r.ctx, everything)
-	if err != nil {
-		return err
+	minimal, err := r.findMinimal()
+	if err == nil && r.schedule.Open {
+		minimal, err = r.outlast(minimal)
 	}
-	minimal, err := r.shrink(r.ctx, core)
 	if err != nil {
 		return err
 	}
@@ -117,6 +117,14 @@ func (r *relaxation) explain() error {
 		return err
 	}
 	return r.findNearMiss(minimal)
+}
+
+func (r *relaxation) findMinimal() ([]int, error) {
+	_, core, err := r.test(r.ctx, everything)
+	if err != nil {
+		return nil, err
+	}
+	return r.shrink(r.ctx, core)
 }
 
 // explainRules is explain for rules that have no model by themselves.

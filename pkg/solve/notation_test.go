@@ -29,6 +29,8 @@ func TestOtherNotationsGetOurSpelling(t *testing.T) {
 		"&del{ >* a }": "* &t .>* f", "&del{ G a }": "* &t .>* f", "&del{ <? a }": "use &tel", "&del{ a <> b }": "f <-> g",
 		"&del{ a* .>? b }": "* p", "&del{ a?;;b .>? b }": "? f", "&del{ (a*) .>? b }": "* p", "&del{ [a] b }": "p .>* f",
 		"&del{ <a> b }": "p .>? f", "&tel{ XXG a }": `"next" write > f`, "&tel{ a [1,2] >? b }": "[2,5] >? f",
+		"&tel{ a(_) }": "project with a rule", "&tel{ a(1;2) }": "give a pool to a variable", "&del{ (a;b) .>? a }": "p ;; q",
+		"#count{ 1 : &tel{ a } } > 0": "a literal of a body",
 	} {
 		_, _, err := attempt(solve.Input{Text: freeTrace + ":- not " + f + "."}, solve.Options{Horizon: solve.Exactly(1)})
 		if assert.ErrorContains(t, err, ours, f) {
