@@ -147,3 +147,14 @@ func TestAllConflictsAreThoseOfEnumeration(t *testing.T) {
 	})
 	require.Greater(t, several, 10)
 }
+
+func TestRepetitionsPastTheBudgetAreNotWrittenOut(t *testing.T) {
+	store := formula.NewStore()
+	path := store.Counted(formula.OpRepeat, store.Counted(formula.OpRepeat, formula.Step, 5000), 5000)
+	far := analysis.Requirement{Formula: store.Binary(formula.OpDiamond, path, store.Atom(0)), Atoms: []int{0}}
+	s := newSearch(context.Background(), store, []analysis.Requirement{far}, 0, analysis.Unbounded)
+	defer s.close()
+	s.useClasp(s.decided, ample, ample)
+	require.False(t, s.decided())
+	require.Less(t, s.work(), 100)
+}

@@ -20,6 +20,8 @@ type search struct {
 	// core has the requirements that the proof of impossible used, or is nil for all.
 	core []int
 
+	// expansion is that of the largest formula, or 0 until it is needed.
+	expansion int
 	// roots has the wires of the requirements that have been compiled so far.
 	compiler  *compiler
 	circuit   *circuit
@@ -106,6 +108,19 @@ func (s *search) compile(limit int) bool {
 	return s.ctx.Err() == nil
 }
 
+// outgrows reports that writing out a requirement's repetitions would take more than the whole budget.
+func (s *search) outgrows(budget int) bool {
+	if s.expansion == 0 {
+		seen := map[formula.ID]bool{}
+		for _, r := range s.requirements {
+			if !seen[r.Formula] {
+				seen[r.Formula], s.expansion = true, max(s.expansion, 1, s.compiler.store.Expansion(r.Formula))
+			}
+		}
+	}
+	return compileCost*s.expansion > budget
+}
+
 // maxDelays bounds the sum of the requirements' times, for which IC3 needs a gate each.
 const maxDelays = 200_000
 
@@ -121,7 +136,7 @@ func (s *search) suitsIC3() bool {
 // No question to clasp may take it past the budget, but it may outlast the limit.
 func (s *search) useClasp(done func() bool, limit, budget int) {
 	if s.unrolling == nil {
-		if !s.compile(limit) {
+		if s.outgrows(budget) || !s.compile(limit) {
 			return
 		}
 		s.unrolling = newUnrolling(s)
