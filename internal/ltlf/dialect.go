@@ -34,6 +34,7 @@ func (f *File) settle(tokens []token, next Next) []token {
 	f.settleNext(tokens, next, uses["X[!]"], uses["wX"] || uses["WX"] || uses["N"])
 	f.settleLast(tokens, uses["wX"] || uses["N"], uses["WX"] || uses["X[!]"])
 	f.notePurePast(tokens)
+	f.noteOperatorWords(tokens)
 	return tokens
 }
 
@@ -173,5 +174,28 @@ func (f *File) notePurePast(tokens []token) {
 	}
 	if i := slices.IndexFunc(tokens, among(past)); i >= 0 {
 		f.note(tokens[i].from, "the formula is read at time 0, which has no past; write F(last & (...)) to read it at the end, as LTLf2DFA does")
+	}
+}
+
+// operatorWords has our spelling of the words that other notations put before a formula.
+var operatorWords = map[string]string{
+	"not": "!", "neg": "!", "next": "X", "always": "G", "globally": "G", "eventually": "F", "finally": "F",
+	"once": "O", "historically": "H", "yesterday": "Y", "previous": "Y", "prev": "Y",
+	"and": "&", "or": "|", "implies": "->", "iff": "<->", "until": "U", "release": "R", "since": "S",
+}
+
+// noteOperatorWords speaks up at "not(a)", which is an atom with an argument. It keeps
+// quiet at "release(lock)" and the like, where a binary operator would lack an operand.
+func (f *File) noteOperatorWords(tokens []token) {
+	for _, t := range tokens {
+		word, arguments, applied := strings.Cut(f.spelling(t), "(")
+		operator, known := operatorWords[word]
+		if !applied || !known {
+			continue
+		}
+		if unary := strings.Contains("!XGFOHY", operator); unary || strings.Contains(arguments, ",") {
+			f.note(t.from, "taking %.40s as one atom, and not as the operator %s; double quotes say that an atom is meant", f.spelling(t), operator)
+			return
+		}
 	}
 }
