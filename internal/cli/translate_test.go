@@ -76,3 +76,15 @@ func TestTranslateWritesAFileInTheFormatOfItsEnding(t *testing.T) {
 	assert.Equal(t, 65, code)
 	assert.Contains(t, messages, "would replace an input")
 }
+
+func TestTranslateKeepsTheOrderOfTheSource(t *testing.T) {
+	folder := t.TempDir()
+	files := []string{
+		save(t, folder, "z.lp", ":- not &tel{ z }. :- X = 1..2, not &tel{ y(X) }.\n:- not &del{ x }. :- not &tel{ w }."),
+		save(t, folder, "a.lp", ":- not &tel{ a }."),
+	}
+	_, out, _ := translate("", append(files, "--to=dfa", "--format=hoa")...)
+	assert.Regexp(t, `(?s)name: "z".*name: "y\(1\)".*name: "y\(2\)".*name: "x".*name: "w".*name: "a"`, out)
+	_, out, _ = translate("", append(files, "--to=dfa", "--format=hoa", "--only=4")...)
+	assert.Contains(t, out, `name: "x"`)
+}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/config"
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/export"
@@ -25,7 +26,7 @@ type Export struct {
 	// MONA's input, for mso and stm; in any other format they give MONA's DFA.
 	// The default is "facts" otherwise, and tseitin has no other.
 	Format string
-	// Only picks one ground formula, counted from 1. With 0 all are translated.
+	// Only picks one ground formula, counted from 1 in the order of the source. With 0 all are translated.
 	Only int
 	// ProgramLetters builds the DFA over only the combinations of atoms that the
 	// program allows at some time point up to the horizon. It needs the target dfa.
@@ -170,6 +171,7 @@ func (t *translation) groundFormulas(ctx context.Context, horizon int) ([]ground
 	if err != nil {
 		return nil, err
 	}
+	t.sortBySource(constraints)
 	var all, empty []groundFormula
 	places := map[string]int{}
 	for _, constraint := range constraints {
@@ -198,4 +200,13 @@ func (t *translation) groundFormulas(ctx context.Context, horizon int) ([]ground
 		}
 	}
 	return all, nil
+}
+
+// sortBySource undoes the grounder's order of rules, which follows their dependencies and is often the reverse.
+func (t *translation) sortBySource(constraints []theory.Constraint) {
+	ranks := map[clingo.Position]int{}
+	for rank, site := range slices.Backward(t.source.Sites) {
+		ranks[site.Position] = rank
+	}
+	slices.SortStableFunc(constraints, func(a, b theory.Constraint) int { return ranks[a.Position] - ranks[b.Position] })
 }
