@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/delingo/delingo/internal/config"
@@ -60,7 +61,8 @@ func (a *Automaton) States() []State {
 }
 
 // Accepts runs the automaton on a trace, which lists the true atoms of each time point
-// as [Automaton.Atoms] spells them, or with more spaces. Other atoms do not matter. No automaton accepts an empty trace.
+// as [Automaton.Atoms] spells them, or with more spaces. A quoted name of plain LTLf needs no quotes.
+// Other atoms do not matter. No automaton accepts an empty trace.
 func (a *Automaton) Accepts(trace [][]string) bool {
 	slots := map[string]int{}
 	for slot, atom := range a.instance.Atoms {
@@ -71,6 +73,9 @@ func (a *Automaton) Accepts(trace [][]string) bool {
 		word[time] = make([]bool, len(a.instance.Atoms))
 		for _, atom := range atoms {
 			slot, ok := slots[atom]
+			if !ok {
+				slot, ok = slots[strconv.Quote(atom)]
+			}
 			if !ok {
 				slot, ok = slots[stringOrSpace.ReplaceAllString(atom, "$1")]
 			}

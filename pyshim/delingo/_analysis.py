@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from clingo import Symbol
 
 from ._library import StrPath, horizons
-from ._plan import Plan
+from ._plan import Plan, refuse_result
 from ._question import ask_about, text, words
 from ._report import Report
 
@@ -120,6 +120,7 @@ def check(
     >>> [(violation["Time"], violation["Expected"]) for violation in result["Violations"]]
     [(1, 'serve')]
     """
+    refuse_result(trace)
     if isinstance(trace, Plan):
         horizon = trace.horizon if horizon is None else horizon
         trace = trace.symbols
@@ -151,6 +152,6 @@ def _trace_source(trace: StrPath | Iterable[Symbol] | None, trace_text: str | No
         # To the library an empty name means "no file", and here it must fail as an unreadable one.
         return {"TraceFile": os.fspath(trace) or os.curdir}
     atoms = list(trace)
-    if any(isinstance(atom, (list, set, frozenset, Plan)) for atom in atoms):
+    if any(isinstance(atom, (list, tuple, set, frozenset, Mapping, Plan)) for atom in atoms):
         raise TypeError("trace must be one plan, or atoms that have their time as the last argument")
     return {"TraceText": "Answer: 1\n" + " ".join(map(str, atoms))}

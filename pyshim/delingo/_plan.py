@@ -9,7 +9,7 @@ from typing import Any, Callable
 
 from clingo import Symbol
 
-from . import _html
+from . import _html, _symbols
 from ._library import StrPath, horizons
 from ._question import Handler, ask_about, symbols, words
 
@@ -41,6 +41,11 @@ class Plan:
     def __str__(self) -> str:
         return "\n".join(" ".join([f"{time}:", *map(str, state)]) for time, state in enumerate(self.states))
 
+    def __reduce__(self) -> tuple[Callable[..., Plan], tuple[object, ...]]:
+        # clingo pickles a symbol as an address, which crashes any other process.
+        lists = [list(map(_symbols.pack, atoms)) for atoms in (self.symbols, self.timeless, *self.states)]
+        return _unpickle, (self.horizon, lists, self.cost, self.optimal)
+
     def _repr_html_(self) -> str:
         cost = f", cost {' '.join(map(str, self.cost))}{' (optimal)' if self.optimal else ''}" if self.cost else ""
         markup = _html.paragraph(f"Horizon {self.horizon}{cost}") + _html.timeline(self.states)
@@ -49,6 +54,11 @@ class Plan:
                 "Without a time: " + _html.code(" ".join(map(str, self.timeless[: _html.MAX_ROWS])))
             )
         return markup + _html.more(len(self.timeless), _html.MAX_ROWS, "atoms")
+
+
+def _unpickle(horizon: int, lists: list[list[_symbols.Packed]], cost: list[int], optimal: bool) -> Plan:
+    shown, timeless, *states = (list(map(_symbols.unpack, atoms)) for atoms in lists)
+    return Plan(horizon, shown, states, timeless, cost, optimal)
 
 
 def plan_of(data: Mapping[str, Any]) -> Plan:
@@ -163,3 +173,9 @@ def plan(
 
 def _ignore(_: object) -> None:
     """Keep what a callback returns from becoming a reply."""
+
+
+def refuse_result(trace: object) -> None:
+    """Say what to do if a whole result is given in place of a trace."""
+    if isinstance(trace, PlanResult):
+        raise TypeError("a trace is one plan, such as result.plans[0], not the whole result")

@@ -15,6 +15,7 @@ from clingo import Symbol
 
 from ._functions import Functions
 from ._library import Error, StrPath, call, function, paths
+from ._symbols import term
 
 Handler = Callable[[Any], object]
 
@@ -59,7 +60,7 @@ def ask_about(
         context,
         Files=paths(files),
         Text=text("program", program),
-        Constants={key: str(value) for key, value in (constants or {}).items()},
+        Constants={key: term(key, value) for key, value in (constants or {}).items()},
         TimeLimit=None if time_limit is None or time_limit == math.inf else float(time_limit),
         **request,
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,6 +21,10 @@ class Constraint:
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}:{self.column}: {self.instance}"
+
+
+def _constraints(entries: Iterable[Mapping[str, Any]]) -> list[Constraint]:
+    return [Constraint(c["File"], c["Line"], c["Column"], c["Instance"]) for c in entries]
 
 
 class Report(dict[str, Any]):
@@ -51,7 +55,12 @@ class Report(dict[str, Any]):
     @property
     def conflict(self) -> list[Constraint]:
         """Constraints that cannot hold together, or an empty list."""
-        return [Constraint(c["File"], c["Line"], c["Column"], c["Instance"]) for c in self.get("Conflict") or ()]
+        return _constraints(self.get("Conflict") or ())
+
+    @property
+    def conflicts(self) -> list[list[Constraint]]:
+        """Every conflict that was found. Without `all_conflicts` that is at most one."""
+        return [_constraints(conflict) for conflict in self.get("Conflicts") or [self.get("Conflict")] if conflict]
 
     def _repr_html_(self) -> str:
         heading = f"<b>{self['Result']}</b>"

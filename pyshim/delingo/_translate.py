@@ -14,7 +14,7 @@ from clingo import Symbol
 
 from . import _html
 from ._library import Error, StrPath, function, horizons, is_forked
-from ._plan import Plan
+from ._plan import Plan, refuse_result
 from ._question import ask, ask_about, text
 
 
@@ -65,14 +65,18 @@ class Automaton:
         ]
 
     def accepts(self, trace: Plan | Iterable[Iterable[str | Symbol]]) -> bool:
-        """Run the automaton on a plan, or on the true atoms of each time point, written without the time."""
+        """Run the automaton on a plan, or on the true atoms of each time point, written without the time.
+
+        A time point may also be a mapping from atoms to truth values.
+        """
+        refuse_result(trace)
         letters = []
         for atoms in trace.states if isinstance(trace, Plan) else trace:
             if isinstance(atoms, (str, Symbol)):
                 raise TypeError(
                     f"a trace has a set of atoms for each time point, such as {{'{atoms}'}}, not a bare atom"
                 )
-            letters.append(list(map(str, atoms)))
+            letters.append([str(atom) for atom in atoms if not isinstance(atoms, Mapping) or atoms[atom]])
         return bool(ask("accepts", {}, Automaton=self._number, Trace=letters))
 
     def export(self, format: str) -> str:

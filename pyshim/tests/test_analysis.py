@@ -63,3 +63,38 @@ def test_ctrl_c_stops_sat():
     code, output = interrupt_after("ready", [sys.executable, "-c", script])
     assert code != 0
     assert "KeyboardInterrupt" in output
+
+
+def test_sat_lists_every_conflict() -> None:
+    formula = "G a & F !a & G(b -> !a) & F b"
+    report = delingo.sat(ltlf=formula, all_conflicts=True)
+    assert report == printed("sat", "--all", "--ltlf", formula)
+    found = [[constraint.instance for constraint in conflict] for conflict in report.conflicts]
+    assert found == [["G a", "F !a"], ["G a", "G(b -> !a)", "F b"]]
+    first = delingo.sat(ltlf=formula)
+    assert first.conflicts == [first.conflict] and delingo.sat(ltlf="a").conflicts == []
+
+
+def test_a_whole_result_is_no_trace() -> None:
+    result = delingo.plan(program="a(0).", horizon=0)
+    with pytest.raises(TypeError, match="one plan, such as"):
+        delingo.check(ltlf="a", trace=result)
+    with pytest.raises(TypeError, match="one plan, such as"):
+        delingo.translate(ltlf="a")[0].accepts(result)
+
+
+def test_results_can_come_from_another_process() -> None:
+    calls = """[
+        delingo.plan(program='-a("x",(b,),-1,#inf,#sup,0). c. #minimize{ 2 : c }.', horizon=1).plans,
+        delingo.sat(ltlf='Req & X[!] "x > 1"').plan,
+    ]"""
+    sent = run([sys.executable, "-c", f"import delingo, pickle; print(pickle.dumps({calls}).hex())"]).stdout
+    receive = f"import delingo, pickle; print(pickle.loads(bytes.fromhex(input())) == {calls})"
+    assert run([sys.executable, "-c", receive], input=sent).stdout == "True\n"
+
+
+def test_constants_keep_their_values() -> None:
+    result = delingo.plan(program="a(x,0).", horizon=0, constants={"x": (1, "b", ("c",), ())})
+    assert str(result.plans[0].symbols[0]) == "a((1,b,(c,),()),0)"
+    with pytest.raises(OverflowError, match="the constant x"):
+        delingo.plan(program="a(x,0).", horizon=0, constants={"x": 2**40})

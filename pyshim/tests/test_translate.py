@@ -83,3 +83,9 @@ def test_copies_work_and_pickling_is_refused():
 def test_errors(arguments, message):
     with pytest.raises(delingo.Error, match=message):
         delingo.translate(**arguments)
+
+
+def test_a_time_point_may_map_atoms_to_truth_values() -> None:
+    (automaton,) = delingo.translate(ltlf='a & !b & "x > 1"')
+    assert automaton.accepts([{"a": True, "b": False, "x > 1": True}])
+    assert not automaton.accepts([{"a": False, "b": False, '"x > 1"': True}])
