@@ -26,7 +26,7 @@ var (
 	probeEffort    = effort{1, time.Second}
 	// Each test without some ordinary constraints is a harder problem than the one that was
 	// asked. This applies only if the caller has set no deadline.
-	rulesEffort = effort{2, 10 * time.Second}
+	rulesEffort = effort{1, 3 * time.Second}
 )
 
 // inquiry is one call of Explain. Its result changes only in deliveries to the caller.
