@@ -2,7 +2,9 @@ package session
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -95,7 +97,11 @@ func (s *Session) groundStep(parts []clingo.Part) error {
 			return err
 		}
 	}
-	return s.Control.Ground(append(parts, program.HeadParts(s.Sites, s.nextTime, last)...)...)
+	err := s.Control.Ground(append(parts, program.HeadParts(s.Sites, s.nextTime, last)...)...)
+	if err != nil && s.deriver != nil && s.deriver.HasHeads() && strings.Contains(err.Error(), "redefinition of atom") {
+		return fmt.Errorf("%w; clingo lets only one step define an atom, and a formula in a head defines those of time t in step t", err)
+	}
+	return err
 }
 
 // Read takes in the temporal atoms that have been grounded since the last call, and returns

@@ -136,3 +136,9 @@ func TestTheAnalysesSeeHeads(t *testing.T) {
 	_, err = program.Translate(t.Context(), solve.Export{To: "dfa"}, solve.Options{})
 	assert.ErrorContains(t, err, "<text>:1:2: error: facts can only check a formula")
 }
+
+func TestALaterStepCannotAddARuleForTheAtomOfAHead(t *testing.T) {
+	const text = "&tel{ >? a }. #program step(t). { b(t) }. a(t-1) :- b(t). #program check(t). :- query(t), t < 2."
+	_, _, err := attempt(solve.Input{Text: text}, solve.Options{})
+	assert.ErrorContains(t, err, "a formula in a head defines those of time t in step t")
+}
