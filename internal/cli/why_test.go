@@ -172,3 +172,9 @@ func TestStatesHasOneTimePointALineThatCheckReads(t *testing.T) {
 	code, _, messages := delingo(out, "check", program, "--trace=-")
 	assert.Equal(t, []any{0, ""}, []any{code, messages})
 }
+
+func TestStatesKeepsFactsApartThatAFormulaOnlyNames(t *testing.T) {
+	const program = "robot(1). stop(0). seen(1). at(robot(1),0,0). :- not &tel{ at(robot(1),X) & > seen : stop(X) }."
+	_, out, _ := delingo(program, "solve", "--states", "--horizon=1")
+	assert.Contains(t, out, "Answer: 1\nrobot(1) stop(0)\n State 0: at(robot(1),0)\n State 1: seen\n")
+}

@@ -24,7 +24,7 @@ func (p *Program) Roles(listed []clingo.Signature, constants Constants) map[clin
 	outlines := p.outlines()
 	names := dependents(constants.definitions(outlines), constants.Horizon...)
 	timed := func(o *outline) bool { return o.part != "base" || mentionsAny(o.text, names) }
-	defined, ruled, inBodies, formulas := predicateSet{}, predicateSet{}, predicateSet{}, ""
+	defined, ruled, inBodies, inFormulas := predicateSet{}, predicateSet{}, predicateSet{}, predicateSet{}
 	for _, o := range outlines {
 		defined.add(o.defines)
 		if len(o.defines) > 0 && (!o.fact || timed(o)) && o.node.Kind() == clingo.RuleNode {
@@ -32,7 +32,7 @@ func (p *Program) Roles(listed []clingo.Signature, constants Constants) map[clin
 		}
 		for _, atom := range o.temporal {
 			inBodies.add(o.uses)
-			formulas += " " + atom.String()
+			inFormulas.add(formulaPredicates(atom))
 		}
 	}
 	inputs, foreign := predicateSet{}, predicateSet{}
@@ -54,7 +54,9 @@ func (p *Program) Roles(listed []clingo.Signature, constants Constants) map[clin
 	changing := influenced(outlines, foreign, func(o *outline) bool { return timed(o) || !o.fact && (o.guesses || o.node.Kind() != clingo.RuleNode) })
 	roles := map[clingo.Signature]Role{}
 	for _, predicate := range listed {
-		certain := p.Kind == Telingo || mentions(formulas, predicate.Name) > 0
+		withoutTime := predicate
+		withoutTime.Arity--
+		certain := p.Kind == Telingo || inFormulas[withoutTime]
 		roles[predicate] = Role{
 			Input: inputs[predicate] || !available[predicate], Defined: defined[predicate], Extensible: !ruled[predicate],
 			Timeless: !certain && !changing[predicate] && available[predicate], Doubtful: !certain && inBodies[predicate],
