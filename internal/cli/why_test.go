@@ -92,6 +92,7 @@ func TestWhyShowsTheOrdinaryConditionsOfAConstraint(t *testing.T) {
 		":- rush, not &tel{ >* a }. :- not rush, not &tel{ > a }.": {":- rush, not &tel{ >* a }.", ":- not rush, not &tel{ > a }."},
 		":- not a(T), T = 0..horizon, not &tel(T){ > a }.":         {":- not a(1), not &tel(1){ > a }."},
 		":- not a(T), T = 0..horizon, not &tel{ >* a }.":           {":- ..., not &tel{ >* a }."},
+		":- not &tel{ > a : rush ; > a & a : not rush }.":          {":- not &tel{ > a : rush ; > a & a : not rush }."},
 		":- { a(T) } < 2, not &tel{ >* a }.":                       {":- ..., not &tel{ >* a }."},
 	} {
 		_, found := why(t, rules+constraints, "--horizon 1")

@@ -11,6 +11,7 @@ import (
 	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/result"
+	"github.com/delingo/delingo/internal/theory"
 	"github.com/delingo/delingo/internal/verdict"
 )
 
@@ -112,7 +113,7 @@ func (r *relaxation) findSwitches(s *solver, guards map[clingo.Literal]program.G
 			if len(ordinary) > 0 {
 				conditions, _ = s.readSymbols().conjunction(ordinary)
 			}
-			r.noteConditions(r.number(constraint, guard.Temporal), constraint, conditions)
+			r.noteConditions(r.number(constraint, guard.Temporal), s.withElementConditions(constraint.Instance, literals), conditions)
 		case guard.Temporal:
 			constraint.Instance = s.readSymbols().describe(body, guard)
 		default:
@@ -127,6 +128,26 @@ func (r *relaxation) findSwitches(s *solver, guards map[clingo.Literal]program.G
 		}
 		byNumber[number].bodies = append(byNumber[number].bodies, body)
 	}
+}
+
+// withElementConditions adds to a constraint's text the conditions that the solver decides.
+func (s *solver) withElementConditions(text string, literals []denial.Literal) string {
+	for _, literal := range literals {
+		if !slices.ContainsFunc(literal.Elements, func(e theory.Element) bool { return len(e.Condition) > 0 }) {
+			continue
+		}
+		var bare, whole []string
+		for _, element := range literal.Elements {
+			formula := element.Format(s.Automata.Store)
+			bare = append(bare, formula)
+			if condition, _ := s.readSymbols().conjunction(element.Condition); condition != "" {
+				formula += " : " + condition
+			}
+			whole = append(whole, formula)
+		}
+		text = strings.Replace(text, "{ "+strings.Join(bare, " ; ")+" }", "{ "+strings.Join(whole, " ; ")+" }", 1)
+	}
+	return text
 }
 
 // symbolTable names program literals.

@@ -69,14 +69,15 @@ func (r *relaxation) number(constraint result.Constraint, temporal bool) int {
 
 // noteConditions puts the ordinary part of a ground rule's body into its constraint's name.
 // Rules that differ only there are one constraint, whose name then has an ellipsis.
-func (r *relaxation) noteConditions(number int, bare result.Constraint, conditions string) {
+func (r *relaxation) noteConditions(number int, instance, conditions string) {
 	if before, known := r.conditions[number]; known && before != conditions {
 		conditions = ellipsis
 	}
 	r.conditions[number] = conditions
-	if rest, isRule := strings.CutPrefix(bare.Instance, ":- "); isRule && conditions != "" {
-		r.constraints[number].Instance = ":- " + conditions + ", " + rest
+	if rest, isRule := strings.CutPrefix(instance, ":- "); isRule && conditions != "" {
+		instance = ":- " + conditions + ", " + rest
 	}
+	r.constraints[number].Instance = instance
 }
 
 func (r *relaxation) named(numbers []int) []result.Constraint {
