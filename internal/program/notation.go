@@ -19,7 +19,7 @@ var (
 	tokenBefore     = regexp.MustCompile(`(\w+|\[\s*\]|\(\s*\)|[^\s\w])\s*$`)
 	wordAtStart     = regexp.MustCompile(`^\w+`)
 	errBrackets     = errors.New("only a window has brackets, as in [2,5] >? f and p ^ [2,5]; for [p] f write p .>* f in &del")
-	errFormulaPlace = errors.New("a formula is a literal of a body, or a whole head; elsewhere use an atom that a rule derives from it, as in ok :- &tel{ f }.")
+	errFormulaPlace = errors.New("a formula is a literal of a body, or a whole head; elsewhere write \"ok :- &tel{ f }.\" and use ok")
 	errAnonymous    = errors.New("a formula cannot have the anonymous variable; project with a rule such as busy(T) :- do(_,T), and write busy")
 	errPool         = errors.New("inside parentheses a formula has no ;, so write f & g, f | g or the path p ;; q, and give a pool to a variable in the body")
 	errPostfixUse   = errors.New("an operator needs an operand after it; in &del write * p for p*, ? f for f? and p ;; * p for p+")
