@@ -88,3 +88,10 @@ func TestTranslateKeepsTheOrderOfTheSource(t *testing.T) {
 	_, out, _ = translate("", append(files, "--to=dfa", "--format=hoa", "--only=4")...)
 	assert.Contains(t, out, `name: "x"`)
 }
+
+func TestHOAHasAQuotedNameAsSpotKnowsIt(t *testing.T) {
+	_, out, _ := translate("", "--ltlf", `"x > 1" U "say \"b\""`, "--to=dfa", "--format=hoa")
+	assert.Contains(t, out, `AP: 2 "x > 1" "say \"b\""`+"\n")
+	_, out, _ = translate("", "--formula", `at("x")`, "--to=dfa", "--format=hoa")
+	assert.Contains(t, out, `AP: 1 "at(\"x\")"`+"\n")
+}

@@ -148,6 +148,10 @@ func (i Instance) writeHOAHeader(out *text, states []hoaState) {
 	out.addf("HOA: v1\ntool: \"delingo\"\nname: %s\n", hoaString(i.Store.Abridged(i.Formula, i.name, maxLabel)))
 	out.addf("States: %d\nStart: %d\nAP: %d", len(states), automaton.Start, len(i.Atoms))
 	for _, atom := range i.Atoms {
+		// The quotes of plain LTLf's "x > 1" are no part of the name that other tools know.
+		if name, err := strconv.Unquote(atom); err == nil && atom[0] == '"' {
+			atom = name
+		}
 		out.addf(" %s", hoaString(atom))
 	}
 	properties := ""
