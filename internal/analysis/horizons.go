@@ -132,12 +132,14 @@ func (h *Horizons) Core(first, last int) (indices []int) {
 }
 
 // Witness returns the true atoms at each point of a trace that meets the
-// requirements, for a horizon that Shortest has found.
+// requirements, for a horizon that Shortest has found. It is nil if the context ends first.
 func (h *Horizons) Witness(horizon int) [][]int {
 	trace, known := make([][]int, horizon+1), map[*run][][]int{}
 	for _, m := range h.members {
 		if known[m.run] == nil {
-			known[m.run] = m.run.witness(horizon)
+			if known[m.run] = m.run.witness(h.analyzer.ctx, horizon); known[m.run] == nil {
+				return nil
+			}
 		}
 		for time, letter := range known[m.run] {
 			for _, atom := range letter {

@@ -175,33 +175,3 @@ func (a *Analyzer) sound(m *machine) bool {
 	m.booked += work
 	return a.afford(work+1) && m.Err() == nil
 }
-
-// letters walks back from the end of a trace, and returns the true atoms of each
-// point. Each of the transitions must follow from the one before, and the last must be able to end.
-func (m *machine) letters(points int, transition func(point int) diagram.Ref) [][]int {
-	letters := make([][]int, points)
-	fixed := map[int]bool{}
-	for cell, kind := range m.kinds {
-		if kind == automaton.Next {
-			fixed[current(cell)] = false
-		}
-	}
-	for point := points - 1; point >= 0; point-- {
-		values := m.Complete(transition(point), fixed)
-		isTrue := func(variable int) bool { return values[variable] }
-		for atom, cell := range m.atomCells {
-			if isTrue(current(cell)) {
-				letters[point] = append(letters[point], atom)
-			}
-		}
-		for cell, kind := range m.kinds {
-			switch kind {
-			case automaton.Next:
-				fixed[current(cell)] = m.Evaluate(m.inputs[cell], isTrue) == 1
-			case automaton.Previous:
-				fixed[carried(cell)] = isTrue(current(cell))
-			}
-		}
-	}
-	return letters
-}

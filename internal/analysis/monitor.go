@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"context"
 	"maps"
 	"slices"
 
@@ -131,5 +132,5 @@ func (m *monitor) continuation(state diagram.Ref, time, due int) [][]int {
 	if !m.ok() {
 		return nil
 	}
-	return m.letters(len(transitions), func(point int) diagram.Ref { return transitions[point] })
+	return m.letters(context.Background(), len(transitions), func(point int) diagram.Ref { return transitions[point] })
 }

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"context"
 	"slices"
 
 	"github.com/delingo/delingo/internal/diagram"
@@ -70,8 +71,8 @@ func (a *Analyzer) extend(r *run, horizon int) {
 }
 
 // witness returns the true atoms at each point of a trace, for a horizon that has one.
-func (r *run) witness(horizon int) [][]int {
-	return r.machine.letters(horizon+1, func(time int) diagram.Ref {
+func (r *run) witness(ctx context.Context, horizon int) [][]int {
+	return r.machine.letters(ctx, horizon+1, func(time int) diagram.Ref {
 		if time == 0 {
 			return r.transitions[0]
 		}

@@ -158,3 +158,17 @@ func TestRepetitionsPastTheBudgetAreNotWrittenOut(t *testing.T) {
 	require.False(t, s.decided())
 	require.Less(t, s.work(), 100)
 }
+
+func TestTheDiagramsGiveALongWitnessUnlessInterrupted(t *testing.T) {
+	const steps = 20_000
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	store := formula.NewStore()
+	far := analysis.Requirement{Formula: store.Counted(formula.OpNext, store.Atom(0), steps), Atoms: []int{0}}
+	horizons := analysis.New(ctx, store, ample).Horizons([]analysis.Requirement{far})
+	horizon, verdict := horizons.Shortest(0, analysis.Unbounded)
+	require.Equal(t, analysis.Possible, verdict)
+	require.Equal(t, append(make([][]int, steps), []int{0}), horizons.Witness(horizon))
+	cancel()
+	require.Nil(t, horizons.Witness(horizon))
+}

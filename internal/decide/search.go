@@ -69,7 +69,9 @@ func (s *search) useDiagrams(diagrams *analysis.Analyzer) {
 	s.ruleOut(horizon - 1)
 	switch verdict {
 	case analysis.Possible:
-		s.witness = horizons.Witness(horizon)
+		if shortest := horizons.Witness(horizon); shortest != nil {
+			s.witness = shortest
+		}
 	case analysis.Impossible:
 		s.impossible, s.core = true, horizons.Core(s.first, s.last)
 	}

@@ -1,7 +1,5 @@
 package diagram
 
-import "maps"
-
 // Projection returns a function that quantifies some variables of a BDD
 // existentially. It remembers its results, so keep it for many diagrams.
 func (s *Store) Projection(quantified func(variable int) bool) func(Ref) Ref {
@@ -24,9 +22,9 @@ func (s *Store) Projection(quantified func(variable int) bool) func(Ref) Ref {
 	return project
 }
 
-// Complete extends an assignment so that it satisfies a BDD whatever the other
-// variables are, or returns nil. It makes a variable true only if it must.
-func (s *Store) Complete(f Ref, given map[int]bool) map[int]bool {
+// Complete returns values that agree with those given, if any are, and satisfy a BDD whatever
+// the other variables are, or else nil. It makes a variable true only if it must.
+func (s *Store) Complete(f Ref, given func(variable int) (value, fixed bool)) map[int]bool {
 	values, failed := map[int]bool{}, map[Ref]bool{False: true}
 	var satisfy func(Ref) bool
 	satisfy = func(f Ref) bool {
@@ -34,7 +32,10 @@ func (s *Store) Complete(f Ref, given map[int]bool) map[int]bool {
 			return f == True
 		}
 		variable, low, high := s.Branches(f)
-		value, fixed := given[variable]
+		var value, fixed bool
+		if given != nil {
+			value, fixed = given(variable)
+		}
 		switch {
 		case !value && satisfy(low):
 			values[variable] = false
@@ -48,6 +49,5 @@ func (s *Store) Complete(f Ref, given map[int]bool) map[int]bool {
 	if !satisfy(f) {
 		return nil
 	}
-	maps.Copy(values, given)
 	return values
 }
