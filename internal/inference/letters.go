@@ -78,6 +78,9 @@ func (s *Study) spell(m *Monitor, time int) bool {
 	}
 	letters, ok := wholeLetters(lists[len(lists)-1], len(slots))
 	if !ok {
+		if m.needsVariable {
+			return false
+		}
 		m.readsActions = true
 		w := s.Window(time)
 		if w == nil {

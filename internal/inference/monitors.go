@@ -16,6 +16,8 @@ const (
 	// A joint DFA can be as large as the product of its members'.
 	maxJoined           = 8
 	maxJoinedByVariable = 24
+	// fewStates is a size up to which a joint DFA costs little, whether or not it helps.
+	fewStates = 32
 	// maxExpansion keeps out long repetitions and windows, whose DFAs count steps.
 	maxExpansion = 2000
 	// maxProducts is for one monitor.
@@ -52,7 +54,9 @@ type Monitor struct {
 	mentioned map[clingo.Symbol]bool
 	// readsActions says that some letter did not follow from the value of one variable.
 	readsActions bool
-	failed       bool
+	// needsVariable says that only a variable makes the monitor worth its size, so it fails when that one ends.
+	needsVariable bool
+	failed        bool
 	// labelled counts the time points that have been labelled, and trials has the labellings yet to be chosen from.
 	labelled int
 	trials   []*Labelling
@@ -218,38 +222,62 @@ func (s *Study) stateVariables(m *Monitor) (variables []*Variable) {
 	return variables
 }
 
-// joinByVariable gives one monitor to requirements that speak of nothing but the same variable.
-// Places that a robot must each visit then become a tour.
-func (s *Study) joinByVariable() {
-	first := map[*Variable]int{}
-	for i := 0; i < len(s.Monitors) && !s.options.NoJoining; i++ {
-		m := s.Monitors[i]
-		variables := s.stateVariables(m)
-		if m.readsActions || len(variables) != 1 {
-			continue
-		}
-		place, found := first[variables[0]]
-		if !found {
-			first[variables[0]] = i
-			continue
-		}
-		other := s.Monitors[place]
-		if slices.Contains(m.tooLargeWith, other) || len(other.Members)+len(m.Members) > maxJoinedByVariable {
-			continue
-		}
-		if joint := s.stateMonitor(slices.Concat(other.Members, m.Members)); joint != nil {
-			s.Monitors[place], s.Monitors = joint, slices.Delete(s.Monitors, i, i+1)
-			i--
-		} else {
-			m.tooLargeWith = append(m.tooLargeWith, other)
+// HasGoal reports that the DFA has a state that does not accept, but from which it still can.
+// Without one, the requirements are safety properties, and acceptance is never far.
+func (m *Monitor) HasGoal() bool {
+	for _, moves := range m.DFA.Moves {
+		for _, state := range moves {
+			if !m.DFA.Final[state] && slices.ContainsFunc(m.DFA.Moves[state], func(next int) bool { return m.DFA.Final[next] }) {
+				return true
+			}
 		}
 	}
+	return false
+}
+
+// joinByVariable gives one monitor to a goal and the requirements that speak of nothing but the same variable.
+// Places that a robot must each visit then become a tour.
+func (s *Study) joinByVariable() {
+	if s.options.NoJoining {
+		return
+	}
+	// Goals go first, as they may use up the budget of states.
+	tours := map[*Variable]*Monitor{}
+	for _, goals := range []bool{true, false} {
+		for _, m := range slices.Clone(s.Monitors) {
+			variables := s.stateVariables(m)
+			if m.readsActions || len(variables) != 1 || m.HasGoal() != goals {
+				continue
+			}
+			if tour := tours[variables[0]]; tour != nil && tour != m {
+				tours[variables[0]] = s.join(tour, m)
+			} else if goals {
+				tours[variables[0]] = m
+			}
+		}
+	}
+}
+
+// join replaces two monitors by their joint one, and returns that. If it is too large, it returns the first.
+func (s *Study) join(tour, m *Monitor) *Monitor {
+	if slices.Contains(m.tooLargeWith, tour) || len(tour.Members)+len(m.Members) > maxJoinedByVariable {
+		return tour
+	}
+	joint := s.stateMonitor(slices.Concat(tour.Members, m.Members))
+	// A safety property with a memory, such as "at most once", doubles the states and hardly changes a distance.
+	if joint == nil || !m.HasGoal() && joint.DFA.States() > max(fewStates, tour.DFA.States()+m.DFA.States()) {
+		m.tooLargeWith = append(m.tooLargeWith, tour)
+		return tour
+	}
+	s.Monitors[slices.Index(s.Monitors, tour)] = joint
+	s.Monitors = slices.DeleteFunc(s.Monitors, func(other *Monitor) bool { return other == m })
+	return joint
 }
 
 // stateMonitor returns a monitor up to the horizon for requirements whose atoms have been observed, or nil if it is too large.
 func (s *Study) stateMonitor(members []Requirement) *Monitor {
 	m := newMonitor(members...)
-	m.labelled = s.horizon + 1
+	m.labelled, m.needsVariable = s.horizon+1, true
 	for time := range s.horizon + 1 {
 		if len(m.Atoms) > MaxSlots || !s.spell(m, time) {
 			return nil

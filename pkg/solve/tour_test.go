@@ -174,6 +174,22 @@ func TestATourIsSolvedOnlyAtItsShortestHorizon(t *testing.T) {
 	}
 }
 
+func TestJoiningIsForGoalsOfAVariableThatLasts(t *testing.T) {
+	const (
+		walk  = "cell(1..8). at(1,0). 1 { at(Y,T) : cell(Y), |X-Y| <= 1 } 1 :- at(X,T-1), T <= horizon. "
+		visit = ":- cell(X), not &tel{ >? at(X) }. "
+		once  = ":- cell(X), not &tel{ >* (at(X) -> >: >* ~ at(X)) }. "
+	)
+	monitors := func(text string) float64 {
+		_, result := run(t, solve.Input{Text: text}, solve.Options{Horizon: solve.Exactly(7), Verify: true})
+		require.Equal(t, solve.Satisfiable, result.Status)
+		return statistic(result, "Guides")
+	}
+	assert.Equal(t, 1.0, monitors(walk+visit))
+	assert.Equal(t, 8.0, monitors(walk+once), "safety properties have no distances to add up")
+	assert.Equal(t, 8.0, monitors(walk+visit+"{ at(2..8,5) }."), "the variable ends at time 5")
+}
+
 // Pigeons that walk are a hard problem with state variables, and without a formula.
 const pigeons = `at(P,0,0) :- P = 1..n.
 { go(P,T) } :- P = 1..n, T = 1..horizon.
