@@ -193,7 +193,7 @@ func (f *File) noteOperatorWords(tokens []token) {
 		if !applied || !known {
 			continue
 		}
-		if unary := strings.Contains("!XGFOHY", operator); unary || strings.Contains(arguments, ",") {
+		if unary := operator == "!" || words[operator].unary(); unary || strings.Contains(arguments, ",") {
 			f.note(t.from, "taking %.40s as one atom, and not as the operator %s; double quotes say that an atom is meant", f.spelling(t), operator)
 			return
 		}
