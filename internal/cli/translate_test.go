@@ -95,3 +95,8 @@ func TestHOAHasAQuotedNameAsSpotKnowsIt(t *testing.T) {
 	_, out, _ = translate("", "--formula", `at("x")`, "--to=dfa", "--format=hoa")
 	assert.Contains(t, out, `AP: 1 "at(\"x\")"`+"\n")
 }
+
+func TestAnErrorOfAWholePlainFormulaPointsAtItsStart(t *testing.T) {
+	_, _, messages := translate("", "--ltlf", "F Y a", "--to=afw")
+	assert.Contains(t, messages, "<ltlf>:1:1: error: afw: the formula looks into the past")
+}

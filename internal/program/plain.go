@@ -52,7 +52,13 @@ func (l *loader) plain(name, text string) error {
 		l.formulas = map[string]*theory.Plain{}
 	}
 	l.formulas[name] = theory.NewPlain(file)
-	return l.text(name, standIn, false)
+	before := len(l.statements)
+	err = l.text(name, standIn, false)
+	// Messages about the whole formula point at the file's start, and not at a column of the stand-in.
+	for _, statement := range l.statements[before:] {
+		statement.MoveTo(statement)
+	}
+	return err
 }
 
 // attachPlain ties each plain formula to its stand-in.
