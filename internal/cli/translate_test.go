@@ -77,16 +77,10 @@ func TestTranslateWritesAFileInTheFormatOfItsEnding(t *testing.T) {
 	assert.Contains(t, messages, "would replace an input")
 }
 
-func TestTranslateKeepsTheOrderOfTheSource(t *testing.T) {
-	folder := t.TempDir()
-	files := []string{
-		save(t, folder, "z.lp", ":- not &tel{ z }. :- X = 1..2, not &tel{ y(X) }.\n:- not &del{ x }. :- not &tel{ w }."),
-		save(t, folder, "a.lp", ":- not &tel{ a }."),
-	}
-	_, out, _ := translate("", append(files, "--to=dfa", "--format=hoa")...)
-	assert.Regexp(t, `(?s)name: "z".*name: "y\(1\)".*name: "y\(2\)".*name: "x".*name: "w".*name: "a"`, out)
-	_, out, _ = translate("", append(files, "--to=dfa", "--format=hoa", "--only=4")...)
-	assert.Contains(t, out, `name: "x"`)
+func TestOnlyCountsInTheGroundersOrder(t *testing.T) {
+	file := save(t, t.TempDir(), "two.lp", ":- not &tel{ first }.\n:- not &tel{ second }.")
+	_, out, _ := translate("", file, "--to=dfa", "--format=hoa", "--only=1")
+	assert.Contains(t, out, `name: "second"`)
 }
 
 func TestHOAHasAQuotedNameAsSpotKnowsIt(t *testing.T) {

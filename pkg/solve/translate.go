@@ -28,7 +28,7 @@ func (p *Program) Translate(ctx context.Context, to Export, options Options) (*T
 }
 
 // Automata is [Program.Translate] for callers who want to inspect and run the automata.
-// It ignores to.Format. The automata stay valid after the program is closed.
+// It ignores to.Format. The automata come in the order of the source, and stay valid after the program is closed.
 func (p *Program) Automata(ctx context.Context, to Export, options Options) ([]*Automaton, error) {
 	automata, err := answer(translate.Automata(ctx, p.source, to, options))
 	if err != nil {

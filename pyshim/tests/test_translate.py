@@ -89,3 +89,8 @@ def test_a_time_point_may_map_atoms_to_truth_values() -> None:
     (automaton,) = delingo.translate(ltlf='a & !b & "x > 1"')
     assert automaton.accepts([{"a": True, "b": False, "x > 1": True}])
     assert not automaton.accepts([{"a": False, "b": False, '"x > 1"': True}])
+
+
+def test_automata_come_in_the_order_of_the_source():
+    automata = delingo.translate(program=":- not &tel{ z }. :- not &tel{ y }.\n:- not &del{ x }.")
+    assert [automaton.formula for automaton in automata] == ["z", "y", "x"]
