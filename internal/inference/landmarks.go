@@ -5,8 +5,10 @@ import "slices"
 const (
 	// Distances say little among fewer values than this.
 	minValues = 8
-	// maxLandmarks is for one variable. Where more values are each needed by some action, none stands out.
-	maxLandmarks = 3
+	// A variable may have one landmark for so many values, within these limits.
+	// Where more values are each needed by some action, none stands out.
+	valuesPerLandmark          = 16
+	fewLandmarks, maxLandmarks = 3, 8
 	// workPerSurvey is about a thousand actions.
 	workPerSurvey = 2_000_000
 )
@@ -14,6 +16,10 @@ const (
 type landmark struct {
 	variable *Variable
 	node     int
+}
+
+func (v *Variable) landmarkLimit() int {
+	return min(max(len(v.values)/valuesPerLandmark, fewLandmarks), maxLandmarks)
 }
 
 // findLandmarks looks at a few of the new time points. At the first an action
@@ -26,7 +32,7 @@ func (s *Study) findLandmarks(time int) {
 	}
 	if w := s.Window(time); w != nil {
 		for _, found := range w.landmarks(s.Variables()) {
-			if v := found.variable; len(v.Landmarks) < maxLandmarks && !slices.Contains(v.Landmarks, found.node) {
+			if v := found.variable; len(v.Landmarks) < v.landmarkLimit() && !slices.Contains(v.Landmarks, found.node) {
 				v.Landmarks = append(v.Landmarks, found.node)
 			}
 		}
@@ -40,12 +46,12 @@ func (w *Window) landmarks(variables []*Variable) (landmarks []landmark) {
 		if len(v.Steps) <= w.time || len(v.values) <= minValues {
 			continue
 		}
-		before, now := &v.Steps[w.time-1], &v.Steps[w.time]
+		before, now, allInReach := &v.Steps[w.time-1], &v.Steps[w.time], v.steady(w.time)
 		for _, step := range []*Step{before, now} {
 			// Early on, an action needs whatever value is the only one in reach, and the initial one for longest.
 			many := len(slices.DeleteFunc(w.locals(step.Literals), w.isFalse)) >= minValues
 			for node, atom := range step.Literals {
-				if l := w.local(atom); many && w.isOpen(l) && !v.Steps[0].Has(node) {
+				if l := w.local(atom); many && w.isOpen(l) && (allInReach || !v.Steps[0].Has(node)) {
 					open[l] = append(open[l], landmark{v, node})
 				}
 			}
@@ -78,7 +84,7 @@ func (w *Window) landmarks(variables []*Variable) (landmarks []landmark) {
 	for _, found := range landmarks {
 		counts[found.variable]++
 	}
-	return slices.DeleteFunc(landmarks, func(l landmark) bool { return counts[l.variable] > maxLandmarks })
+	return slices.DeleteFunc(landmarks, func(l landmark) bool { return counts[l.variable] > l.variable.landmarkLimit() })
 }
 
 func (w *Window) holds(atom literal) bool {

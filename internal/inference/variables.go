@@ -195,13 +195,23 @@ func (s *Study) proveVariables(time int) {
 		proof := newStepProof(w, v, s.groups.byOwner[v.groups[0].owner])
 		proved := proof.prove()
 		for _, more := range proof.takers {
-			s.candidates = append(s.candidates, v.widened(more))
+			if !s.alwaysHasValue(more) {
+				s.candidates = append(s.candidates, v.widened(more))
+			}
 		}
 		if v.ended = !proved; proved {
 			s.accept(v, proof.to, time)
 		}
 	}
 	s.candidates = slices.DeleteFunc(s.candidates, func(v *Variable) bool { return v.ended && len(v.Steps) <= v.born+trialSteps })
+}
+
+// alwaysHasValue reports that a group is such a variable by itself, and so takes over from no other. It would seem
+// to do so from a fact that ends in a number, as dock(R,1) has a "value" at time 1 only.
+func (s *Study) alwaysHasValue(g *group) bool {
+	return slices.ContainsFunc(s.candidates, func(v *Variable) bool {
+		return !v.ended && v.narrower == nil && v.groups[0] == g && len(v.Steps) > 0 && !v.Steps[len(v.Steps)-1].None
+	})
 }
 
 func (s *Study) accept(v *Variable, step Step, time int) {

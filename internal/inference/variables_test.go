@@ -135,3 +135,22 @@ func TestAValueThatAnActionNeedsIsALandmark(t *testing.T) {
 	v := studyOf(t, text+"at(1,0). 1 { at(X,T); at(Y,T) : edge(X,Y) } 1 :- at(X,T-1), step(T).", 14, formula.NewStore()).variable(t, "at(_)")
 	assert.Contains(t, strings.Fields(v.names(v.Landmarks)), "at(7)")
 }
+
+func TestALargeVariableHasMoreLandmarksAndItsStartAmongThem(t *testing.T) {
+	const text = `time(1..24). cell((1..10,1..10)). at((1,1),0).
+		1 { at((V,W),T) : cell((V,W)), |V-X| + |W-Y| <= 1 } 1 :- at((X,Y),T-1), time(T).
+		desk((1,1); (1,10); (10,1); (10,10); (5,5)).
+		{ use(C,T) } :- desk(C), time(T). :- use(C,T), not at(C,T).`
+	v := studyOf(t, text, 24, formula.NewStore()).variable(t, "at(_)")
+	assert.ElementsMatch(t, []string{"at((1,1))", "at((1,10))", "at((10,1))", "at((10,10))", "at((5,5))"}, strings.Fields(v.names(v.Landmarks)))
+}
+
+func TestAFactThatEndsInANumberMakesNoSecondVariable(t *testing.T) {
+	const text = `likes(r,tea,1). likes(s,milk,1). at(r,1,0). at(s,2,0).
+		1 { at(R,1..3,T) } 1 :- R = (r; s), T = 1..6.`
+	var names []string
+	for _, v := range studyOf(t, text, lastStep, formula.NewStore()).Variables() {
+		names = append(names, v.String())
+	}
+	assert.ElementsMatch(t, []string{"at(r,_)", "at(s,_)"}, names)
+}
