@@ -13,7 +13,9 @@ import (
 const (
 	// An open search that has failed at so many horizons, for so long, may never end.
 	suspectHorizons = 50
-	suspectTime     = 500 * time.Millisecond
+	suspectTime     = 4 * time.Second
+	// why is asked about the horizon that was reached by sampleTime, as a later one may take it too long.
+	sampleTime = 500 * time.Millisecond
 	// Horizons that are skipped count less, as they are often on the way to a long plan.
 	skipsPerFailure = 10
 	// suspicionLimit bounds what why may cost a search that only has a long plan to find.
@@ -29,6 +31,7 @@ type suspicion struct {
 	start   time.Time
 
 	failures int
+	sampled  int
 	asked    bool
 	running  sync.WaitGroup
 }
@@ -41,17 +44,21 @@ func (s *suspicion) note(ctx context.Context, call solve.Call) {
 		s.failures = 0
 	}
 	bounded := s.options.Horizon != nil && s.options.Horizon.Max != solve.Unbounded
+	if s.failures <= suspectHorizons || time.Since(s.start) < sampleTime {
+		s.sampled = call.Horizon
+	}
 	if s.asked || bounded || s.failures < suspectHorizons || time.Since(s.start) < suspectTime {
 		return
 	}
+	horizon := s.sampled
 	s.asked = true
 	s.running.Go(func() {
 		limited, cancel := context.WithTimeout(ctx, suspicionLimit)
 		defer cancel()
 		options := s.options
-		options.Horizon = solve.Exactly(call.Horizon)
+		options.Horizon = solve.Exactly(horizon)
 		if found, err := s.program.Why(limited, options); err == nil && found.Longer == nil && ctx.Err() == nil {
-			s.warn(describeSuspicion(call.Horizon, found))
+			s.warn(describeSuspicion(horizon, found))
 		}
 	})
 }
