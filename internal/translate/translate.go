@@ -26,7 +26,7 @@ type Export struct {
 	// MONA's input, for mso and stm; in any other format they give MONA's DFA.
 	// The default is "facts" otherwise, and tseitin has no other.
 	Format string
-	// Only picks one ground formula, counted from 1 in the grounder's order. With 0 all are translated.
+	// Only picks one ground formula, counted from 1 in the order in which all would come. With 0 all are translated.
 	Only int
 	// ProgramLetters builds the DFA over only the combinations of atoms that the
 	// program allows at some time point up to the horizon. It needs the target dfa.
@@ -172,7 +172,7 @@ func (t *translation) groundFormulas(ctx context.Context, horizon int) ([]ground
 		return nil, err
 	}
 	// Text keeps the grounder's order, since scripts rely on the numbers of Only.
-	if t.format == "" && t.Only == 0 {
+	if t.format == "" {
 		t.sortBySource(constraints)
 	}
 	var all, empty []groundFormula
