@@ -249,6 +249,7 @@ func (s *Study) joinByVariable() {
 			if m.readsActions || len(variables) != 1 || m.HasGoal() != goals {
 				continue
 			}
+			// Goals that contradict each other leave a tour without a goal, which the second pass meets again.
 			if tour := tours[variables[0]]; tour != nil && tour != m {
 				tours[variables[0]] = s.join(tour, m)
 			} else if goals {

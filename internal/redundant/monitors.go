@@ -73,7 +73,7 @@ func (r *Clauses) unroll(s *cnf.Step, m *monitor) {
 		m.letters = append(m.letters, m.letterLiterals(s.Builder, time, atoms))
 	}
 	limit := maxUnrolling
-	if m.HasGoal() && slices.ContainsFunc(m.Products, (*inference.Product).ReadsState) {
+	if slices.ContainsFunc(m.Products, (*inference.Product).ReadsState) && m.HasGoal() {
 		limit = maxTourUnrolling
 	}
 	if m.DFA.States()*len(m.Alphabet)*(s.Horizon+1) > limit {
