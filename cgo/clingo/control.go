@@ -192,6 +192,12 @@ func (c *Control) SetOption(path, value string) error {
 	})
 }
 
+// KeepEnumeration makes what enumeration and optimisation learn last beyond their solve call.
+// The solver then needs no assumption, and so notices if a first model is the only one.
+func (c *Control) KeepEnumeration() {
+	must(func() C.bool { return C.clingo_control_set_enable_enumeration_assumption(c.open(), false) })
+}
+
 // Conflicting reports that no later solve call can have a model, whatever is
 // added or assumed.
 func (c *Control) Conflicting() bool { return bool(C.clingo_control_is_conflicting(c.open())) }

@@ -171,10 +171,14 @@ func (l *Loop) reopen() (err error) {
 	if oneHorizon {
 		constants = l.schedule.Constants(l.settings, l.Horizon)
 	}
-	if l.singleShot = nil; l.runsAsInClingo() {
+	asInClingo := l.runsAsInClingo()
+	if l.singleShot = nil; asInClingo && l.needsSingleShot() {
 		l.singleShot = []string{"--single-shot"}
 	}
 	l.Session, err = l.Open(l.source, constants, !oneHorizon && l.Engine.Grows())
+	if err == nil && asInClingo {
+		l.Session.Control.KeepEnumeration()
+	}
 	return err
 }
 

@@ -21,9 +21,10 @@ const easyConflictsWithInference = 50
 
 // restart lets a search without inference give up for one with it, as long as no model has been reported.
 type restart struct {
-	ctx             context.Context
-	mutex           sync.Mutex
-	wanted, tooLate bool
+	ctx   context.Context
+	mutex sync.Mutex
+	// dropped says that a model came after the search was told to stop.
+	wanted, tooLate, dropped bool
 }
 
 // Solve searches the current horizon, for a caller who leaves that to the loop. Easy problems pay
@@ -36,7 +37,7 @@ func (l *Loop) Solve(ctx context.Context, onModel clingo.ModelHandler, onStatist
 		start := time.Now()
 		outcome, err := l.Session.Control.Solve(ctx, nil, func(model clingo.Model) (bool, error) {
 			r.mutex.Lock()
-			r.tooLate = !r.wanted
+			r.tooLate, r.dropped = !r.wanted, r.wanted
 			r.mutex.Unlock()
 			if !r.tooLate {
 				return false, nil
@@ -66,10 +67,10 @@ func (l *Loop) Solve(ctx context.Context, onModel clingo.ModelHandler, onStatist
 	}
 }
 
-// startOver readies the current horizon again, now with inference. A control that grows is kept:
-// without the solve calls between them, its steps might ground to far more than they did.
+// startOver readies the current horizon again, now with inference. The control is kept, with all that it has learnt,
+// unless the new clauses might need literals that it has eliminated, or it has put a dropped model behind it.
 func (l *Loop) startOver(ctx context.Context) error {
-	if l.Session.growing {
+	if l.Session.growing || !eliminatesLiterals(l.Session.Control) && !l.restart.dropped {
 		return l.Session.Enforcer.Enforce(ctx, nil, l.Horizon)
 	}
 	return l.prepare(ctx)
@@ -86,8 +87,19 @@ func (l *Loop) turnedHard() {
 	}
 }
 
-// runsAsInClingo reports a program without formulas or steps, at its first try. That gets clingo's single-shot
-// mode, and so its very models: a solver that expects more calls does not notice that a first model is the only one.
+func eliminatesLiterals(control *clingo.Control) bool { return control.Option("sat_prepro") != "no" }
+
+// needsSingleShot reports options that do less in a control that may be solved again.
+func (l *Loop) needsSingleShot() bool {
+	control, err := clingo.NewControl(l.settings.ClingoArguments(nil), nil)
+	if err != nil {
+		return false
+	}
+	defer control.Close()
+	return eliminatesLiterals(control)
+}
+
+// runsAsInClingo reports a program without formulas or steps, at its first try. That gets clingo's very models and exit code.
 func (l *Loop) runsAsInClingo() bool {
 	const shortestSpelling = "--sin"
 	given := slices.ContainsFunc(l.settings.ClingoOptions, func(given string) bool { return strings.HasPrefix(given, shortestSpelling) })
@@ -97,9 +109,9 @@ func (l *Loop) runsAsInClingo() bool {
 
 var errStopped = errors.New("the search was stopped")
 
-// pollSearch stops a search in single-shot mode, which ignores interrupts.
+// pollSearch stops a search whose context has ended. In single-shot mode, which ignores interrupts, it also stops it for a restart.
 func (l *Loop) pollSearch() error {
-	if r := l.restart; l.singleShot != nil && (r.wanted || r.ctx.Err() != nil) {
+	if r := l.restart; l.singleShot != nil && r.wanted || r.ctx.Err() != nil {
 		return errStopped
 	}
 	return nil
