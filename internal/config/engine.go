@@ -62,6 +62,6 @@ func (o *Settings) NewEngine(automata *automaton.Cache) (engine.Engine, error) {
 func (o *Settings) Inference() inference.Options {
 	return inference.Options{
 		NoVariables: o.Disabled(Variables), NoLandmarks: o.Disabled(Distances), NoJoining: o.Disabled(Joining),
-		NoGoals: o.Disabled(Goals), NoCounting: o.Disabled(Counting),
+		NoGoals: o.Disabled(Goals), NoCounting: o.Disabled(Counting), NoLemmas: o.Disabled(Lemmas),
 	}
 }

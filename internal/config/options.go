@@ -77,9 +77,10 @@ const (
 	Bounds    = "bounds"
 	Counting  = "counting"
 	Ordering  = "ordering"
+	Lemmas    = "lemmas"
 )
 
 // Methods lists the values of [Options.Disable].
 func Methods() []string {
-	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds, Ordering, Counting}
+	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds, Ordering, Counting, Lemmas}
 }

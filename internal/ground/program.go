@@ -153,14 +153,13 @@ func (p *Program) At(at Mark) Rule {
 
 func (p *Program) decode(at Mark) (rule Rule, size int32) {
 	data := p.chunks[at.chunk][at.offset:]
-	take := func(count clingo.Literal) []clingo.Literal {
-		size += int32(count)
-		return data[size-int32(count) : size : size]
-	}
-	header := take(2)
-	rule = Rule{Choice: header[0]&choiceFlag != 0, Head: take(header[0] >> flagBits), Body: take(header[1])}
-	if header[0]&weightedFlag != 0 {
-		rule.Weights, rule.Bound = take(header[1]), int(take(1)[0])
+	flags, length := data[0], int32(data[1])
+	body := 2 + int32(flags>>flagBits)
+	size = body + length
+	rule.Choice, rule.Head, rule.Body = flags&choiceFlag != 0, data[2:body:body], data[body:size:size]
+	if flags&weightedFlag != 0 {
+		rule.Weights, rule.Bound = data[size:size+length:size+length], int(data[size+length])
+		size += length + 1
 	}
 	return rule, size
 }

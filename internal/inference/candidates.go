@@ -147,19 +147,19 @@ func (s *Study) findCandidates(w *Window) {
 
 // findLateCandidates starts a variable for each group that has had no true atom so far, such as
 // the shelves that a robot carries. Those are many, so only the subjects of formulas get them.
-func (s *Study) findLateCandidates(w *Window) {
+func (s *Study) findLateCandidates(now int) {
 	s.groups.want(s.subjects, s.all)
 	for _, key := range s.subjects {
 		for _, g := range s.groups.byOwner[key] {
 			possibleAt := func(time int) bool {
 				return slices.ContainsFunc(g.members, func(f *fluent) bool { return s.valueOf(f.at(time)) != clingo.False })
 			}
-			if g.begun || !possibleAt(w.time) {
+			if g.begun || !possibleAt(now) {
 				continue
 			}
-			if g.begun = true; !possibleAt(w.time - 1) {
-				late := newVariable(g, w.time)
-				late.born, late.startsEmpty = w.time, true
+			if g.begun = true; !possibleAt(now - 1) {
+				late := newVariable(g, now)
+				late.born, late.startsEmpty = now, true
 				s.candidates = append(s.candidates, late)
 			}
 		}
@@ -170,6 +170,6 @@ func (s *Study) findLateCandidates(w *Window) {
 func (w *Window) persists(v *Variable) bool {
 	return slices.ContainsFunc(v.values[1:], func(f *fluent) bool {
 		now, before := f.at(w.time), f.at(w.time-1)
-		return now != 0 && slices.ContainsFunc(w.supportsOf(now), func(s support) bool { return slices.Contains(s.conditions, before) })
+		return now != 0 && slices.ContainsFunc(w.supportsOf(now), func(s support) bool { return slices.Contains(w.conditionsOf(s), before) })
 	})
 }

@@ -68,7 +68,7 @@ func (p *prober) boundedByOne(literals []int32) bool {
 		if !p.isOpen(l) {
 			return false
 		}
-		for _, use := range p.uses.Of(l ^ 1) {
+		for _, use := range p.visibleUses(l ^ 1) {
 			if shared[use.of] == i && 2*int(use.weight) > int(p.inequalities[use.of].slack) {
 				if shared[use.of]++; shared[use.of] == len(literals) {
 					return true

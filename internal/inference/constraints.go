@@ -1,6 +1,6 @@
 package inference
 
-import "github.com/delingo/delingo/internal/multimap"
+import "slices"
 
 // term is a weighted literal of an inequality, or a literal's weight in the inequality of that number.
 type term struct{ of, weight int32 }
@@ -25,9 +25,25 @@ type constraints struct {
 	// pushed is where the terms of the next constraint begin, and given what they have for certain.
 	pushed, given int32
 
-	// For each literal, uses has its inequalities, and rests what else its short clauses have.
-	uses  multimap.Map[term]
-	rests multimap.Map[[2]int32]
+	// lists has each literal's parts of uses, which are its inequalities, and of rests, which is what else its short clauses have.
+	lists []list
+	uses  []term
+	rests [][2]int32
+}
+
+// span is a part of a slice.
+type span struct{ first, end int32 }
+
+// list is a literal's occurrences, without those that so many scopes hide.
+type list struct {
+	uses, rests span
+	scopes      int32
+}
+
+func (l *list) length() int32 { return l.uses.end - l.uses.first + l.rests.end - l.rests.first }
+
+func (c *constraints) emptied() constraints {
+	return constraints{terms: c.terms[:0], inequalities: c.inequalities[:0], short: c.short[:0], lists: c.lists[:0], uses: c.uses, rests: c.rests}
 }
 
 func (c *constraints) push(l, weight int32) {
@@ -71,21 +87,39 @@ func (c *constraints) clause(literals ...int32) {
 	c.require(1)
 }
 
-func (c *constraints) index(literals int) {
-	c.uses = multimap.New(literals, func(add func(int32, term)) {
-		for i, each := range c.inequalities {
-			for _, t := range c.terms[each.first:each.end] {
-				add(t.of, term{int32(i), t.weight})
-			}
+// index sorts the occurrences by literal: it counts them, and then fills each list from its end.
+func (c *constraints) index() {
+	lists := c.lists
+	for _, t := range c.terms {
+		lists[t.of].uses.end++
+	}
+	for _, clause := range c.short {
+		lists[clause[0]].rests.end++
+		lists[clause[1]].rests.end++
+		lists[clause[2]].rests.end++
+	}
+	lists[never].rests.end = 0
+	var uses, rests int32
+	for i, counts := range lists {
+		uses, rests = uses+counts.uses.end, rests+counts.rests.end
+		lists[i] = list{uses: span{uses, uses}, rests: span{rests, rests}}
+	}
+	c.uses, c.rests = slices.Grow(c.uses[:0], int(uses))[:uses], slices.Grow(c.rests[:0], int(rests))[:rests]
+	for i, each := range c.inequalities {
+		for _, t := range c.terms[each.first:each.end] {
+			lists[t.of].uses.first--
+			c.uses[lists[t.of].uses.first] = term{int32(i), t.weight}
 		}
-	})
-	c.rests = multimap.New(literals, func(add func(int32, [2]int32)) {
-		for _, l := range c.short {
-			add(l[0], [2]int32{l[1], l[2]})
-			add(l[1], [2]int32{l[0], l[2]})
-			if l[2] != never {
-				add(l[2], [2]int32{l[0], l[1]})
-			}
+	}
+	addRest := func(l, first, second int32) {
+		lists[l].rests.first--
+		c.rests[lists[l].rests.first] = [2]int32{first, second}
+	}
+	for _, l := range c.short {
+		addRest(l[0], l[1], l[2])
+		addRest(l[1], l[0], l[2])
+		if l[2] != never {
+			addRest(l[2], l[0], l[1])
 		}
-	})
+	}
 }

@@ -27,6 +27,15 @@ type counting struct {
 	// atoms has the goals' atoms at each time point that has been tried, and together[i][j] says that some step may achieve both.
 	atoms    [][]literal
 	together [][]bool
+	// searched says that goals have been looked for. lemma is from the last step that had its own proof, or nil.
+	searched bool
+	lemma    *pairLemma
+}
+
+// A pairLemma says that a step achieves no goals together but those known to be.
+type pairLemma struct {
+	*premises
+	before, after seenAtoms
 }
 
 func (c *counting) atomsAt(time int) (atoms []literal) {
@@ -56,17 +65,27 @@ func (s *Study) countGoals(time int) {
 	if s.options.NoCounting || time != s.horizon || time < minCounted || len(c.atoms) > time {
 		return
 	}
-	if goals := s.findGoals(); len(goals) > len(c.goals) && len(goals) <= maxGoals {
-		*c = counting{goals: goals}
-		c.atoms = [][]literal{c.atomsAt(0)}
-		for range goals {
-			c.together = append(c.together, make([]bool, len(goals)))
+	if !c.searched || s.studied < time || !s.settled(time) {
+		if goals := s.findGoals(); len(goals) > len(c.goals) && len(goals) <= maxGoals {
+			*c = counting{goals: goals}
+			c.atoms = [][]literal{c.atomsAt(0)}
+			for range goals {
+				c.together = append(c.together, make([]bool, len(goals)))
+			}
 		}
+		c.searched = true
 	}
-	for len(c.atoms) <= time && len(c.cliques()) > 0 {
-		if w := s.Window(len(c.atoms)); w == nil || !w.pairGoals(c) {
-			return
+	for next := len(c.atoms); next <= time && len(c.cliques()) > 0; next++ {
+		before, now := c.atoms[next-1], c.atomsAt(next)
+		if l := c.lemma; l == nil || s.options.NoLemmas ||
+			!s.correspond(l.before, next-l.time, before) || !s.correspond(l.after, next-l.time, now) || !s.entails(next, l.premises) {
+			w := s.Window(next)
+			if w == nil || !w.pairGoals(c, before, now) {
+				return
+			}
+			c.lemma = &pairLemma{w.premises, w.seenAtoms(before), w.seenAtoms(now)}
 		}
+		c.atoms = append(c.atoms, now)
 	}
 }
 
@@ -89,8 +108,8 @@ func (s *Study) findGoals() (goals []goal) {
 		}
 	}
 	collect()
-	for _, atom := range slices.Clone(w.atoms) {
-		if l := w.local(atom); w.isOpen(l) && s.program.WasExternal(atom) && w.hasWorkToSpare() {
+	for _, l := range w.externals() {
+		if w.isOpen(l) && w.hasWorkToSpare() {
 			w.under(collect, l)
 		}
 	}
@@ -98,10 +117,10 @@ func (s *Study) findGoals() (goals []goal) {
 }
 
 // pairGoals notes the goals that this step may achieve together. It fails if the work runs out.
-func (w *Window) pairGoals(c *counting) bool {
-	achieved, now := make([][]int32, len(c.goals)), c.atomsAt(w.time)
+func (w *Window) pairGoals(c *counting, before, now []literal) bool {
+	achieved := make([][]int32, len(c.goals))
 	for i, g := range c.goals {
-		if achieved[i] = []int32{w.local(c.atoms[w.time-1][i]) ^ 1, w.local(now[i])}; !g.wanted {
+		if achieved[i] = []int32{w.local(before[i]) ^ 1, w.local(now[i])}; !g.wanted {
 			achieved[i] = negated(achieved[i])
 		}
 	}
@@ -113,11 +132,7 @@ func (w *Window) pairGoals(c *counting) bool {
 			}
 		}, achieved[i]...)
 	}
-	if !w.hasWorkToSpare() {
-		return false
-	}
-	c.atoms = append(c.atoms, now)
-	return true
+	return w.hasWorkToSpare()
 }
 
 // cliques sorts the goals greedily into sets that no step is known to achieve two of.

@@ -12,7 +12,6 @@ const maxTime = 1_000_000
 
 // A fluent is an atom without its time, such as at(robot(1),(2,3)). Actions count too.
 type fluent struct {
-	number    int
 	predicate clingo.Signature
 	arguments []clingo.Symbol
 	// varies says that some atom is no fact.
@@ -29,6 +28,12 @@ type timedAtom struct {
 func (f *fluent) symbol() clingo.Symbol { return f.predicate.Apply(f.arguments...) }
 
 func (f *fluent) search(time int) (int, bool) {
+	// Most fluents have an atom at each time point from their first on.
+	if last := len(f.atoms) - 1; last >= 0 {
+		if i := min(max(time-int(f.atoms[0].time), 0), last); int(f.atoms[i].time) == time {
+			return i, true
+		}
+	}
 	return slices.BinarySearchFunc(f.atoms, int32(time), func(atom timedAtom, time int32) int { return int(atom.time - time) })
 }
 
@@ -38,6 +43,14 @@ func (f *fluent) at(time int) literal {
 		return f.atoms[i].literal
 	}
 	return 0
+}
+
+func atomsAt(fluents []*fluent, time int) []literal {
+	atoms := make([]literal, len(fluents))
+	for i, f := range fluents {
+		atoms[i] = f.at(time)
+	}
+	return atoms
 }
 
 // fluents is the table of a program's fluents.
@@ -79,7 +92,7 @@ func (t *fluents) add(predicate clingo.Signature, atom clingo.Atom) (*fluent, in
 		if t.byArguments[predicate] == nil {
 			t.byArguments[predicate] = map[string]*fluent{}
 		}
-		f = &fluent{number: len(t.all), predicate: predicate, arguments: arguments}
+		f = &fluent{predicate: predicate, arguments: arguments}
 		t.byArguments[predicate][string(t.key)], t.all = f, append(t.all, f)
 	}
 	f.varies = f.varies || !atom.Fact

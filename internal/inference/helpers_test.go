@@ -37,6 +37,11 @@ func (atInit) Check(clingo.Solver) error                { return nil }
 
 // studyOf studies a program up to a horizon. Each formula is required, over the atoms a and b.
 func studyOf(t clingotest.T, text string, horizon int, store *formula.Store, required ...formula.ID) studied {
+	return studyAnd(t, text, horizon, store, required, func(studied) {})
+}
+
+// studyAnd also calls a function while the solver can still be asked for values.
+func studyAnd(t clingotest.T, text string, horizon int, store *formula.Store, required []formula.ID, then func(studied)) studied {
 	control, rules := clingotest.Control(t, "--solve-limit=0"), &ground.Program{}
 	s := studied{NewStudy(rules, store, Options{}), map[literal]string{}}
 	for i, f := range required {
@@ -53,6 +58,7 @@ func studyOf(t clingotest.T, text string, horizon int, store *formula.Store, req
 		}
 		read = s.Update(atoms, func(l literal) clingo.Truth { return init.Fixed(init.SolverLiteral(l)) })
 		s.Advance(atoms, horizon)
+		then(s)
 	})))
 	clingotest.Ground(t, control, text)
 	_, err := control.Solve(context.Background(), nil, nil)

@@ -1,6 +1,8 @@
 package inference
 
 import (
+	"slices"
+
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/ground"
 )
@@ -13,16 +15,20 @@ func atomOf(l literal) literal { return max(l, -l) }
 type atomInfo struct {
 	// time is one more than the atom's time point, so that 0 is none.
 	time int32
-	// rules counts the rules with the atom in the head.
-	rules int32
-	// place counts from 1 among the atoms of the latest window, or is 0. local is the atom's literal there.
-	place, local int32
+	// rules counts the rules with the atom in the head. lastRule is the place of the latest in [Knowledge.heads], from 1.
+	rules, lastRule int32
 	// fluent is the atom without its time. It is nil if the atom has no time or no symbol.
 	fluent *fluent
 	// value is what the atom has been proved to be.
 	value clingo.Truth
-	// free says that the recorded rules do not decide the atom.
-	named, fact, free bool
+	// free says that the recorded rules do not decide the atom, and chosen that one of them leaves a choice.
+	named, fact, free, chosen bool
+}
+
+// head is an occurrence of an atom in the head of a rule. previous is the place of the atom's one before, or 0.
+type head struct {
+	rule     ground.Mark
+	previous int32
 }
 
 // Knowledge sorts one control's ground rules and atoms by time point.
@@ -36,20 +42,20 @@ type Knowledge struct {
 	program *ground.Program
 	read    ground.Mark
 	atoms   []atomInfo
+	heads   []head
 	// rulesAt has the rules whose latest atom is of that time point.
 	rulesAt map[int][]ground.Mark
 	// unseen is the first literal that no earlier update has met with its symbol.
 	unseen literal
 	fluents
 	// fixed gives the values that program literals have for good.
-	fixed  func(literal) clingo.Truth
-	window *Window
-	// windows is one more than the latest time point that has had a window, and fingerprint is that window's, or 0.
-	windows     int
-	fingerprint fingerprint
-	shapes      map[literal]fingerprint
-	// mutexes has, for each time point, groups of atoms that were proved to exclude each other.
-	mutexes map[int][][]literal
+	fixed      func(literal) clingo.Truth
+	window     *Window
+	entailment entailment
+	// mutexes has, for each time point, those that were proved and that no one constraint of the program states.
+	mutexes map[int][]mutex
+	// updates counts the calls to Update.
+	updates int
 	// size counts the literals in the rules, and work what is left of the budget, in visits of a constraint.
 	size, work int
 }
@@ -67,17 +73,23 @@ const (
 
 // New returns knowledge of a program.
 func New(program *ground.Program) *Knowledge {
-	return &Knowledge{
-		program: program, rulesAt: map[int][]ground.Mark{}, mutexes: map[int][][]literal{},
-		shapes: map[literal]fingerprint{}, fluents: newFluents(), work: baseWork,
-	}
+	k := &Knowledge{program: program, rulesAt: map[int][]ground.Mark{}, mutexes: map[int][]mutex{}, fluents: newFluents(), work: baseWork}
+	k.startEntailment()
+	return k
 }
 
 func (k *Knowledge) info(l literal) *atomInfo {
-	if missing := int(atomOf(l)) + 1 - len(k.atoms); missing > 0 {
-		k.atoms = append(k.atoms, make([]atomInfo, missing)...)
+	atom := int(max(l, -l))
+	for atom >= len(k.atoms) {
+		k.atoms = append(k.atoms, atomInfo{})
 	}
-	return &k.atoms[atomOf(l)]
+	return &k.atoms[atom]
+}
+
+// isDecidedByRules reports that an atom is false unless one of its recorded rules applies.
+func (k *Knowledge) isDecidedByRules(atom literal) bool {
+	info := k.info(atom)
+	return info.rules > 0 && !info.free && !k.program.WasExternal(atom)
 }
 
 // NoteTheoryAtoms must see every step's theory atoms, whose truth is not up to the rules.
@@ -91,7 +103,8 @@ func (k *Knowledge) NoteTheoryAtoms(atoms clingo.TheoryAtoms) {
 // propagator's Init. fixed gives the values that program literals have for good,
 // until the next update. It fails, for good, once the program is too large to study.
 func (k *Knowledge) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth) bool {
-	k.closeWindow()
+	k.updates++
+	k.entailment.forget()
 	k.fixed = fixed
 	earned, earlier := k.size, len(k.atoms)
 	for rule := range k.program.Rules(k.read) {
@@ -135,18 +148,29 @@ func (k *Knowledge) readRules(earlier int) {
 		}
 	}
 	for mark, rule := range k.program.Marked(k.read) {
-		for _, head := range rule.Head {
-			k.Redefines = k.Redefines || int(head) < earlier && !k.program.WasExternal(head)
-			info := k.info(head)
-			info.rules++
+		for _, atom := range rule.Head {
+			k.Redefines = k.Redefines || int(atom) < earlier && !k.program.WasExternal(atom)
+			info := k.info(atom)
+			k.heads = append(k.heads, head{mark, info.lastRule})
+			info.rules, info.lastRule = info.rules+1, int32(len(k.heads))
+			info.chosen = info.chosen || rule.Choice || len(rule.Head) > 1
 			info.fact = info.fact || rule.IsFact()
 			info.free = info.free || k.program.InPartialStep(mark)
 		}
-		if time := int(k.latest(rule)) - 1; time >= 0 {
+		if time := int(k.latest(rule)) - 1; time >= 0 && k.helpsProofs(rule) {
 			k.rulesAt[time] = append(k.rulesAt[time], mark)
 		}
 	}
 	k.read = k.program.End()
+}
+
+// helpsProofs leaves out facts, which matter only where they are used, and constraints that a theory atom is free to satisfy.
+// Neither kind has counterparts at other time points.
+func (k *Knowledge) helpsProofs(rule ground.Rule) bool {
+	if rule.IsPlainConstraint() {
+		return !slices.ContainsFunc(rule.Body, func(l literal) bool { return k.info(l).free && k.info(l).rules == 0 })
+	}
+	return !rule.IsFact()
 }
 
 func (k *Knowledge) latest(rule ground.Rule) (time int32) {

@@ -39,6 +39,9 @@ type Labelling struct {
 	// seen has the letters that have gone with a transition before. They are likely to
 	// do so again, so they are not tried.
 	seen map[[2]int]LetterSet
+	// Either lemma may be nil.
+	lastLemma, lemmaAhead *labelLemma
+	attempts              attempts
 }
 
 // labelTransitions follows, for each monitor, all variables for their first steps and then the best.
@@ -123,49 +126,11 @@ func (s *Study) label(m *Monitor, l *Labelling, time int, thorough bool) bool {
 		l.Transitions = append(l.Transitions, transitions)
 		return true
 	}
-	w := s.Window(time)
-	if w == nil || !w.hasWorkToSpare() {
-		return false
+	transitions, ok := s.proveTransitions(m, l, time, thorough)
+	if ok {
+		l.Transitions = append(l.Transitions, transitions)
 	}
-	if w.repeats && read > l.start+trialSteps+1 && v.steady(time) && v.steady(time-1) && m.LettersAt[read] == m.LettersAt[read-1] {
-		l.Transitions = append(l.Transitions, l.Transitions[read-1])
-		return true
-	}
-	from := &Step{Literals: []literal{0}, None: true}
-	if read > 0 {
-		from = &v.Steps[time-1]
-	}
-	targets, slots := w.locals(v.Steps[time].Literals), w.locals(literalsAt(s.slotsOf(m), read))
-	w.eachValue(from, from.Nodes(), targets, func(source int, live []int) bool {
-		// None is the value if all that are left are false.
-		var allFalse []int32
-		for _, target := range live {
-			allFalse = append(allFalse, targets[target]^1)
-		}
-		if v.Steps[time].None {
-			live = append(live, None)
-		}
-		for _, target := range live {
-			assumed := []int32{targets[target]}
-			if target == None {
-				assumed = allFalse
-			}
-			if read > 0 && target != source && !slices.Contains(v.Edges[source], target) {
-				continue
-			}
-			w.under(func() {
-				key := [2]int{source, target}
-				if possible := w.possible(slots, m.Alphabet, l.seen[key], thorough); possible != 0 {
-					if transitions = append(transitions, Transition{source, target, possible}); thorough {
-						l.seen[key] = possible
-					}
-				}
-			}, assumed...)
-		}
-		return true
-	})
-	l.Transitions = append(l.Transitions, transitions)
-	return true
+	return ok
 }
 
 // ruledOut returns the share of the pairs of a transition and a letter that cannot be.

@@ -30,8 +30,12 @@ func (s *Study) findLandmarks(time int) {
 	if s.options.NoLandmarks || time != s.proved-1 || time < max(first, trialSteps+1) || !slices.Contains(sample, time) {
 		return
 	}
+	variables := slices.DeleteFunc(s.Variables(), func(v *Variable) bool { return len(v.Steps) <= time || len(v.values) <= minValues })
+	if len(variables) == 0 || first == s.horizon && s.settled(time) {
+		return
+	}
 	if w := s.Window(time); w != nil {
-		for _, found := range w.landmarks(s.Variables()) {
+		for _, found := range w.landmarks(variables) {
 			if v := found.variable; len(v.Landmarks) < v.landmarkLimit() && !slices.Contains(v.Landmarks, found.node) {
 				v.Landmarks = append(v.Landmarks, found.node)
 			}
@@ -43,9 +47,6 @@ func (s *Study) findLandmarks(time int) {
 func (w *Window) landmarks(variables []*Variable) (landmarks []landmark) {
 	open := map[int32][]landmark{}
 	for _, v := range variables {
-		if len(v.Steps) <= w.time || len(v.values) <= minValues {
-			continue
-		}
 		before, now, allInReach := &v.Steps[w.time-1], &v.Steps[w.time], v.steady(w.time)
 		for _, step := range []*Step{before, now} {
 			// Early on, an action needs whatever value is the only one in reach, and the initial one for longest.
@@ -99,11 +100,7 @@ func (w *Window) actions() (actions []int32) {
 			actions = append(actions, w.locals(rule.Head)...)
 		}
 	}
-	for _, atom := range w.atoms {
-		if w.knowledge.program.WasExternal(atom) {
-			actions = append(actions, w.local(atom))
-		}
-	}
+	actions = append(actions, w.externals()...)
 	slices.Sort(actions)
 	return slices.DeleteFunc(slices.Compact(actions), func(l int32) bool { return !w.isOpen(l) })
 }

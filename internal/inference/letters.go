@@ -82,11 +82,7 @@ func (s *Study) spell(m *Monitor, time int) bool {
 			return false
 		}
 		m.readsActions = true
-		w := s.Window(time)
-		if w == nil {
-			return false
-		}
-		letters, ok = w.lettersWithin(literalsAt(slots, time), lists, m.Alphabet)
+		letters, ok = s.proveLetters(m, time, literalsAt(slots, time), lists)
 	}
 	var set LetterSet
 	for _, letter := range letters {
@@ -97,6 +93,29 @@ func (s *Study) spell(m *Monitor, time int) bool {
 	}
 	m.LettersAt = append(m.LettersAt, set)
 	return ok && len(m.Alphabet) <= MaxLetters
+}
+
+// A letterLemma has the letters that some slots can spell, of those that match a cube of each list.
+type letterLemma struct {
+	*premises
+	slots   seenAtoms
+	lists   [][]cube
+	letters []Letter
+}
+
+func (s *Study) proveLetters(m *Monitor, time int, slots []literal, lists [][]cube) (letters []Letter, ok bool) {
+	if l := m.letterLemma; l != nil && !s.options.NoLemmas && slices.EqualFunc(l.lists, lists, slices.Equal) &&
+		s.correspond(l.slots, time-l.time, slots) && s.entails(time, l.premises) {
+		return l.letters, true
+	}
+	w := s.Window(time)
+	if w == nil {
+		return nil, false
+	}
+	if letters, ok = w.lettersWithin(slots, lists, m.Alphabet); ok {
+		m.letterLemma = &letterLemma{w.premises, w.seenAtoms(slots), lists, letters}
+	}
+	return letters, ok
 }
 
 // wholeLetters returns the letters of cubes that leave no slot open.

@@ -57,6 +57,7 @@ type Monitor struct {
 	// needsVariable says that only a variable makes the monitor worth its size, so it fails when that one ends.
 	needsVariable bool
 	failed        bool
+	letterLemma   *letterLemma
 	// labelled counts the time points that have been labelled, and trials has the labellings yet to be chosen from.
 	labelled int
 	trials   []*Labelling
@@ -114,13 +115,12 @@ func (s *Study) start(m *Monitor) {
 }
 
 func (s *Study) noteSubjects(m *Monitor) {
-	seen := map[clingo.Symbol]bool{}
+	uses := map[clingo.Symbol]int{}
 	for _, atom := range m.Atoms {
 		for _, term := range atom.Arguments() {
-			if seen[term] && !slices.Contains(s.subjects, owner{term}) {
+			if uses[term]++; uses[term] > 1 && 2*uses[term] >= len(m.Atoms) && !slices.Contains(s.subjects, owner{term}) {
 				s.subjects = append(s.subjects, owner{term})
 			}
-			seen[term] = true
 		}
 	}
 }

@@ -18,6 +18,19 @@ type observation struct {
 	// byNode has the value that follows from each node of the variable, which may be nil.
 	variable *Variable
 	byNode   []clingo.Truth
+	// lemma is the latest one about the atom, or nil.
+	lemma *observationLemma
+}
+
+// An observationLemma has what follows for an atom from each node of a variable.
+type observationLemma struct {
+	*premises
+	atom     seenAtoms
+	step     seenStep
+	variable *Variable
+	byNode   []clingo.Truth
+	// attempts is shared by all lemmas about the atom.
+	attempts *attempts
 }
 
 // given returns the atom's value if a variable is at a node. The variable may be nil.
@@ -39,7 +52,9 @@ func (o *observation) given(v *Variable, node int) clingo.Truth {
 
 // observeAtoms notes what the atoms of the monitors are at a time point.
 func (s *Study) observeAtoms(time int) {
-	var variables []*Variable
+	variables := slices.DeleteFunc(s.Variables(), func(v *Variable) bool { return len(v.Steps) <= time })
+	// Of a robot's cells and a cell's robots, the first say more.
+	slices.SortStableFunc(variables, func(a, b *Variable) int { return len(b.values) - len(a.values) })
 	dependent := map[*Variable][]*observation{}
 	for _, m := range s.Monitors {
 		for _, atom := range m.Atoms {
@@ -47,51 +62,73 @@ func (s *Study) observeAtoms(time int) {
 				continue
 			}
 			o := &observation{literal: s.symbolic.FindAt(atom, time).Literal}
+			if time > 0 {
+				o.lemma = s.observations[atom][time-1].lemma
+			}
 			s.observations[atom] = append(s.observations[atom], o)
-			if o.value = s.valueOf(o.literal); o.value != clingo.Unassigned {
+			if o.value = s.valueOf(o.literal); o.value != clingo.Unassigned || len(variables) == 0 ||
+				s.observeByLemma(o, time) || s.observeAhead(o, atom, time) {
 				continue
 			}
-			if w := s.Window(time); w != nil && w.repeats {
-				last := s.observations[atom][time-1]
-				if v := last.variable; v != nil && len(v.Steps) > time && v.steady(time) {
-					o.variable, o.byNode = v, last.byNode
-					continue
-				}
+			if o.lemma == nil && s.settled(time) && s.observations[atom][time-1].value == clingo.Unassigned {
+				continue
 			}
-			if v := s.variableBehind(o.literal, time); v != nil {
-				if dependent[v] == nil {
-					variables = append(variables, v)
-				}
+			if w := s.Window(time); w != nil {
+				v := w.variableBehind(o.literal, variables)
 				dependent[v] = append(dependent[v], o)
 			}
 		}
 	}
 	for _, v := range variables {
-		if w := s.Window(time); w != nil {
-			w.observe(v, dependent[v])
+		if dependent[v] != nil {
+			if w := s.Window(time); w != nil {
+				w.observe(v, &v.Steps[time], dependent[v])
+			}
 		}
 	}
 }
 
+func (s *Study) observeByLemma(o *observation, time int) bool {
+	l := o.lemma
+	if l == nil || s.options.NoLemmas || len(l.variable.Steps) <= time || l.variable.replaced ||
+		!s.correspond(l.atom, time-l.time, []literal{o.literal}) || !s.covers(l.step, time-l.time, &l.variable.Steps[time]) || !s.entails(time, l.premises) {
+		return false
+	}
+	o.variable, o.byNode = l.variable, l.byNode
+	return true
+}
+
+// observeAhead proves the lemma ahead, for an atom that has followed from a variable before.
+func (s *Study) observeAhead(o *observation, atom clingo.Symbol, time int) bool {
+	if o.lemma == nil || o.lemma.variable.lemmaAhead == nil {
+		return false
+	}
+	v, w := o.lemma.variable, s.windowAhead(time, o.lemma.attempts)
+	if w == nil || w.time != v.lemmaAhead.time {
+		return false
+	}
+	later := &observation{literal: s.symbolic.FindAt(atom, w.time).Literal, lemma: o.lemma}
+	w.observe(v, &v.lemmaAhead.to, []*observation{later})
+	o.lemma = later.lemma
+	return s.observeByLemma(o, time)
+}
+
 // variableBehind returns the variable that has an atom as a value, or else the first whose values its rules read.
-func (s *Study) variableBehind(atom literal, time int) *Variable {
-	w, variables := s.Window(time), s.Variables()
-	variables = slices.DeleteFunc(variables, func(v *Variable) bool { return len(v.Steps) <= time })
-	// Of a robot's cells and a cell's robots, the first say more.
-	slices.SortStableFunc(variables, func(a, b *Variable) int { return len(b.values) - len(a.values) })
-	seen := map[literal]bool{atom: true}
-	for depth, atoms := 0, []literal{atom}; w != nil && depth <= maxDerivation; depth++ {
+func (w *Window) variableBehind(atom literal, variables []*Variable) *Variable {
+	k, seen := w.knowledge, map[literal]bool{atom: true}
+	for depth, atoms := 0, []literal{atom}; depth <= maxDerivation; depth++ {
 		var next []literal
 		for _, v := range variables {
-			if slices.ContainsFunc(atoms, func(atom literal) bool { return v.nodes[s.info(atom).fluent] != None }) {
+			if slices.ContainsFunc(atoms, func(atom literal) bool { return v.nodes[k.info(atom).fluent] != None }) {
 				return v
 			}
 		}
 		for _, atom := range atoms {
 			for _, rule := range w.supportsOf(atom) {
-				*w.work -= len(rule.conditions)
-				for _, condition := range rule.conditions {
-					if condition = atomOf(condition); !seen[condition] && int(s.info(condition).time) == time+1 {
+				conditions := w.conditionsOf(rule)
+				*w.work -= len(conditions)
+				for _, condition := range conditions {
+					if condition = atomOf(condition); !seen[condition] && int(k.info(condition).time) == w.time+1 {
 						seen[condition], next = true, append(next, condition)
 					}
 				}
@@ -102,8 +139,7 @@ func (s *Study) variableBehind(atom literal, time int) *Variable {
 	return nil
 }
 
-func (w *Window) observe(v *Variable, observations []*observation) {
-	step := &v.Steps[w.time]
+func (w *Window) observe(v *Variable, step *Step, observations []*observation) {
 	atoms := make([]int32, len(observations))
 	for i, o := range observations {
 		// A node that is contradictory keeps this value, which is as true of it as any.
@@ -120,10 +156,17 @@ func (w *Window) observe(v *Variable, observations []*observation) {
 		return true
 	})
 	w.narrowFanOut = false
+	seen := w.seenStep(step)
 	for _, o := range observations {
 		if !slices.Contains(o.byNode, clingo.True) {
 			o.variable, o.byNode = nil, nil
+			continue
 		}
+		tried := &attempts{}
+		if o.lemma != nil {
+			tried = o.lemma.attempts
+		}
+		o.lemma = &observationLemma{w.premises, w.seenAtoms([]literal{o.literal}), seen, v, o.byNode, tried}
 	}
 }
 

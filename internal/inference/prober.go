@@ -13,7 +13,6 @@ type prober struct {
 	// position has each true literal's place on the trail.
 	position []int32
 	scopes   []scope
-	lists    []list
 	// narrowFanOut keeps a long inequality from setting its many terms, as "one action at a time" would. It still finds conflicts.
 	narrowFanOut bool
 
@@ -32,7 +31,19 @@ const (
 const wideFanOut = 24
 
 func newProber(work *int) *prober {
-	return &prober{isTrue: make([]bool, 2), causes: make([]cases, 2), position: make([]int32, 2), lists: make([]list, 2), work: work}
+	p := &prober{work: work}
+	p.newVariable()
+	return p
+}
+
+// emptied returns a new prober in this one's memory.
+func (p *prober) emptied() *prober {
+	empty := &prober{
+		constraints: p.constraints.emptied(), work: p.work,
+		isTrue: p.isTrue[:0], trail: p.trail[:0], position: p.position[:0], causes: p.causes[:0],
+	}
+	empty.newVariable()
+	return empty
 }
 
 func (p *prober) newVariable() int32 {
@@ -52,7 +63,7 @@ func (p *prober) isOpen(l int32) bool { return !p.isTrue[l] && !p.isTrue[l^1] }
 
 // start indexes the constraints and propagates. It reports whether that found no conflict.
 func (p *prober) start() bool {
-	p.index(len(p.isTrue))
+	p.index()
 	p.set(always, 0)
 	consistent := true
 	for i := range p.inequalities {
@@ -113,7 +124,9 @@ func (p *prober) propagate() bool {
 	consistent := true
 	for ; consistent && p.head < len(p.trail); p.head++ {
 		l := p.trail[p.head]
-		p.shorten(l ^ 1)
+		if p.lists[l^1].length() > longList {
+			p.shorten(l ^ 1)
+		}
 		uses := p.visibleUses(l ^ 1)
 		for _, use := range uses {
 			c := &p.inequalities[use.of]

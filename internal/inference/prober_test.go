@@ -92,6 +92,7 @@ func TestScopesChangeNothingThatPropagationFinds(t *testing.T) {
 	random, hidden := rand.New(rand.NewPCG(1, 1)), 0
 	for range 30 {
 		p, sums := drawProber(random, variables, 4*longList)
+		whole := p.lists[2].length()
 		var explore func(assumed []int32)
 		explore = func(assumed []int32) {
 			defer p.leaveScope(p.enterScope())
@@ -108,7 +109,7 @@ func TestScopesChangeNothingThatPropagationFinds(t *testing.T) {
 				expected := propagated(sums, more)
 				consistent := p.under(func() {
 					require.Equal(t, expected, slices.Sorted(slices.Values(p.trail)), "under %v", more)
-					hidden += int(p.lists[2].uses + p.lists[2].rests)
+					hidden += int(whole - p.lists[2].length())
 					explore(more)
 				}, next...)
 				require.Equal(t, expected != nil, consistent, "under %v", more)

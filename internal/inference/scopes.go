@@ -20,9 +20,6 @@ type scope struct {
 	before []savedList
 }
 
-// list says how much of a literal's occurrence lists is hidden, at their ends, and for how many scopes.
-type list struct{ uses, rests, scopes int32 }
-
 type savedList struct {
 	of int32
 	list
@@ -42,13 +39,11 @@ func (p *prober) leaveScope(outer int) {
 }
 
 func (p *prober) visibleUses(l int32) []term {
-	uses := p.uses.Of(l)
-	return uses[:len(uses)-int(p.lists[l].uses)]
+	return p.uses[p.lists[l].uses.first:p.lists[l].uses.end]
 }
 
 func (p *prober) visibleRests(l int32) [][2]int32 {
-	rests := p.rests.Of(l)
-	return rests[:len(rests)-int(p.lists[l].rests)]
+	return p.rests[p.lists[l].rests.first:p.lists[l].rests.end]
 }
 
 // shorten hides the clauses of l that the scopes satisfy, the outermost first.
@@ -61,8 +56,8 @@ func (p *prober) shorten(l int32) {
 		*p.work -= len(uses) + len(rests)
 		holds := func(l int32) bool { return p.isTrue[l] && p.position[l] < current.trailSize }
 		current.before = append(current.before, savedList{l, *state})
-		state.rests += moveToEnd(rests, func(rest [2]int32) bool { return holds(rest[0]) || holds(rest[1]) })
-		state.uses += moveToEnd(uses, func(use term) bool {
+		state.rests.end -= moveToEnd(rests, func(rest [2]int32) bool { return holds(rest[0]) || holds(rest[1]) })
+		state.uses.end -= moveToEnd(uses, func(use term) bool {
 			c := &p.inequalities[use.of]
 			return c.bound == 1 && c.end-c.first <= longClause && slices.ContainsFunc(p.terms[c.first:c.end], func(t term) bool { return holds(t.of) })
 		})

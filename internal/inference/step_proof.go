@@ -46,10 +46,13 @@ func newStepProof(w *Window, v *Variable, siblings []*group) *stepProof {
 	return &stepProof{Window: w, variable: v, siblings: siblings, root: len(w.trail), workFloor: *w.work - workPerStep}
 }
 
-func (p *stepProof) prove() bool {
-	if !p.findTargets() {
+// prove starts from the step before, if there is one. It leaves the values that no edge leads to in the step.
+func (p *stepProof) prove(from Step) bool {
+	var distinct bool
+	if p.to.Literals, distinct = p.possibleValues(p.variable, p.time); !distinct {
 		return false
 	}
+	p.from, p.targets = from, p.locals(p.to.Literals)
 	nodes := p.to.Nodes()
 	p.to.Explicit = len(nodes) < 2 || p.boundedByOne(p.locals(p.to.Atoms()))
 	if p.time == 0 {
@@ -57,37 +60,32 @@ func (p *stepProof) prove() bool {
 		return p.to.Explicit
 	}
 	p.exclusive = p.to.Explicit || p.pairwiseExclusive(p.locals(p.to.Atoms()), false)
-	p.from = p.variable.Steps[p.time-1]
 	p.workFloor -= workPerLiteral * len(p.from.Literals)
 	if !p.cover(p.from.Nodes(), p.findSwitches(), true) {
 		return false
 	}
-	p.dropUnreachable()
 	// True atoms come first, as the false ones mostly follow from them.
 	slices.SortFunc(p.to.Needs, func(a, b literal) int { return cmp.Compare(b, a) })
 	p.to.Needs = slices.Clone(p.to.Needs[:min(len(p.to.Needs), maxNeeds)])
 	return true
 }
 
-// findTargets fails if there is no value, or if two share an atom, as they may in a loaded ground program.
-func (p *stepProof) findTargets() bool {
-	v := p.variable
-	p.to.Literals = make([]literal, len(v.values))
-	for _, each := range v.groups {
-		for _, value := range each.members {
-			if atom := value.at(p.time); !p.isFalse(p.local(atom)) {
-				if node := v.node(value); node < len(p.to.Literals) {
-					p.to.Literals[node] = atom
-				} else {
-					p.to.Literals = append(p.to.Literals, atom)
-				}
+// possibleValues returns a variable's atoms at one of the window's time points, by node. In a loaded ground program two may be the same.
+func (w *Window) possibleValues(v *Variable, time int) (literals []literal, distinct bool) {
+	literals = make([]literal, len(v.values))
+	var atoms []literal
+	for _, value := range v.members() {
+		if atom := value.at(time); !w.isFalse(w.local(atom)) {
+			if node := v.node(value); node < len(literals) {
+				literals[node] = atom
+			} else {
+				literals = append(literals, atom)
 			}
+			atoms = append(atoms, atom)
 		}
 	}
-	p.targets = p.locals(p.to.Literals)
-	atoms := p.to.Atoms()
 	slices.Sort(atoms)
-	return len(atoms) == len(slices.Compact(atoms))
+	return literals, len(atoms) == len(slices.Compact(atoms))
 }
 
 // findSwitches returns the conditions that the rules of several values share,
@@ -96,7 +94,7 @@ func (p *stepProof) findSwitches() (switches []int32) {
 	firstUser, taken := map[literal]literal{}, map[literal]bool{}
 	for _, value := range p.to.Atoms() {
 		for _, rule := range p.supportsOf(value) {
-			for _, condition := range rule.conditions {
+			for _, condition := range p.conditionsOf(rule) {
 				info := p.knowledge.info(condition)
 				if condition < 0 || int(info.time) == p.time && p.variable.nodes[info.fluent] != None {
 					continue
@@ -223,6 +221,9 @@ func (p *stepProof) findTakers() {
 		}) {
 			continue
 		}
+		if !slices.ContainsFunc(sibling.members, func(value *fluent) bool { return value.varies }) {
+			continue
+		}
 		var allFalse []int32
 		for _, value := range sibling.members {
 			allFalse = append(allFalse, p.local(value.at(p.time))^1)
@@ -244,19 +245,4 @@ func (p *stepProof) noteChange() {
 		}
 	}
 	p.to.Needs = slices.DeleteFunc(p.to.Needs, func(l literal) bool { return !p.holds(l) })
-}
-
-func (p *stepProof) dropUnreachable() {
-	reached := make([]bool, len(p.to.Literals))
-	for _, source := range p.from.Nodes() {
-		reached[source] = true
-		for _, node := range p.variable.Edges[source] {
-			reached[node] = true
-		}
-	}
-	for node, atom := range p.to.Literals {
-		if atom != 0 && !reached[node] {
-			p.to.Unreachable, p.to.Literals[node] = append(p.to.Unreachable, atom), 0
-		}
-	}
 }

@@ -21,7 +21,7 @@ var passes = []func(s *Study, time int){
 }
 
 // Options switches kinds of inference off.
-type Options struct{ NoVariables, NoLandmarks, NoJoining, NoGoals, NoCounting bool }
+type Options struct{ NoVariables, NoLandmarks, NoJoining, NoGoals, NoCounting, NoLemmas bool }
 
 // Study is all that has been inferred about one control's program.
 type Study struct {
@@ -36,11 +36,14 @@ type Study struct {
 
 	groups     groups
 	candidates []*Variable
-	// subjects has the terms that several atoms of one monitor have as an argument, such as its robot.
+	// subjects has the terms that half the atoms of one monitor have as an argument, such as its robot.
 	subjects []owner
 	// proved counts the time points at which variables have been looked for.
-	proved   int
-	counting counting
+	proved int
+	// lastProof is the latest time point at which some variable had a step that no earlier lemma gave.
+	lastProof int
+	counting  counting
+	ahead     ahead
 	// observations has the atoms of the monitors at each time point.
 	observations map[clingo.Symbol][]*observation
 }
@@ -73,6 +76,16 @@ func (s *Study) Advance(atoms clingo.Atoms, horizon int) {
 	for _, m := range s.Monitors {
 		s.pairWithVariables(m)
 	}
+}
+
+// settled guesses that a time point would show nothing that the few before it have not.
+func (s *Study) settled(time int) bool {
+	for back := 1; back <= lookBack; back++ {
+		if len(s.rulesAt[time-back]) != len(s.rulesAt[time]) {
+			return false
+		}
+	}
+	return time > s.lastProof+lookBack
 }
 
 // DropMonitors forgets all that rests on the formulas' atoms.

@@ -34,6 +34,11 @@ type Variable struct {
 	open bool
 	// ended says that the next step could not be proved, and replaced that a wider variable says more.
 	ended, replaced bool
+
+	// lastLemma is from the latest step that had its own proof. Either lemma may be nil.
+	lastLemma, lemmaAhead *stepLemma
+	attempts              attempts
+	failsAhead            bool
 }
 
 // Step is a variable at one time point.
@@ -67,8 +72,10 @@ func (s *Step) Nodes() (nodes []int) {
 }
 
 // Atoms returns the atoms that may be true.
-func (s *Step) Atoms() []clingo.Literal {
-	return slices.DeleteFunc(slices.Clone(s.Literals), func(l literal) bool { return l == 0 })
+func (s *Step) Atoms() []clingo.Literal { return present(s.Literals) }
+
+func present(atoms []literal) []literal {
+	return slices.DeleteFunc(slices.Clone(atoms), func(l literal) bool { return l == 0 })
 }
 
 func newVariable(first *group, start int) *Variable {
@@ -85,6 +92,18 @@ func (v *Variable) node(value *fluent) int {
 		v.nodes[value], v.values, v.Edges = node, append(v.values, value), append(v.Edges, nil)
 	}
 	return node
+}
+
+func (v *Variable) members() (members []*fluent) {
+	for _, each := range v.groups {
+		members = append(members, each.members...)
+	}
+	return members
+}
+
+// steady reports that a variable has the same nodes at a time point as at the one before.
+func (v *Variable) steady(time int) bool {
+	return time > v.born && slices.Equal(v.Steps[time].Nodes(), v.Steps[time-1].Nodes())
 }
 
 // widened returns a copy that has one more group from its next step on. So far it has always had a value.
@@ -150,91 +169,4 @@ func (v *Variable) Distances(landmark int) []int {
 		}
 	}
 	return distances
-}
-
-// Most wrong guesses at a variable fail within so many steps.
-const trialSteps = 3
-
-// Variables returns the state variables that have been proved so far.
-func (s *Study) Variables() (variables []*Variable) {
-	for _, v := range s.candidates {
-		onTrial := len(v.Steps) < v.born+trialSteps && v.born > 0 || len(v.Steps) <= v.born+trialSteps && v.ended
-		if v.open && !v.replaced && !onTrial {
-			variables = append(variables, v)
-		}
-	}
-	return variables
-}
-
-// proveVariables extends each candidate to a time point, or ends it.
-func (s *Study) proveVariables(time int) {
-	if s.options.NoVariables || time != s.proved {
-		return
-	}
-	s.proved++
-	w := s.Window(time)
-	if w != nil && time <= lastStart {
-		s.findCandidates(w)
-	}
-	s.groups.sort(s.all)
-	if w != nil && time > 0 {
-		s.findLateCandidates(w)
-	}
-	for i := 0; i < len(s.candidates); i++ {
-		v := s.candidates[i]
-		if v.ended {
-			continue
-		}
-		if v.ended = w == nil || v.startsEmpty && time == v.born+1 && !w.persists(v); v.ended {
-			continue
-		}
-		if step, ok := w.repeatStep(v); ok {
-			s.accept(v, step, time)
-			continue
-		}
-		proof := newStepProof(w, v, s.groups.byOwner[v.groups[0].owner])
-		proved := proof.prove()
-		for _, more := range proof.takers {
-			if !s.alwaysHasValue(more) {
-				s.candidates = append(s.candidates, v.widened(more))
-			}
-		}
-		if v.ended = !proved; proved {
-			s.accept(v, proof.to, time)
-		}
-	}
-	s.candidates = slices.DeleteFunc(s.candidates, func(v *Variable) bool { return v.ended && len(v.Steps) <= v.born+trialSteps })
-}
-
-// alwaysHasValue reports that a group is such a variable by itself, and so takes over from no other. It would seem
-// to do so from a fact that ends in a number, as dock(R,1) has a "value" at time 1 only.
-func (s *Study) alwaysHasValue(g *group) bool {
-	return slices.ContainsFunc(s.candidates, func(v *Variable) bool {
-		return !v.ended && v.narrower == nil && v.groups[0] == g && len(v.Steps) > 0 && !v.Steps[len(v.Steps)-1].None
-	})
-}
-
-func (s *Study) accept(v *Variable, step Step, time int) {
-	v.Steps = append(v.Steps, step)
-	for _, atom := range step.Unreachable {
-		s.info(atom).value = clingo.False
-	}
-	atoms := step.Atoms()
-	if v.open = v.open || len(atoms) > 1 || v.startsEmpty; !step.Explicit && len(atoms) > 1 {
-		s.mutexes[time] = append(s.mutexes[time], atoms)
-	}
-	// One atom that may be false is no more than a Boolean. And "at most one robot
-	// on this cell" adds nothing if the program says so, and each robot has its variable.
-	v.ended = step.None && !v.startsEmpty && (len(v.values) <= 2 || step.Explicit && len(atoms) > 1 && s.coveredByOthers(v))
-	for narrower := v.narrower; narrower != nil && time == v.born+trialSteps-1; narrower = narrower.narrower {
-		narrower.ended, narrower.replaced = true, true
-	}
-}
-
-func (s *Study) coveredByOthers(v *Variable) bool {
-	return !slices.ContainsFunc(v.values[1:], func(value *fluent) bool {
-		return !slices.ContainsFunc(s.candidates, func(other *Variable) bool {
-			return other != v && !other.ended && !other.startsEmpty && other.nodes[value] != None
-		})
-	})
 }

@@ -30,9 +30,13 @@ func derivedWalk(at string) string {
 }
 
 // requireTrueOfAllModels holds all that is claimed of each variable against clingo's models.
-func requireTrueOfAllModels(t *testing.T, s studied, text string) {
+func requireTrueOfAllModels(t clingotest.T, s studied, text string) {
 	models := clingotest.Plain(t, text)
 	require.NotEmpty(t, models)
+	requireTrueOf(t, s, models)
+}
+
+func requireTrueOf(t clingotest.T, s studied, models []string) {
 	for _, v := range s.Variables() {
 		for time, step := range v.Steps {
 			transitions := map[[2]int]bool{}

@@ -9,30 +9,36 @@ import (
 )
 
 // Window is the completion of the rules of one time point and the one before.
-// Only the latest window of a [Knowledge] may be used.
+// Only the one that [Knowledge.Window] returned last may be used.
 type Window struct {
 	*prober
+	*premises
 	knowledge *Knowledge
-	time      int
-	// atoms lists the program atoms that have a literal here.
-	atoms []literal
-	// supports has the rules with an atom in the head, by the atom's place in atoms.
-	supports [][]support
+	// atoms lists the program atoms that have a literal here. places has each one's place in it, from 1.
+	atoms    []windowAtom
+	places   []int32
+	supports []support
 	// atomBehind has the program atom of each of the prober's variables, or 0.
 	atomBehind []literal
-	// mutexes has those of this time point and the one before, as they were when the window was made.
-	mutexes [2][][]literal
-	// repeats says that the window is the one before it, one step later.
-	consistent, repeats bool
+	consistent bool
+	// update counts the calls to [Knowledge.Update] before the window was made.
+	update int
+}
+
+type windowAtom struct {
+	atom  literal
+	local int32
+	// supports counts the rules with the atom in the head. lastSupport is the latest one's place, from 1.
+	supports, lastSupport int32
 }
 
 // workPerRule is what adding a rule to a window costs.
 const workPerRule = 30
 
+// A support is a rule, as one of its heads sees it. previous is the place of that head's one before, or 0.
 type support struct {
-	body       int32
-	conditions []literal
-	mark       ground.Mark
+	rule           ground.Mark
+	body, previous int32
 }
 
 // Window returns the window of a time point, or nil if the budget is spent or the rules are contradictory.
@@ -40,11 +46,9 @@ func (k *Knowledge) Window(time int) *Window {
 	if k.work <= 0 {
 		return nil
 	}
-	if k.window == nil || k.window.time != time {
-		k.closeWindow()
-		k.window = &Window{prober: newProber(&k.work), knowledge: k, time: time}
-		k.window.complete()
-		k.compareWithLast(k.window)
+	if k.window == nil || k.window.time != time || k.window.update != k.updates {
+		k.window = k.newWindow(time, slices.Concat(k.mutexes[time], k.mutexes[time-1]), k.window)
+		k.window.keepValues()
 	}
 	if !k.window.consistent {
 		return nil
@@ -52,56 +56,64 @@ func (k *Knowledge) Window(time int) *Window {
 	return k.window
 }
 
-func (k *Knowledge) closeWindow() {
-	if k.window != nil {
-		for _, atom := range k.window.atoms {
-			k.atoms[atom].place = 0
+// newWindow takes over the memory of an old window, which may be nil.
+func (k *Knowledge) newWindow(time int, mutexes []mutex, old *Window) *Window {
+	w := &Window{prober: newProber(&k.work), knowledge: k, update: k.updates, premises: &premises{mutexes: mutexes}}
+	w.windowRules = &windowRules{time: time, marks: [2][]ground.Mark{k.rulesAt[time], k.rulesAt[time-1]}}
+	if old != nil {
+		for _, each := range old.atoms {
+			old.places[each.atom] = 0
 		}
-		k.window = nil
+		w.prober, w.atoms, w.places, w.supports, w.atomBehind = old.emptied(), old.atoms[:0], old.places, old.supports[:0], old.atomBehind[:0]
+		old.prober = nil
 	}
-}
-
-func (w *Window) eachRule(visit func(ground.Mark, ground.Rule)) {
-	for _, time := range []int{w.time - 1, w.time} {
-		for _, mark := range w.knowledge.rulesAt[time] {
-			visit(mark, w.knowledge.program.At(mark))
-		}
+	w.addClauses()
+	if old != nil && old.time == time && old.update == w.update {
+		w.windowRules = old.windowRules
 	}
+	w.consistent = w.start()
+	return w
 }
 
-// isComplete reports that the window has all rules of an atom. Otherwise nothing is known of when it is false.
-func (w *Window) isComplete(atom literal) bool {
-	info := w.knowledge.info(atom)
-	return info.rules > 0 && int(info.rules) == len(w.supports[info.place-1]) && !info.free && !w.knowledge.program.WasExternal(atom)
-}
-
-func (w *Window) complete() {
+func (w *Window) addClauses() {
 	k := w.knowledge
-	w.eachRule(w.addRule)
-	k.work -= workPerRule * (len(k.rulesAt[w.time-1]) + len(k.rulesAt[w.time]))
-	w.mutexes = [2][][]literal{k.mutexes[w.time], k.mutexes[w.time-1]}
-	for _, atoms := range slices.Concat(w.mutexes[:]...) {
-		for _, atom := range atoms {
+	for _, marks := range slices.Backward(w.marks[:]) {
+		k.work -= workPerRule * len(marks)
+		for _, mark := range marks {
+			w.addRule(mark, k.program.At(mark))
+		}
+	}
+	for _, m := range w.mutexes {
+		for _, atom := range m.atoms {
 			w.push(w.local(-atom), 1)
 		}
-		w.require(int32(len(atoms) - 1))
+		w.require(int32(len(m.atoms) - 1))
 	}
-	for place, atom := range w.atoms {
-		if w.isComplete(atom) {
-			for _, each := range w.supports[place] {
-				w.push(each.body, 1)
+	for _, each := range w.atoms {
+		switch each.local {
+		case always:
+			w.constants = append(w.constants, each.atom)
+		case never:
+			w.constants = append(w.constants, -each.atom)
+		}
+		// Without all its rules, nothing is known of when an atom is false.
+		if each.supports == k.info(each.atom).rules && k.isDecidedByRules(each.atom) {
+			for at := each.lastSupport; at > 0; at = w.supports[at-1].previous {
+				w.push(w.supports[at-1].body, 1)
 			}
-			w.clause(w.local(-atom))
+			w.clause(each.local ^ 1)
+			w.complete = append(w.complete, each.atom)
 		}
 	}
-	if w.consistent = w.start(); !w.consistent {
-		return
-	}
-	for _, l := range w.trail {
-		if proved := w.programLiteral(l); proved > 0 {
-			k.info(proved).value = clingo.True
+}
+
+// keepValues notes what propagation has proved. The window's premises must all be true.
+func (w *Window) keepValues() {
+	for i := 0; w.consistent && i < len(w.trail); i++ {
+		if proved := w.programLiteral(w.trail[i]); proved > 0 {
+			w.knowledge.info(proved).value = clingo.True
 		} else if proved < 0 {
-			k.info(proved).value = clingo.False
+			w.knowledge.info(proved).value = clingo.False
 		}
 	}
 }
@@ -109,36 +121,41 @@ func (w *Window) complete() {
 // hasWorkToSpare reports that the budget has more than what is kept for the letters.
 func (w *Window) hasWorkToSpare() bool { return *w.work > reservePerLiteral*w.knowledge.size }
 
-func (w *Window) supportsOf(atom literal) []support {
-	w.local(atom)
-	return w.supports[w.knowledge.info(atom).place-1]
+// supportsOf returns the window's rules with an atom in the head.
+func (w *Window) supportsOf(atom literal) (supports []support) {
+	for at := w.entry(atom).lastSupport; at > 0; at = w.supports[at-1].previous {
+		supports = append(supports, w.supports[at-1])
+	}
+	slices.Reverse(supports)
+	return supports
+}
+
+func (w *Window) conditionsOf(s support) []literal { return w.knowledge.program.At(s.rule).Body }
+
+func (w *Window) entry(atom literal) *windowAtom {
+	if int(atom) >= len(w.places) || w.places[atom] == 0 {
+		w.enter(atom)
+	}
+	return &w.atoms[w.places[atom]-1]
+}
+
+func (w *Window) enter(atom literal) {
+	added := windowAtom{atom: atom, local: never}
+	switch w.knowledge.valueOf(atom) {
+	case clingo.True:
+		added.local = always
+	case clingo.Unassigned:
+		added.local = w.newVariable()
+		w.atomBehind = append(w.atomBehind, make([]literal, int(added.local/2)-len(w.atomBehind))...)
+		w.atomBehind = append(w.atomBehind, atom)
+	}
+	w.places = append(w.places, make([]int32, max(0, int(atom)+1-len(w.places)))...)
+	w.atoms = append(w.atoms, added)
+	w.places[atom] = int32(len(w.atoms))
 }
 
 // local returns the prober's literal for a program literal. 0 stands for an absent atom.
-func (w *Window) local(l literal) int32 {
-	if l == 0 {
-		return never
-	}
-	info := w.knowledge.info(l)
-	if info.place == 0 {
-		w.atoms, w.supports = append(w.atoms, atomOf(l)), append(w.supports, nil)
-		info.place = int32(len(w.atoms))
-		switch w.knowledge.valueOf(atomOf(l)) {
-		case clingo.True:
-			info.local = always
-		case clingo.False:
-			info.local = never
-		default:
-			info.local = w.newVariable()
-			w.atomBehind = append(w.atomBehind, make([]literal, int(info.local/2)-len(w.atomBehind))...)
-			w.atomBehind = append(w.atomBehind, atomOf(l))
-		}
-	}
-	if l < 0 {
-		return info.local ^ 1
-	}
-	return info.local
-}
+func (w *Window) local(l literal) int32 { return w.entry(atomOf(l)).local ^ int32(l>>31&1) }
 
 // programLiteral is the inverse of local. It returns 0 for a constant or a rule's body.
 func (w *Window) programLiteral(l int32) literal {
@@ -169,9 +186,9 @@ func (w *Window) addRule(mark ground.Mark, rule ground.Rule) {
 	}
 	body := w.body(rule)
 	for _, head := range rule.Head {
-		w.local(head)
-		place := w.knowledge.info(head).place - 1
-		w.supports[place] = append(w.supports[place], support{body, rule.Body, mark})
+		entry := w.entry(head)
+		w.supports = append(w.supports, support{mark, body, entry.lastSupport})
+		entry.supports, entry.lastSupport = entry.supports+1, int32(len(w.supports))
 	}
 	if !rule.Choice {
 		for _, head := range rule.Head {
@@ -211,7 +228,7 @@ func (w *Window) body(rule ground.Rule) int32 {
 }
 
 func (w *Window) conjunction(conditions []literal) int32 {
-	open := make([]int32, 0, 8)
+	open := make([]int32, 0, 16)
 	for _, condition := range conditions {
 		switch l := w.local(condition); l {
 		case never:
@@ -236,4 +253,14 @@ func (w *Window) conjunction(conditions []literal) int32 {
 	}
 	w.clause(body)
 	return body
+}
+
+// externals returns the window's atoms that are set from outside, as query(t) is.
+func (w *Window) externals() (locals []int32) {
+	for _, each := range w.atoms {
+		if w.knowledge.program.WasExternal(each.atom) {
+			locals = append(locals, each.local)
+		}
+	}
+	return locals
 }

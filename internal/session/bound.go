@@ -119,6 +119,8 @@ func (b *bound) advance(ctx context.Context, horizon int) error {
 				return err
 			}
 		}
+		// There is no solver to say which atoms are fixed, but a window finds out.
+		b.study.Window(b.studied)
 		b.study.Advance(b.session.Control.Atoms(), b.studied)
 	}
 	return ctx.Err()
