@@ -44,7 +44,7 @@ func drawRules(t *rapid.T, horizon int) string {
 	}
 	text := fmt.Sprintf("step(1..%d). %s { p(1,T) } :- step(T).\n", horizon, formulatest.Pick(t, "", "q(1,0).", "{ p(2,0) }."))
 	for range 2 + formulatest.Below(t, 4) {
-		head := formulatest.Pick(t, atom(), atom(), atom(), "", "{"+atom()+"}", atom()+";"+atom())
+		head := formulatest.Pick(t, atom(), atom(), atom(), "", "{"+atom()+"}", atom()+";"+atom(), atom()+";"+atom()+":"+atom())
 		body := []string{drawGuard(t, horizon), condition(), condition()}
 		text += fmt.Sprintf("%s :- %s.\n", head, strings.Join(body[:formulatest.Pick(t, 1, 2, 2, 3, 3)], "; "))
 	}
@@ -117,34 +117,64 @@ func TestWhatAWindowProvesHoldsWhereverItsPremisesAreEntailed(t *testing.T) {
 	assert.Greater(t, min(entailed, notEntailed), 100)
 }
 
+func TestAStepThatSaysLessDoesNotEntailAWindow(t *testing.T) {
+	const base = "step(1..8). { p(1..6,T) } :- step(T). q(T) :- p(1,T), p(2,T). "
+	for text, entailed := range map[string]bool{
+		"":                                   true,
+		":- q(5).":                           true,
+		":- q(3).":                           false,
+		"q(5) :- p(3,5).":                    false,
+		":- p(1,3), p(1,8). p(1,8).":         false,
+		":- 2 { p(X,T) }, step(T).":          true,
+		":- 5+T/5 { p(X,T) }, step(T).":      false,
+		":- 1+T/5 { p(X,T) }, step(T).":      false,
+		":- 3+T/5 { p(X,T) }, step(T).":      false,
+		"r(T) :- 1+T/5 { p(X,T) }, step(T).": false,
+		"r(T) :- 5+T/5 { p(X,T) }, step(T).": false,
+	} {
+		studyAnd(t, base+text, 8, formula.NewStore(), nil, func(s studied) { assert.Equal(t, entailed, s.entails(5, s.Window(3).premises), text) })
+	}
+}
+
+func TestAWindowIsNotEntailedOnceAVariableOfItsHasEnded(t *testing.T) {
+	const ring = `step(1..9). at(0,0). { turn(T) } :- step(T).
+		at((X+1)\3,T) :- at(X,T-1), turn(T). at(X,T) :- at(X,T-1), step(T), not turn(T).`
+	for text, entailed := range map[string]bool{"": true, "{ at(1,6) }.": false} {
+		studyAnd(t, ring+text, 9, formula.NewStore(), nil, func(s studied) { assert.Equal(t, entailed, s.entails(9, s.Window(5).premises), text) })
+	}
+}
+
 // longWalk reaches all nodes at time 6.
 const longWalk = `step(1..12). at(0,0). edge(X,X+1) :- X = 0..5. edge(6,2). edge(4,0).
 	{ go(X,Y,T) : edge(X,Y) } 1 :- at(X,T-1), step(T).
-	at(Y,T) :- go(_,Y,T). at(X,T) :- at(X,T-1), step(T), not go(_,_,T), not lost(T). #defined lost/1.
+	at(Y,T) :- go(_,Y,T). at(X,T) :- at(X,T-1), step(T), not left(X,T). left(X,T) :- go(X,_,T).
 `
 
 func TestLemmasHoldOfTheModelsOfWalksThatChange(t *testing.T) {
 	const horizon = 12
-	ahead := 0
-	rapid.Check(t, func(t *rapid.T) {
-		text := longWalk + formulatest.Pick(t,
-			"a(T) :- go(X,Y,T), X < Y. b(T) :- go(X,Y,T), X > Y.", "a(T) :- at(1,T). b(T) :- at(3..4,T).", "a(T) :- go(_,_,T). b(T) :- at(2,T).")
-		for range formulatest.Below(t, 3) {
-			rule := formulatest.Pick(t, "at(1,T) :- @, at(3,T-1).", "lost(T) :- @, at(3,T-1).", "a(T) :- @, at(0,T).", "b(T) :- @, go(2,3,T).",
-				":- @, go(4,0,T).", "{ go(3,1,T) } :- @, at(3,T-1), not go(3,4,T).", "{ go(3,9,T) } :- @, at(3,T-1), not go(3,4,T).")
-			text += strings.Replace(rule, "@", drawGuard(t, horizon), 1)
+	observers := []string{"a(T) :- go(X,Y,T), X < Y. b(T) :- go(X,Y,T), X > Y.", "a(T) :- at(1,T). b(T) :- at(3..4,T).", "a(T) :- go(_,_,T)."}
+	tried, ahead := 0, 0
+	for _, rule := range []string{
+		"at(1,T) :- @, at(3,T-1)", "{ at(9,T) } :- @", "left(3,T) :- @, at(3,T-1)", "a(T) :- @, at(0,T)", "{ b(T) } :- @", ":- @, go(4,0,T)",
+		"{ go(3,1,T) } :- @, at(3,T-1), not go(3,4,T)", "{ go(3,9,T) } :- @, at(3,T-1), not go(3,4,T)",
+	} {
+		for _, guard := range []string{"T = 5", "T = 10", "T > 7", "T < 8"} {
+			for _, observer := range observers {
+				text := longWalk + observer + strings.Replace(rule, "@", "step(T), "+guard, 1) + "."
+				t.Run("", func(t *testing.T) {
+					t.Log(text)
+					store := formula.NewStore()
+					s, models := studyOf(t, text, horizon, store, inTurn(store, 0, 1)), someModels(t, text)
+					requireTrueOf(t, s, models)
+					requireLettersOf(t, s, models, horizon)
+					if tried++; slices.ContainsFunc(s.candidates, func(v *Variable) bool { return v.lemmaAhead != nil }) {
+						ahead++
+					}
+				})
+			}
 		}
-		store := formula.NewStore()
-		s := studyOf(t, text, horizon, store, inTurn(store, 0, 1))
-		t.Log(text)
-		models := someModels(t, text)
-		requireTrueOf(t, s, models)
-		requireLettersOf(t, s, models, horizon)
-		if slices.ContainsFunc(s.Variables(), func(v *Variable) bool { return v.lemmaAhead != nil }) {
-			ahead++
-		}
-	})
-	assert.Greater(t, ahead, 20)
+	}
+	assert.Greater(t, 3*ahead, tried)
 }
 
 // requireLettersOf holds the letters, observations and labellings of each monitor against clingo's models.
