@@ -29,6 +29,10 @@ func readAtom(call func() C.dl_atom) Atom {
 	if !atom.ok {
 		panic(lastError())
 	}
+	return atomFrom(atom)
+}
+
+func atomFrom(atom C.dl_atom) Atom {
 	return Atom{Symbol(atom.symbol), Literal(atom.literal), bool(atom.fact), bool(atom.external)}
 }
 
@@ -66,16 +70,53 @@ func (a Atoms) Of(predicate Signature) iter.Seq[Atom] { return a.Since(predicate
 // handed out in order, so this finds what later steps have added.
 func (a Atoms) Since(predicate Signature, from Literal) iter.Seq[Atom] {
 	return func(yield func(Atom) bool) {
-		var signature C.clingo_signature_t
-		var at C.clingo_symbolic_atom_iterator_t
-		must(func() C.bool {
-			return C.clingo_signature_create(cString(predicate.Name), C.uint32_t(predicate.Arity),
-				C.bool(!predicate.Negative), &signature) && C.clingo_symbolic_atoms_begin(a.pointer, &signature, &at)
-		})
+		at := a.begin(predicate)
 		for {
 			atom := readAtom(func() C.dl_atom { return C.dl_next_atom(a.pointer, &at, C.clingo_literal_t(max(from, 1))) })
 			if atom.Literal == 0 || !yield(atom) {
 				return
+			}
+		}
+	}
+}
+
+func (a Atoms) begin(predicate Signature) (at C.clingo_symbolic_atom_iterator_t) {
+	var signature C.clingo_signature_t
+	must(func() C.bool {
+		return C.clingo_signature_create(cString(predicate.Name), C.uint32_t(predicate.Arity),
+			C.bool(!predicate.Negative), &signature) && C.clingo_symbolic_atoms_begin(a.pointer, &signature, &at)
+	})
+	return at
+}
+
+// TimedAtom is an atom with its last argument set apart.
+type TimedAtom struct {
+	Atom
+	// Time is the last argument, or negative if that is no natural number.
+	Time int
+	// Others has the arguments before it, unless Time is negative. They must not be changed.
+	Others []Symbol
+}
+
+// TimedSince is [Atoms.Since] for many atoms whose arguments are wanted. Nothing may be grounded meanwhile.
+func (a Atoms) TimedSince(predicate Signature, from Literal) iter.Seq[TimedAtom] {
+	const batchSize = 64
+	return func(yield func(TimedAtom) bool) {
+		at, batch := a.begin(predicate), make([]C.dl_timed_atom, batchSize)
+		for count := batchSize; count == batchSize; {
+			must(func() C.bool {
+				found := C.dl_next_timed_atoms(a.pointer, &at, C.clingo_literal_t(max(from, 1)), &batch[0], batchSize)
+				count = int(found.value)
+				return found.ok
+			})
+			for _, found := range batch[:count] {
+				atom := TimedAtom{Atom: atomFrom(found.atom), Time: int(found.time)}
+				if atom.Time >= 0 {
+					atom.Others = goSlice[Symbol](found.arguments, C.size_t(predicate.Arity-1))
+				}
+				if !yield(atom) {
+					return
+				}
 			}
 		}
 	}

@@ -34,6 +34,26 @@ dl_atom dl_next_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_
     }
 }
 
+dl_int dl_next_timed_atoms(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t *at,
+                           clingo_literal_t from, dl_timed_atom *found, int32_t size) {
+    for (int32_t i = 0; i < size; ++i) {
+        dl_timed_atom *next = &found[i];
+        *next = (dl_timed_atom){dl_next_atom(atoms, at, from), NULL, -1};
+        if (!next->atom.ok || next->atom.literal == 0) {
+            return (dl_int){next->atom.ok, i};
+        }
+        size_t arity;
+        if (!clingo_symbol_arguments(next->atom.symbol, &next->arguments, &arity)) {
+            return (dl_int){false, i};
+        }
+        if (arity > 0 && clingo_symbol_type(next->arguments[arity - 1]) == clingo_symbol_type_number &&
+            !clingo_symbol_number(next->arguments[arity - 1], &next->time)) {
+            return (dl_int){false, i};
+        }
+    }
+    return (dl_int){true, size};
+}
+
 dl_atom dl_find_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t symbol) {
     clingo_symbolic_atom_iterator_t at;
     dl_atom atom = {0};

@@ -22,6 +22,13 @@ typedef struct {
 } dl_atom;
 
 typedef struct {
+    dl_atom atom;
+    clingo_symbol_t const *arguments;
+    // time is the last argument if that is a number, and -1 otherwise.
+    int time;
+} dl_timed_atom;
+
+typedef struct {
     bool ok;
     clingo_theory_term_type_t kind;
     int number;
@@ -38,6 +45,9 @@ typedef struct {
 
 // Returns the next atom whose literal is at least from, and moves past it. At the end the literal is 0.
 dl_atom dl_next_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t *at, clingo_literal_t from);
+// Fills an array as dl_next_atom would, and returns how many it found.
+dl_int dl_next_timed_atoms(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t *at,
+                           clingo_literal_t from, dl_timed_atom *found, int32_t size);
 dl_atom dl_find_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t symbol);
 dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t prefix, int last);
 dl_term dl_theory_term(clingo_theory_atoms_t const *atoms, clingo_id_t id);

@@ -57,31 +57,18 @@ func atomsAt(fluents []*fluent, time int) []literal {
 type fluents struct {
 	all         []*fluent
 	byArguments map[clingo.Signature]map[string]*fluent
-	// times remembers which symbols are time points, as asking clingo is slow.
-	times map[clingo.Symbol]int
-	key   []byte
+	key         []byte
 }
 
 func newFluents() fluents {
-	return fluents{byArguments: map[clingo.Signature]map[string]*fluent{}, times: map[clingo.Symbol]int{}}
+	return fluents{byArguments: map[clingo.Signature]map[string]*fluent{}}
 }
 
-// add returns an atom's fluent and time, or nil if it has none.
-func (t *fluents) add(predicate clingo.Signature, atom clingo.Atom) (*fluent, int) {
-	if predicate.Arity == 0 {
-		return nil, 0
-	}
-	arguments := atom.Symbol.Arguments()
-	arguments, last := arguments[:len(arguments)-1], arguments[len(arguments)-1]
-	time, known := t.times[last]
-	if !known {
-		if time, known = last.Number(); !known || time > maxTime {
-			time = -1
-		}
-		t.times[last] = time
-	}
-	if time < 0 {
-		return nil, 0
+// add returns an atom's fluent, or nil if it has no time.
+func (t *fluents) add(predicate clingo.Signature, atom clingo.TimedAtom) *fluent {
+	arguments, time := atom.Others, atom.Time
+	if time < 0 || time > maxTime {
+		return nil
 	}
 	t.key = t.key[:0]
 	for _, argument := range arguments {
@@ -92,7 +79,7 @@ func (t *fluents) add(predicate clingo.Signature, atom clingo.Atom) (*fluent, in
 		if t.byArguments[predicate] == nil {
 			t.byArguments[predicate] = map[string]*fluent{}
 		}
-		f = &fluent{predicate: predicate, arguments: arguments}
+		f = &fluent{predicate: predicate, arguments: slices.Clone(arguments)}
 		t.byArguments[predicate][string(t.key)], t.all = f, append(t.all, f)
 	}
 	f.varies = f.varies || !atom.Fact
@@ -102,5 +89,5 @@ func (t *fluents) add(predicate clingo.Signature, atom clingo.Atom) (*fluent, in
 	} else {
 		f.atoms = slices.Insert(f.atoms, i, timedAtom{int32(time), atom.Literal})
 	}
-	return f, time
+	return f
 }

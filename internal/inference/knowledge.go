@@ -124,12 +124,12 @@ func (k *Knowledge) readAtoms(atoms clingo.Atoms) {
 	}
 	from := k.unseen
 	for _, predicate := range atoms.Signatures() {
-		for atom := range atoms.Since(predicate, from) {
+		for atom := range atoms.TimedSince(predicate, from) {
 			k.unseen = max(k.unseen, atom.Literal+1)
 			info := k.info(atom.Literal)
 			info.named, info.fact = true, info.fact || atom.Fact
-			if f, time := k.add(predicate, atom); f != nil {
-				info.fluent, info.time = f, int32(time)+1
+			if f := k.add(predicate, atom); f != nil {
+				info.fluent, info.time = f, int32(atom.Time)+1
 			}
 		}
 	}

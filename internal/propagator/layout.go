@@ -21,8 +21,9 @@ type layout struct {
 
 	// choices has the atoms to decide on if the search thrashes.
 	choices []literal
-	// watchers has the cells that are tied to each solver variable.
-	watchers multimap.Map[place]
+	// watchers has the cells that are tied to each solver variable, up to the one called variables.
+	watchers  multimap.Map[watcher]
+	variables literal
 }
 
 // lazyInstance has the cell of gate g at time t at base + t*width + g.
@@ -35,6 +36,12 @@ type lazyInstance struct {
 
 // place is a cell with its instance.
 type place struct{ instance, cell int32 }
+
+// watcher is a cell that is true exactly if a solver literal is.
+type watcher struct {
+	place
+	tied literal
+}
 
 func (in *lazyInstance) cell(gate, time int32) int32 { return in.base + time*in.width + gate }
 
@@ -82,13 +89,12 @@ func (p *Propagator) startLazy(s *setup, instances []*instance) error {
 			return fmt.Errorf("the automata need more than %d gates over this horizon", math.MaxInt32)
 		}
 	}
+	var tracks []*track
 	for _, in := range instances {
-		for _, track := range in.tracks {
-			for time := s.Horizon; time >= 0; time-- {
-				p.trace.literal(s, track, time)
-			}
-		}
+		tracks = append(tracks, in.tracks...)
 	}
+	p.chooser.update(p.setting.Ground)
+	p.trace.bindAll(s, tracks, p.chooser.isChosen)
 	l.choices = p.choicesOf(instances)
 	s.Init.Watch(l.indexWatchers())
 	s.Init.SetCheckMode(clingo.CheckFixpoint)
@@ -99,8 +105,13 @@ func (p *Propagator) startLazy(s *setup, instances []*instance) error {
 	return nil
 }
 
-// eachTied visits the cells that have a solver literal.
-func (l *layout) eachTied(visit func(place, literal)) {
+// tiedCells returns the cells that have a solver literal.
+func (l *layout) tiedCells() []watcher {
+	count := 0
+	for _, in := range l.instances {
+		count += len(in.tracks)*int(l.horizon+1) + len(in.anchors)
+	}
+	tied := make([]watcher, 0, count)
 	for i := range l.instances {
 		in := &l.instances[i]
 		for gate := range in.width {
@@ -108,26 +119,29 @@ func (l *layout) eachTied(visit func(place, literal)) {
 				continue
 			}
 			for time := range l.horizon + 1 {
-				if tied := in.literal(gate, time); tied != 0 {
-					visit(place{int32(i), in.cell(gate, time)}, tied)
+				if literal := in.literal(gate, time); literal != 0 {
+					tied = append(tied, watcher{place{int32(i), in.cell(gate, time)}, literal})
 				}
 			}
 		}
 	}
+	return tied
 }
 
 // indexWatchers sorts the tied cells by variable, and returns the literals to watch.
 func (l *layout) indexWatchers() (watches []literal) {
-	highest := cnf.True
-	l.eachTied(func(_ place, tied literal) { highest = max(highest, cnf.Variable(tied)) })
-	l.watchers = multimap.New(int(highest)+1, func(add func(int32, place)) {
-		l.eachTied(func(at place, tied literal) {
-			if v := cnf.Variable(tied); v != cnf.True {
-				add(int32(v), at)
-			}
-		})
+	highest, cells := cnf.True, l.tiedCells()
+	for _, each := range cells {
+		highest = max(highest, cnf.Variable(each.tied))
+	}
+	l.variables = highest
+	l.watchers = multimap.New(int(highest)+1, func(add func(int32, watcher)) {
+		for _, each := range cells {
+			add(int32(cnf.Variable(each.tied)), each)
+		}
 	})
-	for v := cnf.True; v <= highest; v++ {
+	watches = make([]literal, 0, 2*min(len(cells), int(highest))+1)
+	for v := cnf.True + 1; v <= highest; v++ {
 		if len(l.watchers.Of(int32(v))) > 0 {
 			watches = append(watches, -v, v)
 		}

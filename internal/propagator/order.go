@@ -45,27 +45,31 @@ func (p *Propagator) offerOrder() error {
 	return p.setting.Control.RegisterHeuristic(p)
 }
 
-// choicesOf returns the solver literals of the instances' chosen atoms, by instance and then by time.
-func (p *Propagator) choicesOf(instances []*instance) (choices []literal) {
-	c := &p.chooser
+func (c *chooser) update(program *ground.Program) {
 	if !c.registered {
-		return nil
+		return
 	}
-	for rule := range p.setting.Ground.Rules(c.read) {
+	for rule := range program.Rules(c.read) {
 		for i := 0; rule.Choice && i < len(rule.Head); i++ {
 			c.chosen = append(c.chosen, make([]bool, max(0, int(rule.Head[i])+1-len(c.chosen)))...)
 			c.chosen[rule.Head[i]] = true
 		}
 	}
-	c.read = p.setting.Ground.End()
-	chosen := map[*track]bool{}
+	c.read = program.End()
+}
+
+func (c *chooser) isChosen(atom literal) bool { return int(atom) < len(c.chosen) && c.chosen[atom] }
+
+// choicesOf returns the solver literals of the instances' chosen atoms, by instance and then by time.
+func (p *Propagator) choicesOf(instances []*instance) (choices []literal) {
+	if !p.chooser.registered {
+		return nil
+	}
 	for _, bound := range p.trace.bindings {
-		if int(bound.program) < len(c.chosen) && c.chosen[bound.program] {
-			chosen[bound.track] = true
-		}
+		bound.track.chosen = bound.track.chosen || p.chooser.isChosen(bound.program)
 	}
 	for _, in := range instances {
-		tracks := slices.DeleteFunc(slices.Clone(in.tracks), func(t *track) bool { return !chosen[t] })
+		tracks := slices.DeleteFunc(slices.Clone(in.tracks), func(t *track) bool { return !t.chosen })
 		for time := range p.horizon + 1 {
 			for _, t := range tracks {
 				choices = append(choices, t.literals[time])

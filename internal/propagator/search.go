@@ -81,11 +81,13 @@ func (s *search) start(solver clingo.Solver) bool {
 	}
 	s.lasting = forGood
 	consistent := true
-	s.eachTied(func(at place, tied literal) {
-		if value := solver.Fixed(tied); value != clingo.Unassigned && consistent {
-			consistent = s.set(at, valueOf(value == clingo.True)|bySolver, 0) && s.follow()
+	for v := cnf.True; v <= s.variables && consistent; v++ {
+		if len(s.watchers.Of(int32(v))) > 0 {
+			if value := solver.Fixed(v); value != clingo.Unassigned {
+				consistent = s.assign(cnf.NegateIf(v, value == clingo.False)) && s.follow()
+			}
 		}
-	})
+	}
 	s.started = consistent && s.falsify(automaton.Constant, 0) && s.falsify(automaton.Previous, 0) &&
 		(s.step != cnf.True || s.falsify(automaton.Next, 0))
 	if !s.started {
@@ -131,16 +133,23 @@ func (s *search) propagate(solver clingo.Solver, changes []literal) {
 	horizonSet := false
 	for _, changed := range changes {
 		horizonSet = horizonSet || changed == s.step
-		for _, at := range s.watchers.Of(int32(cnf.Variable(changed))) {
-			in := &s.layout.instances[at.instance]
-			if !s.set(at, valueOf(in.literal(in.locate(at.cell)) == changed)|bySolver, 0) {
-				return
-			}
+		if !s.assign(changed) {
+			return
 		}
 	}
 	if s.follow() && horizonSet {
 		s.falsify(automaton.Next, byHorizon)
 	}
+}
+
+// assign sets the cells that are tied to a solver literal which is true.
+func (s *search) assign(holds literal) bool {
+	for _, each := range s.watchers.Of(int32(cnf.Variable(holds))) {
+		if !s.set(each.place, valueOf(each.tied == holds)|bySolver, 0) {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *search) undo(level int) {
@@ -159,17 +168,18 @@ func (s *search) set(at place, to state, cause int32) bool {
 	if old&to&valueBits != 0 || s.instances[at.instance].retired {
 		return true
 	}
-	in := &s.layout.instances[at.instance]
 	if old != 0 {
 		s.report(at, to, cause, 0)
 		return false
 	}
-	if tied := in.literal(in.locate(at.cell)); tied != 0 && to&bySolver == 0 {
-		implied := cnf.NegateIf(tied, to&isFalse != 0)
-		if s.solver.Value(implied) != clingo.True && !s.report(at, to, cause, implied) {
-			return false
+	if in := &s.layout.instances[at.instance]; to&bySolver == 0 {
+		if tied := in.literal(in.locate(at.cell)); tied != 0 {
+			implied := cnf.NegateIf(tied, to&isFalse != 0)
+			if s.solver.Value(implied) != clingo.True && !s.report(at, to, cause, implied) {
+				return false
+			}
+			to = to&valueBits | bySolver
 		}
-		to = to&valueBits | bySolver
 	}
 	s.states[at.cell], s.causes[at.cell] = to|s.lasting, cause
 	s.trail = append(s.trail, at)

@@ -1,8 +1,10 @@
 package propagator
 
 import (
+	"encoding/binary"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/cnf"
@@ -14,8 +16,17 @@ type track struct {
 	literals []literal
 	// late says that an absent atom may yet appear.
 	late bool
+	// chosen says that some of its atoms are in the head of a choice rule. It is only kept up for the order of decisions.
+	chosen bool
 	// period is 0 unless this is a window's clock, which has no atom.
 	period int
+}
+
+// predicate counts the time as an argument.
+func (t *track) predicate() clingo.Signature {
+	predicate := t.atom.Signature()
+	predicate.Arity++
+	return predicate
 }
 
 // binding remembers what an atom at a time point was when it got its literal.
@@ -52,9 +63,8 @@ type trace struct {
 func (t *trace) track(atom clingo.Symbol) *track {
 	found, ok := t.tracks[atom]
 	if !ok {
-		predicate := atom.Signature()
-		predicate.Arity++
-		found = &track{atom: atom, late: t.setting.Growing && t.setting.Late(predicate)}
+		found = &track{atom: atom}
+		found.late = t.setting.Growing && t.setting.Late(found.predicate())
 		t.tracks[atom] = found
 	}
 	return found
@@ -125,12 +135,7 @@ func (t *trace) literal(s *setup, of *track, time int) literal {
 		return of.literals[time]
 	}
 	atom := s.Atoms.FindAt(of.atom, time)
-	bound, result := binding{track: of, symbol: atom.Symbol, program: atom.Literal}, cnf.False
-	if atom.Fact {
-		result = cnf.True
-	} else if atom.Literal != 0 {
-		result = s.SolverLiteral(atom.Literal)
-	}
+	bound, result := binding{track: of, symbol: atom.Symbol, program: atom.Literal}, s.literalOf(atom)
 	if result == cnf.False && of.late {
 		result = s.Fresh()
 		bound.standIn = result
@@ -138,4 +143,62 @@ func (t *trace) literal(s *setup, of *track, time int) literal {
 	}
 	of.literals[time], t.bindings = result, append(t.bindings, bound)
 	return result
+}
+
+// bindAll gives tracks their literals up to the horizon. If the program cannot change, it goes through
+// each predicate's atoms once. That is far faster than to build every atom's symbol, absent ones included.
+func (t *trace) bindAll(s *setup, tracks []*track, isChosen func(literal) bool) {
+	if t.setting.Growing || t.setting.Hosted {
+		t.bindEach(s, tracks)
+		return
+	}
+	var predicates []clingo.Signature
+	byArguments := map[clingo.Signature]map[string]*track{}
+	for _, each := range tracks {
+		if each.period > 0 || len(each.literals) > 0 {
+			t.bindEach(s, []*track{each})
+			continue
+		}
+		predicate := each.predicate()
+		if byArguments[predicate] == nil {
+			predicates, byArguments[predicate] = append(predicates, predicate), map[string]*track{}
+		}
+		byArguments[predicate][string(appendKey(nil, each.atom.Arguments()))] = each
+		each.literals = slices.Repeat([]literal{cnf.False}, s.Horizon+1)
+	}
+	var key []byte
+	for _, predicate := range predicates {
+		wanted := byArguments[predicate]
+		for atom := range s.Atoms.TimedSince(predicate, 1) {
+			key = appendKey(key[:0], atom.Others)
+			if of := wanted[string(key)]; of != nil && 0 <= atom.Time && atom.Time <= s.Horizon {
+				of.literals[atom.Time], of.chosen = s.literalOf(atom.Atom), of.chosen || isChosen(atom.Literal)
+			}
+		}
+	}
+}
+
+func (t *trace) bindEach(s *setup, tracks []*track) {
+	for _, each := range tracks {
+		for time := s.Horizon; time >= 0; time-- {
+			t.literal(s, each, time)
+		}
+	}
+}
+
+func appendKey(key []byte, symbols []clingo.Symbol) []byte {
+	for _, symbol := range symbols {
+		key = binary.LittleEndian.AppendUint64(key, uint64(symbol))
+	}
+	return key
+}
+
+func (s *setup) literalOf(atom clingo.Atom) literal {
+	switch {
+	case atom.Fact:
+		return cnf.True
+	case atom.Literal == 0:
+		return cnf.False
+	}
+	return s.SolverLiteral(atom.Literal)
 }
