@@ -107,12 +107,15 @@ func (k *Knowledge) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth)
 	k.entailment.forget()
 	k.fixed = fixed
 	earned, earlier := k.size, len(k.atoms)
+	heads := 0
 	for rule := range k.program.Rules(k.read) {
+		heads += len(rule.Head)
 		if k.size += len(rule.Head) + len(rule.Body); k.size > MaxSize {
 			return false
 		}
 	}
 	k.work += workPerLiteral * (k.size - earned)
+	k.heads = slices.Grow(k.heads, heads)
 	k.readAtoms(atoms)
 	k.readRules(earlier)
 	return true
@@ -139,12 +142,17 @@ func (k *Knowledge) readAtoms(atoms clingo.Atoms) {
 func (k *Knowledge) readRules(earlier int) {
 	// The grounder's own atoms take the time of what defines them. Aggregates nest them a few deep.
 	const auxiliaryDepth = 3
+	var auxiliary []ground.Mark
+	for mark, rule := range k.program.Marked(k.read) {
+		if len(rule.Head) == 1 && !k.info(rule.Head[0]).named {
+			auxiliary = append(auxiliary, mark)
+		}
+	}
 	for range auxiliaryDepth {
-		for rule := range k.program.Rules(k.read) {
-			if len(rule.Head) == 1 && !k.info(rule.Head[0]).named {
-				time := k.latest(rule)
-				k.info(rule.Head[0]).time = time
-			}
+		for _, mark := range auxiliary {
+			rule := k.program.At(mark)
+			time := k.latest(rule)
+			k.info(rule.Head[0]).time = time
 		}
 	}
 	for mark, rule := range k.program.Marked(k.read) {

@@ -130,6 +130,11 @@ func (w *Window) label(l *Labelling, from, to *Step, slots []literal, letters []
 		premises: w.premises, slots: w.seenAtoms(slots), from: w.seenStep(from), to: w.seenStep(to), edges: v.edgeCount(), letters: letters,
 	}
 	targets, spelling := w.locals(to.Literals), w.locals(slots)
+	// A letter often goes with all moves and with no stay, or the other way round.
+	var records map[bool][]searchRecord
+	if thorough {
+		records = map[bool][]searchRecord{false: make([]searchRecord, len(letters)), true: make([]searchRecord, len(letters))}
+	}
 	w.eachValue(from, from.Nodes(), targets, func(source int, live []int) bool {
 		// None is the value if all that are left are false.
 		var allFalse []int32
@@ -148,7 +153,7 @@ func (w *Window) label(l *Labelling, from, to *Step, slots []literal, letters []
 				continue
 			}
 			w.under(func() {
-				if possible := w.possible(spelling, letters, l.seen[[2]int{source, target}], thorough); possible != 0 {
+				if possible := w.possible(spelling, letters, l.seen[[2]int{source, target}], records[source == target]); possible != 0 {
 					lemma.transitions = append(lemma.transitions, Transition{source, target, possible})
 				}
 			}, assumed...)
@@ -156,4 +161,41 @@ func (w *Window) label(l *Labelling, from, to *Step, slots []literal, letters []
 		return true
 	})
 	return lemma
+}
+
+// maxFailedSearches is how often a search may fail to rule a letter out, if none has ever done so.
+const maxFailedSearches = 12
+
+// searchRecord counts the searches for one letter.
+type searchRecord struct{ failed, refuted int }
+
+// possible adds to a set the letters that are consistent with what is assumed.
+// It goes beyond unit propagation if it has a record for each letter.
+func (w *Window) possible(slots []int32, letters []Letter, set LetterSet, records []searchRecord) LetterSet {
+	spelled := make([]int32, len(slots))
+	for place, letter := range letters {
+		if set.Has(place) {
+			continue
+		}
+		for slot, l := range slots {
+			if spelled[slot] = l; !letter.Has(slot) {
+				spelled[slot] ^= 1
+			}
+		}
+		start := len(w.trail)
+		if w.assume(spelled...) && (records == nil || !records[place].refutes(w, start)) {
+			set |= 1 << place
+		}
+		w.retract(start)
+	}
+	return set
+}
+
+func (r *searchRecord) refutes(w *Window, from int) bool {
+	if (r.refuted > 0 || r.failed < maxFailedSearches) && w.refute(from) {
+		r.refuted++
+		return true
+	}
+	r.failed++
+	return false
 }

@@ -36,10 +36,20 @@ func (s *Study) findLandmarks(time int) {
 	}
 	if w := s.Window(time); w != nil {
 		for _, found := range w.landmarks(variables) {
-			if v := found.variable; len(v.Landmarks) < v.landmarkLimit() && !slices.Contains(v.Landmarks, found.node) {
-				v.Landmarks = append(v.Landmarks, found.node)
-			}
+			found.variable.addLandmark(found.node)
 		}
+	}
+	// A value that must get somewhere must also leave its start, which is a second way to measure it.
+	for _, v := range variables {
+		if start := v.Steps[slices.IndexFunc(v.Steps, func(step Step) bool { return len(step.Atoms()) > 0 })].Nodes(); len(v.Landmarks) > 0 && len(start) == 1 {
+			v.addLandmark(start[0])
+		}
+	}
+}
+
+func (v *Variable) addLandmark(node int) {
+	if len(v.Landmarks) < v.landmarkLimit() && !slices.Contains(v.Landmarks, node) {
+		v.Landmarks = append(v.Landmarks, node)
 	}
 }
 

@@ -145,25 +145,3 @@ func literalsAt(slots [][]*observation, time int) []literal {
 	}
 	return literals
 }
-
-// possible adds to a set the letters that are consistent with what is assumed.
-// If thorough, it goes beyond unit propagation.
-func (w *Window) possible(slots []int32, letters []Letter, set LetterSet, thorough bool) LetterSet {
-	spelled := make([]int32, len(slots))
-	for place, letter := range letters {
-		if set.Has(place) {
-			continue
-		}
-		for slot, l := range slots {
-			if spelled[slot] = l; !letter.Has(slot) {
-				spelled[slot] ^= 1
-			}
-		}
-		start := len(w.trail)
-		if w.assume(spelled...) && (!thorough || !w.refute(start)) {
-			set |= 1 << place
-		}
-		w.retract(start)
-	}
-	return set
-}

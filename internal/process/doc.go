@@ -1,2 +1,2 @@
-// Package process lets the command line tell the library that the process ends with the call.
+// Package process has what only the command line may do, as it owns the process.
 package process

@@ -15,10 +15,10 @@ const (
 )
 
 // A search may have so many conflicts, and one more for so many literals of the
-// ground program. Grounding again with inference takes about as long as those do.
+// ground program. Inference takes about as long as those do.
 const (
-	freeConflicts       = 500
-	literalsPerConflict = 2000
+	freeConflicts       = 200
+	literalsPerConflict = 4000
 )
 
 // effort counts the conflicts of a search that has no inference, on its first thread.
