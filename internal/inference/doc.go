@@ -11,6 +11,9 @@
 // and an atom's rules all come in one step, so what is proved holds under any
 // assumptions and after any later step.
 //
+// A proof is kept as a lemma, and holds at every time point that entails its window's
+// premises. So most time points need no window of their own.
+//
 // An atom's time point is taken to be its last argument, and its other arguments
 // suggest the variables. Those guesses only choose what to try; a wrong one
 // costs knowledge, not soundness.
