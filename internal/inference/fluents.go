@@ -16,6 +16,8 @@ type fluent struct {
 	arguments []clingo.Symbol
 	// varies says that some atom is no fact.
 	varies bool
+	// read says that some atom is in a body, and output that none of the predicate is, nor in a formula.
+	read, output bool
 	// atoms has the fluent's literal at each time point that has it, in the order of time.
 	atoms []timedAtom
 }

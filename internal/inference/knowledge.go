@@ -48,6 +48,8 @@ type Knowledge struct {
 	// unseen is the first literal that no earlier update has met with its symbol.
 	unseen literal
 	fluents
+	// observed has the predicates that formulas read. If it is nil, any may be.
+	observed map[clingo.Signature]bool
 	// fixed gives the values that program literals have for good.
 	fixed      func(literal) clingo.Truth
 	window     *Window
@@ -147,7 +149,13 @@ func (k *Knowledge) readRules(earlier int) {
 		if len(rule.Head) == 1 && !k.info(rule.Head[0]).named {
 			auxiliary = append(auxiliary, mark)
 		}
+		for _, l := range rule.Body {
+			if f := k.info(l).fluent; f != nil {
+				f.read = true
+			}
+		}
 	}
+	k.findOutput()
 	for range auxiliaryDepth {
 		for _, mark := range auxiliary {
 			rule := k.program.At(mark)
@@ -170,15 +178,6 @@ func (k *Knowledge) readRules(earlier int) {
 		}
 	}
 	k.read = k.program.End()
-}
-
-// helpsProofs leaves out facts, which matter only where they are used, and constraints that a theory atom is free to satisfy.
-// Neither kind has counterparts at other time points.
-func (k *Knowledge) helpsProofs(rule ground.Rule) bool {
-	if rule.IsPlainConstraint() {
-		return !slices.ContainsFunc(rule.Body, func(l literal) bool { return k.info(l).free && k.info(l).rules == 0 })
-	}
-	return !rule.IsFact()
 }
 
 func (k *Knowledge) latest(rule ground.Rule) (time int32) {

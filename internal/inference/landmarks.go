@@ -39,10 +39,21 @@ func (s *Study) findLandmarks(time int) {
 			found.variable.addLandmark(found.node)
 		}
 	}
-	// A value that must get somewhere must also leave its start, which is a second way to measure it.
 	for _, v := range variables {
-		if start := v.Steps[slices.IndexFunc(v.Steps, func(step Step) bool { return len(step.Atoms()) > 0 })].Nodes(); len(v.Landmarks) > 0 && len(start) == 1 {
-			v.addLandmark(start[0])
+		if len(v.Landmarks) > 0 {
+			v.addStartAsLandmark()
+		}
+	}
+}
+
+// addStartAsLandmark gives a second measure for a value that must get somewhere, and so must leave its start.
+func (v *Variable) addStartAsLandmark() {
+	for _, step := range v.Steps {
+		if len(step.Atoms()) > 0 {
+			if nodes := step.Nodes(); len(nodes) == 1 {
+				v.addLandmark(nodes[0])
+			}
+			return
 		}
 	}
 }

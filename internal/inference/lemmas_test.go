@@ -118,7 +118,7 @@ func TestWhatAWindowProvesHoldsWhereverItsPremisesAreEntailed(t *testing.T) {
 }
 
 func TestAStepThatSaysLessDoesNotEntailAWindow(t *testing.T) {
-	const base = "step(1..8). { p(1..6,T) } :- step(T). q(T) :- p(1,T), p(2,T). "
+	const base = "step(1..8). { p(1..6,T) } :- step(T). q(T) :- p(1,T), p(2,T). { s } :- q(T). { s } :- r(T). "
 	for text, entailed := range map[string]bool{
 		"":                                   true,
 		":- q(5).":                           true,
@@ -227,4 +227,15 @@ func TestAWalkOnAGridIsProvedOnceForAllLaterSteps(t *testing.T) {
 	assert.Equal(t, trialSteps, s.lastProof, "no later step has a proof of its own")
 	assert.Len(t, s.Monitors[0].Labelling.Transitions, 25)
 	assert.Nil(t, s.Monitors[0].Labelling.lastLemma)
+}
+
+func TestRulesThatOnlyPrepareTheOutputAreLeftOut(t *testing.T) {
+	store := formula.NewStore()
+	rulesWith := func(text string) int {
+		return len(studyOf(t, graph+derivedWalk("at(%s,%s)")+text, lastStep, store, inTurn(store, 0, 1)).rulesAt[4])
+	}
+	plain := rulesWith("")
+	assert.Equal(t, plain, rulesWith("seen(X,T) :- at(X,T)."))
+	assert.Greater(t, rulesWith("seen(X,T) :- at(X,T). :- seen(5,6)."), plain)
+	assert.Greater(t, rulesWith("a(T) :- at(2,T)."), plain)
 }

@@ -99,6 +99,13 @@ func (s *Study) Require(requirements []Requirement) {
 			groups = append(groups, []Requirement{r})
 		}
 	}
+	for _, r := range requirements {
+		for _, atom := range r.Atoms {
+			predicate := atom.Signature()
+			predicate.Arity++
+			s.observed[predicate] = true
+		}
+	}
 	for _, group := range groups {
 		s.start(newMonitor(group...))
 	}

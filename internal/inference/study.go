@@ -50,8 +50,10 @@ type Study struct {
 
 // NewStudy returns a study of a program. The store has the formulas of the requirements.
 func NewStudy(program *ground.Program, store *formula.Store, options Options) *Study {
+	knowledge := New(program)
+	knowledge.observed = map[clingo.Signature]bool{}
 	return &Study{
-		Knowledge: New(program), options: options, store: store,
+		Knowledge: knowledge, options: options, store: store,
 		groups:       groups{byKey: map[groupKey]*group{}, byOwner: map[owner][]*group{}},
 		observations: map[clingo.Symbol][]*observation{},
 	}

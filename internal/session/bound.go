@@ -140,6 +140,8 @@ func (b *bound) open(extent int) error {
 	b.session = &Session{Compiler: b.compiler, Control: control, Ground: &ground.Program{}, Kind: b.source.Kind}
 	options := settings.Inference()
 	options.NoLandmarks, options.NoCounting = true, true
+	// Whether a lemma holds may depend on more time points than repeats compares.
+	options.NoLemmas = options.NoLemmas || b.relaxation.Stationary
 	b.study = inference.NewStudy(b.session.Ground, b.compiler.Automata.Store, options)
 	b.study.Require(b.requirements)
 	return cmp.Or(control.ObserveInstead(b.session.Ground), b.relaxation.AddTo(control))

@@ -68,9 +68,9 @@ func (l *Loop) Solve(ctx context.Context, onModel clingo.ModelHandler, onStatist
 }
 
 // startOver readies the current horizon again, now with inference. The control is kept, with all that it has learnt,
-// unless the new clauses might need literals that it has eliminated, or it has put a dropped model behind it.
+// unless it cannot be solved again, may have eliminated literals that the clauses need, or has ruled a dropped model out.
 func (l *Loop) startOver(ctx context.Context) error {
-	if l.Session.growing || !eliminatesLiterals(l.Session.Control) && !l.restart.dropped {
+	if l.Session.growing || !l.asksForSingleShot() && !eliminatesLiterals(l.Session.Control) && !l.restart.dropped {
 		return l.Session.Enforcer.Enforce(ctx, nil, l.Horizon)
 	}
 	return l.prepare(ctx)
@@ -101,10 +101,13 @@ func (l *Loop) needsSingleShot() bool {
 
 // runsAsInClingo reports a program without formulas or steps, at its first try. That gets clingo's very models and exit code.
 func (l *Loop) runsAsInClingo() bool {
-	const shortestSpelling = "--sin"
-	given := slices.ContainsFunc(l.settings.ClingoOptions, func(given string) bool { return strings.HasPrefix(given, shortestSpelling) })
 	polled := cmp.Or(l.settings.Engine, engine.Default) == engine.Default && !l.settings.Disabled(config.DFA) && l.difficulty == propagator.Untried
-	return l.source.Kind == program.Fixed && len(l.source.Sites) == 0 && l.schedule.Single() && polled && !given
+	return l.source.Kind == program.Fixed && len(l.source.Sites) == 0 && l.schedule.Single() && polled && !l.asksForSingleShot()
+}
+
+func (l *Loop) asksForSingleShot() bool {
+	const shortestSpelling = "--sin"
+	return slices.ContainsFunc(l.settings.ClingoOptions, func(given string) bool { return strings.HasPrefix(given, shortestSpelling) })
 }
 
 var errStopped = errors.New("the search was stopped")

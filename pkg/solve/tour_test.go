@@ -217,6 +217,7 @@ func TestASearchThatTurnsToInferenceKeepsItsModels(t *testing.T) {
 	for _, c := range []struct{ more, options string }{
 		{"", ""},
 		{"", "--sat-prepro=2"},
+		{"", "--single-shot"},
 		{"", "--enum-mode=record"},
 		{":~ share. [1] :~ not go(1,1). [2]", "--opt-mode=enum,1"},
 	} {
