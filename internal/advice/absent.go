@@ -6,6 +6,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/theory"
 )
@@ -134,7 +135,7 @@ func (a *AbsentAtoms) suspects(g Grounding) (suspects []suspect) {
 			elements[constraint.Position]++
 			for _, atom := range element.Atoms {
 				if _, known := predicates[atom]; !known {
-					predicates[atom] = predicateOf(atom)
+					predicates[atom] = ground.TimedPredicate(atom)
 				}
 				at := mention{constraint.Position, predicates[atom]}
 				if !a.pending[atom] {
@@ -149,13 +150,6 @@ func (a *AbsentAtoms) suspects(g Grounding) (suspects []suspect) {
 		suspects[i].typical = !satisfied[s.mention] || uses[use{s.position, s.atom}] == elements[s.position]
 	}
 	return slices.DeleteFunc(suspects, func(s suspect) bool { return isHidden(s.predicate) })
-}
-
-// predicateOf returns the program's predicate for a formula's atom, which lacks the time.
-func predicateOf(atom clingo.Symbol) clingo.Signature {
-	predicate := atom.Signature()
-	predicate.Arity++
-	return predicate
 }
 
 func isHidden(predicate clingo.Signature) bool { return strings.HasPrefix(predicate.Name, "#") }

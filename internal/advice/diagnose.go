@@ -11,6 +11,7 @@ import (
 	"github.com/xrash/smetrics"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/program"
 )
 
@@ -70,7 +71,7 @@ func takeTime(atom clingo.Symbol, index int) (rest clingo.Symbol, time int, ok b
 
 // diagnose says whether an absent atom looks like a mistake, and what was meant.
 func (t *atomTable) diagnose(atom clingo.Symbol, stage Stage, typical bool, onlyInFormulas map[string]bool) (hint string, mistaken bool) {
-	predicate := predicateOf(atom)
+	predicate := ground.TimedPredicate(atom)
 	// An unknown predicate has a warning of its own.
 	if !slices.Contains(t.known, predicate) {
 		return "", false
@@ -98,7 +99,7 @@ func (t *atomTable) diagnose(atom clingo.Symbol, stage Stage, typical bool, only
 
 // misplacedTime looks for the atom with a time point in another place.
 func (t *atomTable) misplacedTime(atom clingo.Symbol, otherwise string) string {
-	for _, other := range t.of(predicateOf(atom)).all {
+	for _, other := range t.of(ground.TimedPredicate(atom)).all {
 		for index := range len(atom.Arguments()) {
 			if rest, time, ok := takeTime(other, index); ok && rest == atom && 0 <= time && time <= t.Horizon && t.spansTime(other, index) {
 				return fmt.Sprintf("time must be the last argument, but in %s argument %d looks like the time", other, index+1)
@@ -158,7 +159,7 @@ func (t *atomTable) readNames() map[string]bool {
 func (t *atomTable) respell(atom clingo.Symbol, foreign string) string {
 	hint := fmt.Sprintf("only formulas mention %s", foreign)
 	existing, shortest := "", math.MaxInt
-	if timed := t.of(predicateOf(atom)).timed; len(timed) > 0 {
+	if timed := t.of(ground.TimedPredicate(atom)).timed; len(timed) > 0 {
 		existing = nearest(atom, timed)
 		shortest = distance(atom.String(), existing)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/ground"
 )
 
 // Outlasted returns a warning if the formulas' atoms go on past the horizon, or else "".
@@ -19,8 +20,8 @@ func Outlasted(g Grounding, constant string) string {
 	for _, constraint := range slices.Backward(g.Constraints) {
 		for _, element := range constraint.Elements {
 			for _, atom := range element.Atoms {
-				if wanted[atom] = constraint.Position; !slices.Contains(predicates, predicateOf(atom)) {
-					predicates = append(predicates, predicateOf(atom))
+				if wanted[atom] = constraint.Position; !slices.Contains(predicates, ground.TimedPredicate(atom)) {
+					predicates = append(predicates, ground.TimedPredicate(atom))
 				}
 			}
 		}

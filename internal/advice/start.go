@@ -11,6 +11,7 @@ import (
 	"github.com/delingo/delingo/internal/config"
 	"github.com/delingo/delingo/internal/denial"
 	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/program"
 )
 
@@ -25,7 +26,7 @@ const (
 func Hopeless(ctx context.Context, constraints *denial.Set, source *program.Program, constants program.Constants) string {
 	predicates := make([]clingo.Signature, len(constraints.Atoms))
 	for i, atom := range constraints.Atoms {
-		predicates[i] = predicateOf(atom)
+		predicates[i] = ground.TimedPredicate(atom)
 	}
 	onsets, store := source.Onsets(predicates, constants), constraints.Store
 	analyzer := analysis.New(ctx, store, startBudget)

@@ -175,7 +175,5 @@ func (d *Deriver) cellOf(c theory.Constraint, element theory.Element) cell {
 }
 
 func (d *Deriver) mayComeLater(atom clingo.Symbol) bool {
-	predicate := atom.Signature()
-	predicate.Arity++
-	return d.Growing && d.Late(predicate)
+	return d.Growing && d.Late(ground.TimedPredicate(atom))
 }

@@ -77,8 +77,8 @@ func (s *Study) countGoals(time int) {
 	}
 	for next := len(c.atoms); next <= time && len(c.cliques()) > 0; next++ {
 		before, now := c.atoms[next-1], c.atomsAt(next)
-		if l := c.lemma; l == nil || s.options.NoLemmas ||
-			!s.correspond(l.before, next-l.time, before) || !s.correspond(l.after, next-l.time, now) || !s.entails(next, l.premises) {
+		if l := c.lemma; l == nil ||
+			!s.correspond(l.before, next-l.time, before) || !s.correspond(l.after, next-l.time, now) || !s.mayReuse(next, l.premises) {
 			w := s.Window(next)
 			if w == nil || !w.pairGoals(c, before, now) {
 				return

@@ -1,10 +1,10 @@
 package inference
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/ground"
 )
 
 // maxTime keeps numbers that are clearly no time points from filling the tables.
@@ -72,10 +72,7 @@ func (t *fluents) add(predicate clingo.Signature, atom clingo.TimedAtom) *fluent
 	if time < 0 || time > maxTime {
 		return nil
 	}
-	t.key = t.key[:0]
-	for _, argument := range arguments {
-		t.key = binary.LittleEndian.AppendUint64(t.key, uint64(argument))
-	}
+	t.key = ground.AppendKey(t.key[:0], arguments)
 	f := t.byArguments[predicate][string(t.key)]
 	if f == nil {
 		if t.byArguments[predicate] == nil {

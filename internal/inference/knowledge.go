@@ -81,7 +81,7 @@ func New(program *ground.Program) *Knowledge {
 }
 
 func (k *Knowledge) info(l literal) *atomInfo {
-	atom := int(max(l, -l))
+	atom := int(atomOf(l))
 	for atom >= len(k.atoms) {
 		k.atoms = append(k.atoms, atomInfo{})
 	}

@@ -84,7 +84,7 @@ func (s *Study) labelAhead(m *Monitor, l *Labelling, time int, thorough bool) bo
 
 // transitionsBy returns those to the step of a time point, if a lemma holds there. The lemma may be nil.
 func (s *Study) transitionsBy(lemma *labelLemma, m *Monitor, l *Labelling, time int) (transitions []Transition, ok bool) {
-	if lemma == nil || s.options.NoLemmas {
+	if lemma == nil {
 		return nil, false
 	}
 	v, read, shift := l.Variable, time-l.Lead, time-lemma.time
@@ -102,7 +102,7 @@ func (s *Study) transitionsBy(lemma *labelLemma, m *Monitor, l *Labelling, time 
 	}
 	from, to := &v.Steps[time-1], &v.Steps[time]
 	if lemma.edges != v.edgeCount() || !s.covers(lemma.from, shift, from) || !s.covers(lemma.to, shift, to) ||
-		!s.correspond(lemma.slots, shift, literalsAt(s.slotsOf(m), read)) || !s.entails(time, lemma.premises) {
+		!s.correspond(lemma.slots, shift, literalsAt(s.slotsOf(m), read)) || !s.mayReuse(time, lemma.premises) {
 		return nil, false
 	}
 	for _, t := range lemma.transitions {

@@ -104,8 +104,8 @@ type letterLemma struct {
 }
 
 func (s *Study) proveLetters(m *Monitor, time int, slots []literal, lists [][]cube) (letters []Letter, ok bool) {
-	if l := m.letterLemma; l != nil && !s.options.NoLemmas && slices.EqualFunc(l.lists, lists, slices.Equal) &&
-		s.correspond(l.slots, time-l.time, slots) && s.entails(time, l.premises) {
+	if l := m.letterLemma; l != nil && slices.EqualFunc(l.lists, lists, slices.Equal) &&
+		s.correspond(l.slots, time-l.time, slots) && s.mayReuse(time, l.premises) {
 		return l.letters, true
 	}
 	w := s.Window(time)

@@ -7,6 +7,7 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/automaton"
 	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/ground"
 )
 
 const (
@@ -101,9 +102,7 @@ func (s *Study) Require(requirements []Requirement) {
 	}
 	for _, r := range requirements {
 		for _, atom := range r.Atoms {
-			predicate := atom.Signature()
-			predicate.Arity++
-			s.observed[predicate] = true
+			s.observed[ground.TimedPredicate(atom)] = true
 		}
 	}
 	for _, group := range groups {

@@ -90,8 +90,8 @@ func (s *Study) observeAtoms(time int) {
 
 func (s *Study) observeByLemma(o *observation, time int) bool {
 	l := o.lemma
-	if l == nil || s.options.NoLemmas || len(l.variable.Steps) <= time || l.variable.replaced ||
-		!s.correspond(l.atom, time-l.time, []literal{o.literal}) || !s.covers(l.step, time-l.time, &l.variable.Steps[time]) || !s.entails(time, l.premises) {
+	if l == nil || len(l.variable.Steps) <= time || l.variable.replaced ||
+		!s.correspond(l.atom, time-l.time, []literal{o.literal}) || !s.covers(l.step, time-l.time, &l.variable.Steps[time]) || !s.mayReuse(time, l.premises) {
 		return false
 	}
 	o.variable, o.byNode = l.variable, l.byNode

@@ -27,13 +27,13 @@ func (p *stepProof) lemma() *stepLemma {
 
 // stepBy returns a variable's next step, if a lemma holds there. The lemma may be nil.
 func (s *Study) stepBy(l *stepLemma, v *Variable) (step Step, ok bool) {
-	if l == nil || s.options.NoLemmas {
+	if l == nil {
 		return step, false
 	}
 	time, members := len(v.Steps), v.members()
 	shift, atoms, before := time-l.time, atomsAt(members, time), &v.Steps[time-1]
 	if len(atoms) != len(l.members) || slices.ContainsFunc(l.unreached, before.Has) ||
-		!s.covers(l.before, shift, before) || !s.correspond(l.members, shift, atoms) || !s.entails(time, l.premises) {
+		!s.covers(l.before, shift, before) || !s.correspond(l.members, shift, atoms) || !s.mayReuse(time, l.premises) {
 		return step, false
 	}
 	step = Step{Literals: make([]literal, len(v.values)), None: l.to.None, Explicit: l.to.Explicit, Changes: l.to.Changes}

@@ -80,6 +80,11 @@ func (s *Study) Advance(atoms clingo.Atoms, horizon int) {
 	}
 }
 
+// mayReuse reports that lemmas with some premises may be used at a time point.
+func (s *Study) mayReuse(time int, p *premises) bool {
+	return !s.options.NoLemmas && s.entails(time, p)
+}
+
 // settled guesses that a time point would show nothing that the few before it have not.
 func (s *Study) settled(time int) bool {
 	for back := 1; back <= lookBack; back++ {

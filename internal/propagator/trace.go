@@ -1,13 +1,13 @@
 package propagator
 
 import (
-	"encoding/binary"
 	"fmt"
 	"iter"
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/cnf"
+	"github.com/delingo/delingo/internal/ground"
 )
 
 // track has one atom's solver literal at each time point, or 0 until it is needed.
@@ -20,13 +20,6 @@ type track struct {
 	chosen bool
 	// period is 0 unless this is a window's clock, which has no atom.
 	period int
-}
-
-// predicate counts the time as an argument.
-func (t *track) predicate() clingo.Signature {
-	predicate := t.atom.Signature()
-	predicate.Arity++
-	return predicate
 }
 
 // binding remembers what an atom at a time point was when it got its literal.
@@ -63,8 +56,7 @@ type trace struct {
 func (t *trace) track(atom clingo.Symbol) *track {
 	found, ok := t.tracks[atom]
 	if !ok {
-		found = &track{atom: atom}
-		found.late = t.setting.Growing && t.setting.Late(found.predicate())
+		found = &track{atom: atom, late: t.setting.Growing && t.setting.Late(ground.TimedPredicate(atom))}
 		t.tracks[atom] = found
 	}
 	return found
@@ -145,52 +137,24 @@ func (t *trace) literal(s *setup, of *track, time int) literal {
 	return result
 }
 
-// bindAll gives tracks their literals up to the horizon. If the program cannot change, it goes through
-// each predicate's atoms once. That is far faster than to build every atom's symbol, absent ones included.
+// bindAll gives tracks their literals up to the horizon. Only a program that can change needs a binding for each atom.
 func (t *trace) bindAll(s *setup, tracks []*track, isChosen func(literal) bool) {
-	if t.setting.Growing || t.setting.Hosted {
-		t.bindEach(s, tracks)
-		return
-	}
-	var predicates []clingo.Signature
-	byArguments := map[clingo.Signature]map[string]*track{}
+	var unbound []*track
+	var atoms []clingo.Symbol
 	for _, each := range tracks {
-		if each.period > 0 || len(each.literals) > 0 {
-			t.bindEach(s, []*track{each})
+		if t.setting.Growing || t.setting.Hosted || each.period > 0 || len(each.literals) > 0 {
+			for time := s.Horizon; time >= 0; time-- {
+				t.literal(s, each, time)
+			}
 			continue
 		}
-		predicate := each.predicate()
-		if byArguments[predicate] == nil {
-			predicates, byArguments[predicate] = append(predicates, predicate), map[string]*track{}
-		}
-		byArguments[predicate][string(appendKey(nil, each.atom.Arguments()))] = each
 		each.literals = slices.Repeat([]literal{cnf.False}, s.Horizon+1)
+		unbound, atoms = append(unbound, each), append(atoms, each.atom)
 	}
-	var key []byte
-	for _, predicate := range predicates {
-		wanted := byArguments[predicate]
-		for atom := range s.Atoms.TimedSince(predicate, 1) {
-			key = appendKey(key[:0], atom.Others)
-			if of := wanted[string(key)]; of != nil && 0 <= atom.Time && atom.Time <= s.Horizon {
-				of.literals[atom.Time], of.chosen = s.literalOf(atom.Atom), of.chosen || isChosen(atom.Literal)
-			}
-		}
+	for place, atom := range ground.Occurrences(s.Atoms, atoms, s.Horizon) {
+		of := unbound[place]
+		of.literals[atom.Time], of.chosen = s.literalOf(atom.Atom), of.chosen || isChosen(atom.Literal)
 	}
-}
-
-func (t *trace) bindEach(s *setup, tracks []*track) {
-	for _, each := range tracks {
-		for time := s.Horizon; time >= 0; time-- {
-			t.literal(s, each, time)
-		}
-	}
-}
-
-func appendKey(key []byte, symbols []clingo.Symbol) []byte {
-	for _, symbol := range symbols {
-		key = binary.LittleEndian.AppendUint64(key, uint64(symbol))
-	}
-	return key
 }
 
 func (s *setup) literalOf(atom clingo.Atom) literal {

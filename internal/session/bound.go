@@ -58,7 +58,7 @@ func newBound(l *Loop) *bound {
 	}
 	var wanted []clingo.Signature
 	for _, atom := range constraints.Atoms {
-		wanted = append(wanted, timedPredicate(atom))
+		wanted = append(wanted, ground.TimedPredicate(atom))
 	}
 	if b.relaxation = source.Relax(compiler.settings.ProgramConstants(), wanted); b.relaxation == nil {
 		return b
@@ -78,12 +78,6 @@ func newBound(l *Loop) *bound {
 		b.finish(0)
 	}
 	return b
-}
-
-func timedPredicate(atom clingo.Symbol) clingo.Signature {
-	predicate := atom.Signature()
-	predicate.Arity++
-	return predicate
 }
 
 // rulesOut must be asked about rising horizons. A nil bound rules out nothing.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/ground"
 	"github.com/delingo/delingo/internal/program"
 	"github.com/delingo/delingo/internal/theory"
 )
@@ -36,8 +37,7 @@ func (u *unknownPredicates) note(constraints []theory.Constraint) {
 					continue
 				}
 				u.atoms[atom] = true
-				predicate := atom.Signature()
-				if predicate.Arity++; !u.predicates[predicate] {
+				if predicate := ground.TimedPredicate(atom); !u.predicates[predicate] {
 					u.predicates[predicate] = true
 					u.unchecked = append(u.unchecked, mention{predicate, constraint.Position, constraint.Theory})
 				}

@@ -2,7 +2,6 @@ package verdict
 
 import (
 	"context"
-	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -74,36 +73,13 @@ func NewJudge(ctx context.Context, s *session.Session, guards map[clingo.Literal
 	return v
 }
 
-// readColumns goes through the atoms that exist. Asking for each that might would create them all as symbols.
 func (v *Judge) readColumns() {
-	var key []byte
-	keyOf := func(arguments []clingo.Symbol) []byte {
-		key = key[:0]
-		for _, argument := range arguments {
-			key = binary.LittleEndian.AppendUint64(key, uint64(argument))
-		}
-		return key
-	}
-	var predicates []clingo.Signature
-	numbers := map[clingo.Signature]map[string]int{}
-	for number, atom := range v.Atoms {
-		predicate := atom.Signature()
-		if predicate.Arity++; numbers[predicate] == nil {
-			numbers[predicate], predicates = map[string]int{}, append(predicates, predicate)
-		}
-		numbers[predicate][string(keyOf(atom.Arguments()))] = number
+	for range v.Atoms {
 		v.columns = append(v.columns, make([]bool, v.horizon+1))
 	}
-	for _, predicate := range predicates {
-		wanted, last := numbers[predicate], predicate.Arity-1
-		for atom := range v.session.Control.Atoms().Of(predicate) {
-			arguments := atom.Symbol.Arguments()
-			number, ok := wanted[string(keyOf(arguments[:last]))]
-			if time, timed := arguments[last].Number(); ok && timed && 0 <= time && time <= v.horizon {
-				if v.columns[number][time] = atom.Fact; !atom.Fact && atom.Literal != 0 {
-					v.undecided = append(v.undecided, cell{number, time, atom.Literal})
-				}
-			}
+	for number, atom := range ground.Occurrences(v.session.Control.Atoms(), v.Atoms, v.horizon) {
+		if v.columns[number][atom.Time] = atom.Fact; !atom.Fact && atom.Literal != 0 {
+			v.undecided = append(v.undecided, cell{number, atom.Time, atom.Literal})
 		}
 	}
 }
