@@ -43,7 +43,7 @@ test: build
 
 # Needs Slurm and munge installed, but neither configured nor running.
 test-slurm: $(CLINGO)
-	scripts/with_slurm.sh go test -count=1 -run Slurm -v ./internal/sweep
+	scripts/with_slurm.sh go test -count=1 -run Slurm -v ./internal/harness/sweep
 
 # Every spec runs afresh. One that fails, or whose engines disagree, does not stop the others.
 SPECS ?= $(wildcard benchmarks/targets/*.toml)

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/plan"
+	"github.com/delingo/delingo/internal/question/plan"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

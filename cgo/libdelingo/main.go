@@ -14,7 +14,7 @@ import (
 	"unsafe"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/diagnostic"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
 
 func main() {}

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

@@ -15,8 +15,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/diagnostic"
-	"github.com/delingo/delingo/internal/process"
+	"github.com/delingo/delingo/internal/search/interrupt"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
@@ -63,8 +63,8 @@ func Main(self, arguments []string) int {
 	context.AfterFunc(ctx, func() { time.AfterFunc(secondSignalDelay, stop) })
 	// A closed pipe then fails a write instead of ending the process, so that a command can clean up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	process.ReuseLargeBlocks()
-	return Run(process.Ending(ctx), self, arguments, Streams{os.Stdin, os.Stdout, os.Stderr})
+	reuseLargeBlocks()
+	return Run(interrupt.Ending(ctx), self, arguments, Streams{os.Stdin, os.Stdout, os.Stderr})
 }
 
 // Run runs delingo until it is done or ctx ends, and returns the exit code.

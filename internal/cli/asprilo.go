@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/delingo/delingo/internal/asprilo"
+	"github.com/delingo/delingo/internal/harness/asprilo"
 )
 
 func (r *run) aspriloCommand() *cli.Command {

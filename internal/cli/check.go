@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/delingo/delingo/internal/textfile"
+	"github.com/delingo/delingo/internal/input/textfile"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/delingo/delingo/internal/textfile"
+	"github.com/delingo/delingo/internal/input/textfile"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

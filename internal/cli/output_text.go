@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/textfile"
+	"github.com/delingo/delingo/internal/input/textfile"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

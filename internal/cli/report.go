@@ -5,8 +5,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/delingo/delingo/internal/report"
-	"github.com/delingo/delingo/internal/sweep"
+	"github.com/delingo/delingo/internal/harness/report"
+	"github.com/delingo/delingo/internal/harness/sweep"
 )
 
 func (r *run) reportCommand() *cli.Command {

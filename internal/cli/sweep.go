@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/delingo/delingo/internal/sweep"
+	"github.com/delingo/delingo/internal/harness/sweep"
 )
 
 // exitDisagreement says that some engine has given a wrong answer.

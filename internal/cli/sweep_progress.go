@@ -10,7 +10,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/delingo/delingo/internal/sweep"
+	"github.com/delingo/delingo/internal/harness/sweep"
 )
 
 // sweepProgress prints a line for each run. The time left is in a bar below them

@@ -12,7 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/delingo/delingo/encodings"
-	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

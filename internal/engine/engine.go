@@ -6,10 +6,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/delingo/delingo/internal/automaton"
-	"github.com/delingo/delingo/internal/propagator"
-	"github.com/delingo/delingo/internal/redundant"
-	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/engine/propagator"
+	"github.com/delingo/delingo/internal/engine/redundant"
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/logic/automaton"
 )
 
 // Setting is the control that an engine works on, with what is known of it.

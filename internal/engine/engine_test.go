@@ -11,11 +11,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/automaton"
-	"github.com/delingo/delingo/internal/clingotest"
-	"github.com/delingo/delingo/internal/ground"
-	"github.com/delingo/delingo/internal/mso/monatest"
-	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/logic/automaton"
+	"github.com/delingo/delingo/internal/logic/mso/monatest"
+	"github.com/delingo/delingo/internal/solver/clingotest"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // modelsAt solves a program at one horizon, in a new control.

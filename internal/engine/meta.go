@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/automaton"
-	"github.com/delingo/delingo/internal/export"
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/logic/automaton"
+	"github.com/delingo/delingo/internal/logic/export"
+	"github.com/delingo/delingo/internal/logic/formula"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/automaton"
-	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/logic/automaton"
+	"github.com/delingo/delingo/internal/logic/formula"
 )
 
 // metaReader turns the facts of afw.lp, sorted, into an automaton.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/diagnostic"
-	"github.com/delingo/delingo/internal/ground"
-	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // None is the name of the baseline, which ignores temporal constraints.

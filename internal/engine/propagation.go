@@ -3,9 +3,9 @@ package engine
 import (
 	"context"
 
-	"github.com/delingo/delingo/internal/propagator"
-	"github.com/delingo/delingo/internal/redundant"
-	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/engine/propagator"
+	"github.com/delingo/delingo/internal/engine/redundant"
+	"github.com/delingo/delingo/internal/input/theory"
 )
 
 // propagation is the default engine: automata run inside the solver.

@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/input/theory"
 )
 
 // ruleWriter adds rules to the user's program. Its atoms have no symbols, so

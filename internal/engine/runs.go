@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/export"
-	"github.com/delingo/delingo/internal/ground"
-	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/logic/export"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // A Grounder is an [Enforcer] that grounds an encoding, which is no part of translating.

@@ -7,12 +7,12 @@ import (
 	"math"
 	"time"
 
-	"github.com/delingo/delingo/internal/automaton"
-	"github.com/delingo/delingo/internal/diagnostic"
-	"github.com/delingo/delingo/internal/export"
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/mso"
-	"github.com/delingo/delingo/internal/theory"
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/logic/automaton"
+	"github.com/delingo/delingo/internal/logic/export"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/logic/mso"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
 
 // The engines that build an automaton and enforce it by the run encoding.

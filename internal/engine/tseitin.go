@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/automaton"
-	"github.com/delingo/delingo/internal/diagnostic"
-	"github.com/delingo/delingo/internal/theory"
-	"github.com/delingo/delingo/internal/unroll"
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/logic/automaton"
+	"github.com/delingo/delingo/internal/logic/unroll"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
 
 // Tseitin is the name of the engine that needs no automaton.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/logic/formula"
 )
 
 // Describe returns what has been found, for people to read.

@@ -1,7 +1,6 @@
-// Package inference learns facts about a ground planning program: its state
-// variables with their transitions, the letters that formulas can read, and the
-// horizons at which those formulas can hold. The facts are plain data, and no
-// solver takes part. It imports the binding, ground, and pure Go packages.
+// Package inference learns facts about a ground planning program: its state variables with their transitions,
+// the letters that formulas can read, and the horizons at which those formulas can hold. The facts are plain
+// data, and no solver takes part.
 //
 // A [Study] goes through the time points in order, and runs each of its passes
 // on each. A pass proves its facts in a [Window], by unit propagation and small

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // maxTime keeps numbers that are clearly no time points from filling the tables.

@@ -9,10 +9,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/clingotest"
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/formula/formulatest"
-	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/logic/formula/formulatest"
+	"github.com/delingo/delingo/internal/solver/clingotest"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 func TestMain(m *testing.M) { formulatest.Main(m) }

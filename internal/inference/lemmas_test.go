@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/delingo/delingo/internal/clingotest"
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/formula/formulatest"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/logic/formula/formulatest"
+	"github.com/delingo/delingo/internal/solver/clingotest"
 )
 
 // someModels returns models that are spread over all of a program's.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/automaton"
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/logic/automaton"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // Most steps of a program are the same but for their times, or are special cases of a later one in which

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/logic/automaton"
 )
 
 // maxProductWork is about a second. A product that has used it up says nothing more.

@@ -9,9 +9,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/delingo/delingo/internal/clingotest"
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/formula/formulatest"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/logic/formula/formulatest"
+	"github.com/delingo/delingo/internal/solver/clingotest"
 )
 
 func eventually(store *formula.Store, f formula.ID) formula.ID {

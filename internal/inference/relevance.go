@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // helpsProofs says which rules the windows get. It leaves out facts, which matter only where they are used,

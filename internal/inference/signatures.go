@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // A signature is the structural hash of a formula over program atoms, with its constants folded.

@@ -3,7 +3,7 @@ package inference
 import (
 	"math/bits"
 
-	"github.com/delingo/delingo/internal/automaton"
+	"github.com/delingo/delingo/internal/logic/automaton"
 )
 
 // StateSet names a set of a DFA's states. Equal sets have equal names, and 0 is the empty one.

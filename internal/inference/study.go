@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // passes lists the kinds of inference, in the order in which they look at a time point.

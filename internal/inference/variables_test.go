@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/delingo/delingo/internal/clingotest"
-	"github.com/delingo/delingo/internal/formula"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/solver/clingotest"
 )
 
 const (

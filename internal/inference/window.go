@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/ground"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // Window is the completion of the rules of one time point and the one before.

@@ -3,8 +3,8 @@ package solve
 import (
 	"context"
 
-	"github.com/delingo/delingo/internal/check"
-	"github.com/delingo/delingo/internal/verdict"
+	"github.com/delingo/delingo/internal/question/check"
+	"github.com/delingo/delingo/internal/search/explain"
 )
 
 type (
@@ -13,9 +13,9 @@ type (
 	// CheckResult says whether a trace meets a program's temporal constraints.
 	CheckResult = check.Result
 	// Violation is a ground constraint that a trace breaks.
-	Violation = verdict.Violation
+	Violation = explain.Violation
 	// Row has the values of an atom around a violation.
-	Row = verdict.Row
+	Row = explain.Row
 )
 
 // Check holds a trace against the temporal constraints. Atoms of the trace's

@@ -1,6 +1,6 @@
 package solve
 
-import "github.com/delingo/delingo/internal/diagnostic"
+import "github.com/delingo/delingo/internal/solver/diagnostic"
 
 // describedError has the wording that users see, and still matches its cause.
 type describedError struct{ error }

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/formula/formulatest"
+	"github.com/delingo/delingo/internal/logic/formula/formulatest"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

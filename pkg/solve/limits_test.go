@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/delingo/delingo/internal/mso/monatest"
+	"github.com/delingo/delingo/internal/logic/mso/monatest"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

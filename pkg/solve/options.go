@@ -1,8 +1,8 @@
 package solve
 
 import (
-	"github.com/delingo/delingo/internal/config"
 	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/search/config"
 )
 
 // Options says what to search for. The zero value finds one model at the

@@ -6,9 +6,9 @@ import (
 	"os"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/diagnostic"
-	"github.com/delingo/delingo/internal/interrupt"
-	"github.com/delingo/delingo/internal/program"
+	"github.com/delingo/delingo/internal/input/program"
+	"github.com/delingo/delingo/internal/search/interrupt"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
 
 // Input says where a program comes from.

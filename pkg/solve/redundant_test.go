@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/formula/formulatest"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/logic/formula/formulatest"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

@@ -3,7 +3,7 @@ package solve
 import (
 	"context"
 
-	"github.com/delingo/delingo/internal/sat"
+	"github.com/delingo/delingo/internal/question/sat"
 )
 
 // SatResult says whether a program's temporal constraints can hold when their atoms are free.

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/automaton"
-	"github.com/delingo/delingo/internal/formula/formulatest"
+	"github.com/delingo/delingo/internal/logic/automaton"
+	"github.com/delingo/delingo/internal/logic/formula/formulatest"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/engine"
-	"github.com/delingo/delingo/internal/plan"
-	"github.com/delingo/delingo/internal/result"
+	"github.com/delingo/delingo/internal/question/plan"
+	"github.com/delingo/delingo/internal/search/result"
 )
 
 type (

@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/host"
-	"github.com/delingo/delingo/internal/plan"
+	"github.com/delingo/delingo/internal/question/host"
+	"github.com/delingo/delingo/internal/question/plan"
 )
 
 // Theory enforces temporal constraints in one control that the caller owns.

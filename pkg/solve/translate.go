@@ -3,7 +3,7 @@ package solve
 import (
 	"context"
 
-	"github.com/delingo/delingo/internal/translate"
+	"github.com/delingo/delingo/internal/question/translate"
 )
 
 type (

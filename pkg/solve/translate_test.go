@@ -16,9 +16,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/formula"
-	"github.com/delingo/delingo/internal/formula/formulatest"
-	"github.com/delingo/delingo/internal/mso/monatest"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/logic/formula/formulatest"
+	"github.com/delingo/delingo/internal/logic/mso/monatest"
 	"github.com/delingo/delingo/pkg/solve"
 )
 

@@ -3,7 +3,7 @@ package solve
 import (
 	"context"
 
-	"github.com/delingo/delingo/internal/why"
+	"github.com/delingo/delingo/internal/question/why"
 )
 
 type (

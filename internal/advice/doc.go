@@ -1,5 +1,0 @@
-// Package advice notices the usual mistakes in formulas: an atom that exists at no time, a horizon
-// that the program's atoms outlast, and a constraint that fails at time 0 whatever the horizon.
-//
-// It may import denial and what is below it.
-package advice

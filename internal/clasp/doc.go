@@ -1,4 +1,0 @@
-// Package clasp is clingo's solver as an incremental SAT solver: clauses,
-// assumptions and cores. It counts its work, so that callers can share a budget
-// among methods without looking at a clock. Of delingo it imports only the binding.
-package clasp

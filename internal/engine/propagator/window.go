@@ -1,0 +1,56 @@
+package propagator
+
+import (
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/solver/cnf"
+)
+
+// inBlocks returns the formula that an element's instance runs.
+func (p *Propagator) inBlocks(element theory.Element) formula.Blocked {
+	blocked, ok := p.blocked[element.Formula]
+	if !ok {
+		blocked = p.automata.Store.InBlocks(element.Formula, len(element.Atoms))
+		p.blocked[element.Formula] = blocked
+	}
+	return blocked
+}
+
+// clock returns a track that is true at the multiples of a period.
+func (t *trace) clock(period int) *track {
+	if t.clocks[period] == nil {
+		t.clocks[period] = &track{period: period}
+	}
+	return t.clocks[period]
+}
+
+// futurePoints has a literal for each time point that a long step has aimed at,
+// which is true exactly if the trace gets that far. With it, a cell that waits
+// for a far point needs one clause, and not one at each step until then.
+type futurePoints struct {
+	// exists starts at the time point first, which is the one after the horizon.
+	exists []literal
+	first  int
+}
+
+// advance is called at the start of each step.
+func (f *futurePoints) advance(s *cnf.Step) {
+	for ; f.first <= s.Horizon && len(f.exists) > 0; f.first, f.exists = f.first+1, f.exists[1:] {
+		s.Add(f.exists[0])
+	}
+	if f.first = s.Horizon + 1; len(f.exists) > 0 {
+		s.Add(-s.Current, -f.exists[0])
+	}
+}
+
+func (f *futurePoints) at(clauses *cnf.Builder, step literal, time int) literal {
+	for last := len(f.exists) - 1; f.first+last < time; last++ {
+		f.exists = append(f.exists, clauses.Fresh())
+		if last < 0 {
+			clauses.Add(-step, -f.exists[0])
+		} else {
+			clauses.Add(-f.exists[last+1], f.exists[last])
+		}
+	}
+	return f.exists[time-f.first]
+}

@@ -1,7 +1,0 @@
-// Package formula holds dynamic and temporal formulas over finite traces:
-// their hash-consed representation, negation normal form, printing, and
-// evaluation by definition. It is pure Go and imports nothing of delingo.
-//
-// Atoms are numbered slots, so one formula stands for every ground instance of
-// the same shape.
-package formula

@@ -1,3 +1,0 @@
-// Package ground records the ground program that clingo hands to its solver, and
-// finds the atoms of formulas in it. It imports only the binding.
-package ground

@@ -1,0 +1,67 @@
+package ltlf
+
+import (
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
+)
+
+// File is a parsed formula. It does not change, so it is safe for concurrent use.
+type File struct {
+	// Atoms has the names, without quotes, in the order in which they first occur.
+	Atoms []string
+	// Notes has a line for each guess that reading took.
+	Notes []string
+
+	path, text string
+	// lines has the offset at which each line begins.
+	lines []int
+	// nodes ends with the whole formula.
+	nodes    []node
+	bareNext kind
+	// black says that the formula has a spelling that only BLACK has.
+	black bool
+}
+
+// HasExtension reports whether a file's name says that it holds a plain formula.
+func HasExtension(path string) bool {
+	extension := strings.ToLower(filepath.Ext(path))
+	return extension == ".ltlf" || extension == ".pltl"
+}
+
+// Parse reads decoded text. The path is for messages.
+func Parse(path, text string, next Next) (*File, error) {
+	f := &File{path: path, text: text}
+	offset := 0
+	for line := range strings.SplitSeq(text, "\n") {
+		f.lines, offset = append(f.lines, offset), offset+len(line)+1
+	}
+	if len(text) >= math.MaxInt32 {
+		return nil, f.errorAt(0, "the formula is longer than 2 GB")
+	}
+	tokens, err := f.tokens()
+	if err == nil {
+		err = f.parse(f.settle(tokens, next))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+func (f *File) position(offset int) clingo.Position {
+	line, _ := slices.BinarySearch(f.lines, offset+1)
+	return clingo.Position{File: f.path, Line: line, Column: offset - f.lines[line-1] + 1}
+}
+
+func (f *File) errorAt(offset int, format string, arguments ...any) error {
+	return diagnostic.Errorf(f.position(offset), format, arguments...)
+}
+
+func (f *File) note(offset int32, format string, arguments ...any) {
+	f.Notes = append(f.Notes, diagnostic.Infof(f.position(int(offset)), format, arguments...))
+}

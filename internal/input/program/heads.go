@@ -1,0 +1,108 @@
+package program
+
+import (
+	"fmt"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
+)
+
+// offset is how far from a head's time point an atom may first be derived.
+type offset struct {
+	steps int
+	// terms has the counts that are written as terms, each after a "+".
+	terms string
+	// onward says that any later time point is possible too.
+	onward bool
+}
+
+func (o offset) plus(count *theory.Tree) offset {
+	o.terms += "+" + count.String()
+	return o
+}
+
+func (o offset) at(anchor string) string { return fmt.Sprintf("(%s)+%d%s", anchor, o.steps, o.terms) }
+
+// headAtom is an atom that a head may derive.
+type headAtom struct {
+	predicate clingo.Signature
+	arguments []string
+	offset
+	condition []clingo.Node
+}
+
+// headAtoms lists the atoms of a temporal atom that are not negated, and checks its operators.
+func headAtoms(head clingo.Node) (atoms []headAtom, err error) {
+	if theoryName(head) == theory.Del {
+		return nil, diagnostic.Errorf(head.Position(), "&del cannot stand in a rule's head; write the formula in &tel, "+
+			"or choose the atoms and add \":- not &del{ ... }, body.\"")
+	}
+	for _, element := range head.List(clingo.AttrElements) {
+		for _, term := range element.List(clingo.AttrTerms) {
+			tree, err := parseTerm(theory.Tel, term)
+			if err != nil {
+				return nil, err
+			}
+			c := &collector{atoms: atoms, condition: element.List(clingo.AttrCondition)}
+			if c.collect(tree, offset{}, false); c.err != nil {
+				return nil, c.err
+			}
+			atoms = c.atoms
+		}
+	}
+	return atoms, nil
+}
+
+type collector struct {
+	atoms     []headAtom
+	condition []clingo.Node
+	err       error
+}
+
+// collect leaves what is no formula for the reader to refuse.
+func (c *collector) collect(t *theory.Tree, at offset, negated bool) {
+	if predicate, arguments, ok := atomOf(t); ok {
+		atom := headAtom{predicate: predicate, offset: at, condition: c.condition}
+		for _, argument := range arguments {
+			atom.arguments = append(atom.arguments, argument.String())
+		}
+		if !negated {
+			c.atoms = append(c.atoms, atom)
+		}
+		return
+	}
+	err := theory.CheckHeadOperator(t.Operator)
+	if t.Operator == "" && t.Term.Kind() == clingo.VariableNode && !negated {
+		err = fmt.Errorf("a head must name the predicate of each atom, but %s is a variable", t.Term)
+	}
+	if err != nil && c.err == nil {
+		c.err = diagnostic.Errorf(t.Term.Position(), "%v", err)
+	}
+	if len(t.Operands) == 0 || t.Operator == "&" && len(t.Operands) == 1 {
+		return
+	}
+	first, last, next := t.Operands[0], t.Operands[len(t.Operands)-1], at
+	next.steps++
+	switch binary := len(t.Operands) == 2; t.Operator {
+	case ">", ">:":
+		if binary {
+			next = at.plus(first)
+		}
+		c.collect(last, next, negated)
+	case ";>", ";>:":
+		c.collect(first, at, negated)
+		c.collect(last, next, negated)
+	case ">?", ">*", ">>":
+		if at.onward = true; binary && !first.IsList() {
+			c.collect(first, at, negated)
+		} else if binary && len(first.Term.List(clingo.AttrTerms)) > 0 {
+			at = at.plus(&theory.Tree{Term: first.Term.List(clingo.AttrTerms)[0]})
+		}
+		c.collect(last, at, negated)
+	default:
+		for _, operand := range t.Operands {
+			c.collect(operand, at, negated || t.Operator == "~")
+		}
+	}
+}

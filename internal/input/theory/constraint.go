@@ -1,0 +1,89 @@
+package theory
+
+import (
+	"encoding/binary"
+	"strings"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/logic/formula"
+)
+
+// Site is a place where the source has a temporal atom.
+type Site struct {
+	Position clingo.Position
+	// Telingo says that the file is in telingo's language, where primes shift time.
+	Telingo bool
+	Role    Role
+	// Plain is the formula that the atom stands in for, if any.
+	Plain *Plain
+}
+
+// Constraint is one ground temporal atom. Its program literal must be true
+// exactly if Time is in the trace and all elements hold there.
+type Constraint struct {
+	Theory   string
+	Literal  clingo.Literal
+	Role     Role
+	Time     int
+	Elements []Element
+	// Position is unknown if clingo parsed the program by itself.
+	Position clingo.Position
+	// Plain is nil unless the formula is in plain LTLf. PlainText then has it as it was written.
+	Plain     *Plain
+	PlainText string
+}
+
+// Element is "formula : condition", which holds if the formula does or a
+// program literal of the condition is false.
+type Element struct {
+	// Formula is a shape: its slots are numbered as they first occur, so all
+	// ground instances of a rule have the same one unless their atoms coincide.
+	Formula formula.ID
+	// Atoms has each slot's atom, without the time argument.
+	Atoms     []clingo.Symbol
+	Condition []clingo.Literal
+}
+
+// Key tells ground formulas apart, whatever their conditions.
+func (e Element) Key() string {
+	key := binary.LittleEndian.AppendUint32(nil, uint32(e.Formula))
+	for _, atom := range e.Atoms {
+		key = binary.LittleEndian.AppendUint64(key, uint64(atom))
+	}
+	return string(key)
+}
+
+// Format returns the ground formula as users write it.
+func (e Element) Format(store *formula.Store) string {
+	return store.Format(e.Formula, func(slot int) string { return e.Atoms[slot].String() })
+}
+
+// Format returns the ground atom as users write it, without time and conditions.
+func (c Constraint) Format(store *formula.Store) string {
+	formulas := make([]string, len(c.Elements))
+	for i, element := range c.Elements {
+		formulas[i] = element.Format(store)
+	}
+	return "&" + c.Theory + "{ " + strings.Join(formulas, " ; ") + " }"
+}
+
+// Holds decides the constraint by definition, given the value of each program literal.
+func (c Constraint) Holds(store *formula.Store, atoms clingo.Atoms, horizon int, isTrue func(clingo.Literal) bool) bool {
+	if c.Time < 0 || c.Time > horizon {
+		return false
+	}
+	for _, element := range c.Elements {
+		applies := true
+		for _, literal := range element.Condition {
+			applies = applies && isTrue(literal)
+		}
+		trace := formula.Trace{Horizon: horizon, Holds: func(slot, time int) bool {
+			atom := atoms.FindAt(element.Atoms[slot], time)
+			return atom.Fact || atom.Literal != 0 && isTrue(atom.Literal)
+		}}
+		if applies && !store.On(trace).Holds(element.Formula, c.Time) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,42 @@
+package formula_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/logic/formula/formulatest"
+)
+
+func TestMain(m *testing.M) { formulatest.Main(m) }
+
+func TestNormalFormKeepsTheMeaning(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := formula.NewStore()
+		f, _ := formulatest.Generator{T: t, Store: s, Slots: 2, Windows: 3}.Either(3)
+		normal, negated := s.Normal(f), s.Negated(f)
+		require.Equal(t, normal, s.Negated(negated))
+		for trace := range formulatest.Traces(2, 2) {
+			on := s.On(trace)
+			for time := range 3 {
+				require.Equal(t, on.Holds(f, time), on.Holds(normal, time))
+				require.NotEqual(t, on.Holds(f, time), on.Holds(negated, time))
+			}
+		}
+	})
+}
+
+func TestStarOverATestIsTheLeastFixpoint(t *testing.T) {
+	s := formula.NewStore()
+	f := s.Binary(formula.OpDiamond, s.Unary(formula.OpStar, s.Unary(formula.OpTest, s.Atom(0))), s.Atom(1))
+	models := 0
+	for trace := range formulatest.Traces(2, 2) {
+		if s.On(trace).Holds(f, 0) {
+			models++
+		}
+	}
+	assert.Equal(t, 32, models)
+}

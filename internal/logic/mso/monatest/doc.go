@@ -1,0 +1,2 @@
+// Package monatest lets tests ask for MONA.
+package monatest

@@ -1,2 +1,0 @@
-// Package monatest lets tests ask for MONA. It imports nothing of delingo.
-package monatest

@@ -1,4 +1,0 @@
-// Package program reads users' files into clingo's syntax trees, tells the kinds
-// of program apart, and rewrites what clingo alone would not understand. It
-// imports the binding, diagnostic, textfile and theory.
-package program

@@ -1,0 +1,2 @@
+// Package plan answers solve: it searches the horizons for models.
+package plan

@@ -1,0 +1,2 @@
+// Package translate exports the automata of a program's ground formulas.
+package translate

@@ -1,0 +1,2 @@
+// Package result has the plain data that the answers to all questions share.
+package result

@@ -1,0 +1,89 @@
+package session
+
+import (
+	"context"
+
+	"github.com/delingo/delingo/internal/input/program"
+	"github.com/delingo/delingo/internal/search/mistakes"
+	"github.com/delingo/delingo/internal/search/result"
+)
+
+func (s *Session) grounding(horizon int) mistakes.Grounding {
+	return mistakes.Grounding{
+		Atoms: s.Control.Atoms(), Constraints: s.Constraints, Horizon: horizon, Source: s.source, Constants: s.settings.ProgramConstants(),
+	}
+}
+
+// An Adviser warns of the usual mistakes in the sessions of one search. The zero value is ready for use.
+type Adviser struct {
+	absent *mistakes.AbsentAtoms
+	// session was last looked at when it had reached horizon.
+	session           *Session
+	horizon, reported int
+	checkedStart      bool
+}
+
+// Advise looks at a session that is ready to be solved. It may look again after the solve call.
+func (a *Adviser) Advise(s *Session, horizon int, stage mistakes.Stage) {
+	// The atoms of plain formulas need no rules.
+	if len(s.Constraints) == 0 || s.source != nil && s.source.HasPlain || !s.settings.WarnsOfUndefinedAtoms() {
+		return
+	}
+	g, first := s.grounding(horizon), a.absent == nil
+	if first {
+		a.absent = mistakes.NewAbsentAtoms(s.settings.OnWarning)
+	}
+	if a.session != s || a.horizon != horizon {
+		a.absent.Note(g, a.session == s)
+		a.session, a.horizon = s, horizon
+	}
+	// Reading all atoms takes time, so a search does it at its first horizon, and then at twice the one before.
+	if stage == mistakes.Early && !first && horizon < 2*a.reported {
+		return
+	}
+	a.absent.Report(g, stage)
+	a.reported = horizon
+	if stage == mistakes.Final && s.ignoresHorizon() {
+		if warning := mistakes.Outlasted(g, s.settings.HorizonName()); warning != "" {
+			s.settings.OnWarning(warning)
+		}
+	}
+}
+
+func (s *Session) ignoresHorizon() bool {
+	return s.source != nil && s.Kind == program.Fixed && !s.settings.Lambda && !s.source.MayUse(s.settings.HorizonName())
+}
+
+// adviseBeforeSolving says all that it can at once if no other horizon follows.
+func (l *Loop) adviseBeforeSolving() {
+	stage := mistakes.Early
+	if l.Horizon == l.schedule.Last {
+		stage = mistakes.Final
+	}
+	l.adviser.Advise(l.Session, l.Horizon, stage)
+}
+
+// adviseAtEnd looks at the last horizon that was solved.
+func (l *Loop) adviseAtEnd(solved result.Status) {
+	switch {
+	case l.Session == nil || l.adviser.session != l.Session:
+	case solved == result.Unsatisfiable:
+		l.adviser.Advise(l.Session, l.adviser.horizon, mistakes.Failed)
+	case l.adviser.horizon != l.schedule.Last:
+		l.adviser.Advise(l.Session, l.adviser.horizon, mistakes.Final)
+	}
+}
+
+// hopeless reports that some constraint needs an atom that no horizon brings. It looks
+// just before the bound does, which may prove the same but cannot name the atoms.
+func (l *Loop) hopeless(ctx context.Context) bool {
+	k := l.skipper
+	if k == nil || k.Set == nil || l.Hosted || l.source.HasPlain || l.adviser.checkedStart ||
+		l.solved < boundAfter || !l.schedule.WaitsForModel() {
+		return false
+	}
+	k.gather()
+	l.adviser.checkedStart = true
+	l.Reason = mistakes.Hopeless(ctx, k.Set, l.source, l.settings.ProgramConstants())
+	return l.Reason != ""
+}

@@ -1,0 +1,216 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/inference"
+	"github.com/delingo/delingo/internal/input/program"
+	"github.com/delingo/delingo/internal/search/config"
+	"github.com/delingo/delingo/internal/solver/ground"
+)
+
+const (
+	// boundAfter horizons have been solved before a bound is looked for. Most easy problems end sooner.
+	boundAfter = 3
+	// firstExtent is how far ahead a program for the constant horizon is grounded at first. Each further time it is twice as far.
+	firstExtent = 14
+	// freeSize is how many literals the relaxation may have in any case. Grounding them takes some tenths of a second.
+	freeSize = 1_000_000
+)
+
+// A bound finds the first horizon at which the lasting constraints can hold, given
+// the program's state variables. It studies a relaxation of the program in a control
+// without a solver. Once the steps repeat, it tells of later ones without grounding them.
+type bound struct {
+	compiler     *Compiler
+	source       *program.Program
+	relaxation   *program.Relaxation
+	requirements []inference.Requirement
+
+	// The program itself had so many literals at a horizon, and last is the greatest that is asked for.
+	sampleSize, sampleHorizon, last int
+
+	session *Session
+	study   *inference.Study
+	// extent is the greatest horizon that the session can serve, and studied the last that it has.
+	extent, studied int
+	// beyond has the time points of the relaxation's external atoms.
+	beyond     map[clingo.Literal]int
+	snapshot   string
+	snapshotAt int
+
+	// If finished, the horizons from the last one asked about up to first, but not that, are ruled out.
+	finished bool
+	first    int
+	// conflict has requirements that no later horizon can meet, if there are such.
+	conflict []int
+}
+
+func newBound(l *Loop) *bound {
+	compiler, source, constraints := l.Compiler, l.source, l.skipper.Set
+	b := &bound{
+		compiler: compiler, source: source, finished: true,
+		sampleSize: l.Session.Ground.Size(), sampleHorizon: l.grounded, last: l.schedule.Last,
+	}
+	var wanted []clingo.Signature
+	for _, atom := range constraints.Atoms {
+		wanted = append(wanted, ground.TimedPredicate(atom))
+	}
+	if b.relaxation = source.Relax(compiler.settings.ProgramConstants(), wanted); b.relaxation == nil {
+		return b
+	}
+	late := source.Late()
+	for i, r := range constraints.Requirements {
+		required, usable := inference.Requirement{Formula: r.Formula, Origin: i}, r.Time == 0
+		for _, atom := range r.Atoms {
+			required.Atoms = append(required.Atoms, constraints.Atoms[atom])
+			usable = usable && b.relaxation.Keeps(wanted[atom]) && (source.Kind == program.Fixed || !late[wanted[atom]])
+		}
+		if usable {
+			b.requirements = append(b.requirements, required)
+		}
+	}
+	if b.finished = false; len(b.requirements) == 0 {
+		b.finish(0)
+	}
+	return b
+}
+
+// rulesOut must be asked about rising horizons. A nil bound rules out nothing.
+func (b *bound) rulesOut(ctx context.Context, horizon int) bool {
+	if b == nil {
+		return false
+	}
+	if !b.finished {
+		// If the relaxation cannot be grounded, the search goes on without it, and reports what is wrong with the program.
+		if b.advance(ctx, horizon) != nil || !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }) {
+			b.finish(horizon)
+		} else if b.repeats() {
+			b.extrapolate()
+		}
+	}
+	return !b.finished || horizon < b.first
+}
+
+func (b *bound) anyProduct(holds func(*inference.Product) bool) bool {
+	return slices.ContainsFunc(b.study.Monitors, func(m *inference.Monitor) bool { return slices.ContainsFunc(m.Products, holds) })
+}
+
+// advance studies one horizon after the other, so that all it knows at one holds for that and all later ones.
+func (b *bound) advance(ctx context.Context, horizon int) error {
+	if b.session == nil || horizon > b.extent {
+		if err := b.open(min(horizon+max(firstExtent, b.extent), b.last)); err != nil {
+			return err
+		}
+	}
+	for b.studied < horizon && ctx.Err() == nil {
+		if b.studied++; b.studied == 0 || b.source.Kind != program.Fixed {
+			if err := b.groundStep(ctx); err != nil {
+				return err
+			}
+		}
+		// There is no solver to say which atoms are fixed, but a window finds out.
+		b.study.Window(b.studied)
+		b.study.Advance(b.session.Control.Atoms(), b.studied)
+	}
+	return ctx.Err()
+}
+
+func (b *bound) open(extent int) error {
+	b.closeSession()
+	settings := *b.compiler.settings
+	var constants map[string]int
+	if b.extent, b.studied, b.snapshot = config.MaxHorizon, -1, ""; b.source.Kind == program.Fixed {
+		b.extent, constants = extent, settings.HorizonConstants(b.source, extent)
+	}
+	control, err := clingo.NewControl(settings.ClingoArguments(constants), func(string) {})
+	if err != nil {
+		return err
+	}
+	b.session = &Session{Compiler: b.compiler, Control: control, Ground: &ground.Program{}, Kind: b.source.Kind}
+	options := settings.Inference()
+	options.NoLandmarks, options.NoCounting = true, true
+	// Whether a lemma holds may depend on more time points than repeats compares.
+	options.NoLemmas = options.NoLemmas || b.relaxation.Stationary
+	b.study = inference.NewStudy(b.session.Ground, b.compiler.Automata.Store, options)
+	b.study.Require(b.requirements)
+	return cmp.Or(control.ObserveInstead(b.session.Ground), b.relaxation.AddTo(control))
+}
+
+func (b *bound) groundStep(ctx context.Context) error {
+	control, reached := b.session.Control, b.studied
+	if b.source.Kind == program.Fixed {
+		reached = b.extent
+	}
+	// The steps of a walk on a grid grow with the square of the time. A relaxation that grows faster may
+	// never end: it has fewer facts than the program, and no solver removes its false atoms.
+	growth := math.Pow(float64(reached+1)/float64(b.sampleHorizon+1), 3)
+	b.session.Ground.MaxSize = int(min(freeSize+growth*float64(b.sampleSize), 2*inference.MaxSize))
+	if err := b.session.GroundTo(ctx, b.studied); err != nil {
+		return err
+	}
+	// The grounder holds some rules back until the solve call.
+	if _, err := control.Solve(ctx, nil, nil); err != nil || ctx.Err() != nil {
+		return cmp.Or(err, ctx.Err())
+	}
+	b.beyond = map[clingo.Literal]int{}
+	for time := 1; b.source.Kind == program.Fixed && time <= b.extent; time++ {
+		b.beyond[control.Atoms().Find(program.Beyond(time)).Literal] = time
+	}
+	b.study.HiddenTimes = b.beyond
+	if !b.study.Update(control.Atoms(), b.fixed) || b.study.Redefines {
+		return ground.ErrAborted
+	}
+	return nil
+}
+
+func (b *bound) fixed(atom clingo.Literal) clingo.Truth {
+	if time := b.beyond[atom]; time > 0 && time <= b.studied {
+		return clingo.False
+	}
+	return b.study.ByRules(atom)
+}
+
+// repeats reports that all later steps are like the last one studied.
+func (b *bound) repeats() bool {
+	if !b.relaxation.Stationary || b.studied < program.Settled || b.studied+program.Span > b.extent {
+		return false
+	}
+	before, consecutive := b.snapshot, b.snapshotAt == b.studied-1
+	b.snapshot, b.snapshotAt = b.study.Snapshot(program.Span), b.studied
+	return consecutive && b.snapshot == before
+}
+
+func (b *bound) extrapolate() {
+	first := b.studied + 1
+	for _, m := range b.study.Monitors {
+		for _, p := range m.Products {
+			possible, never := p.FirstAfter(b.studied)
+			if first = max(first, possible); never {
+				b.conflict = b.study.Conflict(m)
+				b.finish(math.MaxInt)
+				return
+			}
+		}
+	}
+	b.finish(first)
+}
+
+func (b *bound) finish(first int) {
+	b.finished, b.first = true, first
+	b.closeSession()
+	if b.relaxation != nil {
+		b.relaxation.Close()
+	}
+}
+
+func (b *bound) closeSession() {
+	if b.session != nil {
+		b.session.Control.Close()
+	}
+	b.session, b.study = nil, nil
+}

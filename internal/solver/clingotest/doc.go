@@ -1,0 +1,2 @@
+// Package clingotest gives tests real controls, and their models as text.
+package clingotest
