@@ -1,3 +1,3 @@
-// Package program reads users' files into clingo's syntax trees, tells the kinds of program apart, and rewrites
-// what clingo alone would not understand.
+// Package program holds a user's program: read by package source, rewritten by package rewrite, and
+// analysed by package timing. It gives the program to controls.
 package program

@@ -6,13 +6,16 @@ import (
 	"sync"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/input/rewrite"
+	"github.com/delingo/delingo/internal/input/source"
 	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/input/timing"
 	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
 
 // Program is a parsed and rewritten program. It is safe for concurrent use.
 type Program struct {
-	Kind  Kind
+	*timing.Analysis
 	Sites []theory.Site
 	// HasPlain says that some formula is in plain LTLf.
 	HasPlain bool
@@ -27,7 +30,6 @@ type Program struct {
 	statements  []clingo.Node
 	definitions []clingo.Node
 	predicates  []clingo.Signature
-	outlined    []*outline
 	// written has the text of a telingo program's constraints before they got their time arguments.
 	written map[clingo.Position]string
 }
@@ -41,23 +43,23 @@ func Load(input Input) (*Program, error) {
 	}
 	p := &Program{syntax: &clingo.Syntax{}, functions: input.Functions}
 	if err := clingo.Guard(func() error { return p.load(input) }); err != nil {
-		p.Close()
+		p.syntax.Close()
 		return nil, err
 	}
 	return p, nil
 }
 
-func (p *Program) load(input Input) (err error) {
-	l := &loader{Input: input, syntax: p.syntax}
-	if err = l.all(); err != nil {
+func (p *Program) load(input Input) error {
+	parsed, err := source.Read(input, p.syntax)
+	if err != nil {
 		return err
 	}
-	if p.Kind, err = l.kind(); err != nil {
+	kind, err := timing.KindOf(parsed, input.Warn)
+	if err != nil {
 		return err
 	}
-	p.standalone = p.Kind == Telingo || l.incmode
-	rewriter := NewRewriter(p.syntax)
-	for _, statement := range l.statements {
+	p.standalone = kind == Telingo || parsed.Incmode
+	for _, statement := range parsed.Statements {
 		switch statement.Kind() {
 		case clingo.DefinitionNode:
 			p.definitions = append(p.definitions, statement)
@@ -69,91 +71,65 @@ func (p *Program) load(input Input) (err error) {
 			}
 		}
 	}
-	statements := l.statements
-	if p.Kind == Telingo {
-		rewriter.telingo, p.written = true, constraintTexts(statements)
-		if statements, err = rewriteTelingo(rewriter.templates, statements, input.Warn); err != nil {
-			return err
-		}
+	if kind == Telingo {
+		p.written = constraintTexts(parsed.Statements)
 	}
-	p.statements, err = rewriter.rewriteAll(statements)
-	p.Sites = rewriter.Sites
-	p.attachPlain(l.formulas)
-	return err
+	if p.statements, p.Sites, err = rewrite.Program(p.syntax, parsed.Statements, kind == Telingo, input.Warn); err != nil {
+		return err
+	}
+	for i, site := range p.Sites {
+		p.Sites[i].Plain = parsed.Formulas[site.Position.File]
+	}
+	p.HasPlain = len(parsed.Formulas) > 0
+	p.Analysis = timing.New(kind, p.statements, &p.mutex, p.add)
+	return nil
 }
 
 // Close frees the syntax trees.
 func (p *Program) Close() {
+	p.Forget()
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	p.syntax.Close()
-	p.closed, p.statements, p.definitions, p.outlined = true, nil, nil, nil
+	p.closed = true
 }
 
 // AddTo adds the program to a control.
-func (p *Program) AddTo(control *clingo.Control) error { return p.add(control, &p.statements) }
+func (p *Program) AddTo(control *clingo.Control) error { return p.add(control, p.statements) }
 
 // AddConstantsTo adds only the #const statements to a control.
-func (p *Program) AddConstantsTo(control *clingo.Control) error {
-	return p.add(control, &p.definitions)
-}
+func (p *Program) AddConstantsTo(control *clingo.Control) error { return p.add(control, p.definitions) }
 
-func (p *Program) add(control *clingo.Control, statements *[]clingo.Node) error {
+func (p *Program) add(control *clingo.Control, statements []clingo.Node) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
+	return p.addLocked(control, statements)
+}
+
+func (p *Program) addLocked(control *clingo.Control, statements []clingo.Node) error {
 	if p.closed {
 		return errClosed
 	}
-	return p.addStatements(control, *statements)
-}
-
-func (p *Program) addStatements(control *clingo.Control, statements []clingo.Node) error {
 	if p.functions != nil {
 		control.SetFunctions(p.functions)
 	}
 	return control.AddStatements(statements)
 }
 
-// MayUse reports whether a constant's name occurs anywhere in the program.
-func (p *Program) MayUse(constant string) bool {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	return slices.ContainsFunc(p.statements, func(statement clingo.Node) bool { return mentions(statement.String(), constant) > 0 })
+// open returns the statements, or none once they are freed. It must be called with the mutex held.
+func (p *Program) open() []clingo.Node {
+	if p.closed {
+		return nil
+	}
+	return p.statements
 }
+
+// HasHeads reports whether a formula stands in some rule's head.
+func (p *Program) HasHeads() bool { return len(rewrite.HeadParts(p.Sites, 0, 0)) > 0 }
 
 // OwnsConstant reports that the program's #const of this name says nothing of its horizon.
 func (p *Program) OwnsConstant(name string) bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	return p.standalone && slices.ContainsFunc(p.definitions, func(d clingo.Node) bool { return d.Text(clingo.AttrName) == name })
-}
-
-// Predicates returns the predicates that occur in any part, or in #defined.
-func (p *Program) Predicates() []clingo.Signature {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if p.predicates != nil {
-		return p.predicates
-	}
-	seen := map[clingo.Signature]bool{}
-	add := func(predicate clingo.Signature) {
-		if !seen[predicate] {
-			seen[predicate], p.predicates = true, append(p.predicates, predicate)
-		}
-	}
-	for _, statement := range p.statements {
-		statement.Walk(func(node clingo.Node) bool {
-			switch node.Kind() {
-			case clingo.DefinedNode:
-				add(signatureOf(node))
-			case clingo.SymbolicAtomNode:
-				for _, function := range functionsOf(node.Child(clingo.AttrSymbol), false) {
-					add(function.signature())
-				}
-				return false
-			}
-			return true
-		})
-	}
-	return p.predicates
+	return p.standalone && !p.closed && slices.ContainsFunc(p.definitions, func(d clingo.Node) bool { return d.Text(clingo.AttrName) == name })
 }

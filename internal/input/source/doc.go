@@ -1,0 +1,2 @@
+// Package source reads users' files, and those they include, into clingo's syntax trees.
+package source
