@@ -79,8 +79,7 @@ func (t *Theory) Register(control *clingo.Control, growing bool) error {
 			return err
 		}
 	}
-	compiler.Hosted = true
-	t.session, err = compiler.Attach(control, growing)
+	t.session, err = compiler.AttachToHost(control, growing)
 	return err
 }
 

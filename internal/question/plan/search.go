@@ -40,6 +40,8 @@ type search struct {
 	caller   interrupt.Caller
 	result   Result
 	complete bool
+	// byEngine is what the engine had inferred at the last horizon that was solved.
+	byEngine string
 }
 
 func (s *search) run(ctx context.Context, source *program.Program, options config.Options) error {
@@ -101,6 +103,7 @@ func (s *search) noteIndependence(source *program.Program, schedule *config.Sche
 func (s *search) next(ctx context.Context, solved result.Status) (ready bool, err error) {
 	defer s.caller.Deliver(func() {
 		s.result.Reason = s.loop.Reason
+		s.copyInference()
 		s.copyTimes()
 	})
 	return s.loop.Next(ctx, solved)
@@ -171,6 +174,12 @@ func (s *search) copyTimes() {
 	times.Grounding, times.Translation, times.Solving = s.loop.Grounding, s.loop.Translation, s.loop.Solving
 }
 
+func (s *search) copyInference() {
+	if s.settings.ShowInference {
+		s.result.Inference = s.byEngine + s.loop.Inferred()
+	}
+}
+
 func (s *search) addStatistics(statistics clingo.Statistics) {
 	s.caller.Deliver(func() { s.result.Statistics.addSolveCall(statistics) })
 }
@@ -188,8 +197,9 @@ func (s *search) record(outcome clingo.Outcome) {
 		s.result.Statistics.Formulas = int64(len(s.loop.Session.Constraints))
 		s.result.Statistics.Engine = s.loop.Engine.Statistics()
 		if inferrer, ok := s.loop.Engine.(engine.Inferrer); ok && s.settings.ShowInference {
-			s.result.Inference = inferrer.Inferred()
+			s.byEngine = inferrer.Inferred()
 		}
+		s.copyInference()
 		if s.settings.OnResult != nil {
 			s.settings.OnResult(*call)
 		}

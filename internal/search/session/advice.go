@@ -1,8 +1,6 @@
 package session
 
 import (
-	"context"
-
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/mistakes"
 	"github.com/delingo/delingo/internal/search/result"
@@ -20,7 +18,6 @@ type Adviser struct {
 	// session was last looked at when it had reached horizon.
 	session           *Session
 	horizon, reported int
-	checkedStart      bool
 }
 
 // Advise looks at a session that is ready to be solved. It may look again after the solve call.
@@ -54,36 +51,22 @@ func (s *Session) ignoresHorizon() bool {
 	return s.source != nil && s.Kind == program.Fixed && !s.settings.Lambda && !s.source.MayUse(s.settings.HorizonName())
 }
 
-// adviseBeforeSolving says all that it can at once if no other horizon follows.
-func (l *Loop) adviseBeforeSolving() {
+// beforeSolving says all that it can at once if no other horizon follows.
+func (a *Adviser) beforeSolving(p *progress) {
 	stage := mistakes.Early
-	if l.Horizon == l.schedule.Last {
+	if p.lastSolved == p.schedule.Last {
 		stage = mistakes.Final
 	}
-	l.adviser.Advise(l.Session, l.Horizon, stage)
+	a.Advise(p.Session, p.lastSolved, stage)
 }
 
-// adviseAtEnd looks at the last horizon that was solved.
-func (l *Loop) adviseAtEnd(solved result.Status) {
+// atEnd looks at the last horizon that was solved.
+func (a *Adviser) atEnd(p *progress) {
 	switch {
-	case l.Session == nil || l.adviser.session != l.Session:
-	case solved == result.Unsatisfiable:
-		l.adviser.Advise(l.Session, l.adviser.horizon, mistakes.Failed)
-	case l.adviser.horizon != l.schedule.Last:
-		l.adviser.Advise(l.Session, l.adviser.horizon, mistakes.Final)
+	case p.Session == nil || a.session != p.Session:
+	case p.status == result.Unsatisfiable:
+		a.Advise(p.Session, a.horizon, mistakes.Failed)
+	case a.horizon != p.schedule.Last:
+		a.Advise(p.Session, a.horizon, mistakes.Final)
 	}
-}
-
-// hopeless reports that some constraint needs an atom that no horizon brings. It looks
-// just before the bound does, which may prove the same but cannot name the atoms.
-func (l *Loop) hopeless(ctx context.Context) bool {
-	k := l.skipper
-	if k == nil || k.Set == nil || l.Hosted || l.source.HasPlain || l.adviser.checkedStart ||
-		l.solved < boundAfter || !l.schedule.WaitsForModel() {
-		return false
-	}
-	k.gather()
-	l.adviser.checkedStart = true
-	l.Reason = mistakes.Hopeless(ctx, k.Set, l.source, l.settings.ProgramConstants())
-	return l.Reason != ""
 }

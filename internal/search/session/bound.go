@@ -3,10 +3,12 @@ package session
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/engine/propagator"
 	"github.com/delingo/delingo/internal/inference"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/config"
@@ -26,13 +28,15 @@ const (
 // the program's state variables. It studies a relaxation of the program in a control
 // without a solver. Once the steps repeat, it tells of later ones without grounding them.
 type bound struct {
-	compiler     *Compiler
-	source       *program.Program
+	*progress
+	lasting *lasting
+
+	started      bool
 	relaxation   *program.Relaxation
 	requirements []inference.Requirement
 
-	// The program itself had so many literals at a horizon, and last is the greatest that is asked for.
-	sampleSize, sampleHorizon, last int
+	// The program itself had so many literals at a horizon.
+	sampleSize, sampleHorizon int
 
 	session *Session
 	study   *inference.Study
@@ -48,20 +52,40 @@ type bound struct {
 	first    int
 	// conflict has requirements that no later horizon can meet, if there are such.
 	conflict []int
+	// why is the reason that the conflict gives.
+	why string
 }
 
-func newBound(l *Loop) *bound {
-	compiler, source, constraints := l.Compiler, l.source, l.skipper.Set
-	b := &bound{
-		compiler: compiler, source: source, finished: true,
-		sampleSize: l.Session.Ground.Size(), sampleHorizon: l.grounded, last: l.schedule.Last,
+func (b *bound) judge(ctx context.Context, horizon int) verdict {
+	if !b.started && b.solved >= boundAfter && b.source != nil && b.lasting.known() && len(b.lasting.Requirements) > 0 &&
+		!b.settings.Disabled(config.Bounds) && !b.settings.Disabled(config.DFA) {
+		b.start()
 	}
+	if !b.started || !b.rulesOut(ctx, horizon) {
+		return verdict{}
+	}
+	// What rules horizons out is likely to shorten the search too.
+	b.difficulty = propagator.Hard
+	if b.why == "" && b.conflict != nil {
+		b.why = cannotHold(b.lasting.Describe(b.conflict), fmt.Sprintf("at horizon %d or later, given the rules", horizon))
+	}
+	return verdict{skip: true, reason: b.why}
+}
+
+func (b *bound) describe() string { return "" }
+
+func (b *bound) close() { b.finish(0) }
+
+func (b *bound) start() {
+	source, constraints := b.source, b.lasting.Set
+	b.started, b.finished = true, true
+	b.sampleSize, b.sampleHorizon = b.Session.Ground.Size(), b.lastSolved
 	var wanted []clingo.Signature
 	for _, atom := range constraints.Atoms {
 		wanted = append(wanted, ground.TimedPredicate(atom))
 	}
-	if b.relaxation = source.Relax(compiler.settings.ProgramConstants(), wanted); b.relaxation == nil {
-		return b
+	if b.relaxation = source.Relax(b.settings.ProgramConstants(), wanted); b.relaxation == nil {
+		return
 	}
 	late := source.Late()
 	for i, r := range constraints.Requirements {
@@ -77,14 +101,10 @@ func newBound(l *Loop) *bound {
 	if b.finished = false; len(b.requirements) == 0 {
 		b.finish(0)
 	}
-	return b
 }
 
-// rulesOut must be asked about rising horizons. A nil bound rules out nothing.
+// rulesOut must be asked about rising horizons.
 func (b *bound) rulesOut(ctx context.Context, horizon int) bool {
-	if b == nil {
-		return false
-	}
 	if !b.finished {
 		// If the relaxation cannot be grounded, the search goes on without it, and reports what is wrong with the program.
 		if b.advance(ctx, horizon) != nil || !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }) {
@@ -103,7 +123,7 @@ func (b *bound) anyProduct(holds func(*inference.Product) bool) bool {
 // advance studies one horizon after the other, so that all it knows at one holds for that and all later ones.
 func (b *bound) advance(ctx context.Context, horizon int) error {
 	if b.session == nil || horizon > b.extent {
-		if err := b.open(min(horizon+max(firstExtent, b.extent), b.last)); err != nil {
+		if err := b.open(min(horizon+max(firstExtent, b.extent), b.schedule.Last)); err != nil {
 			return err
 		}
 	}
@@ -122,7 +142,7 @@ func (b *bound) advance(ctx context.Context, horizon int) error {
 
 func (b *bound) open(extent int) error {
 	b.closeSession()
-	settings := *b.compiler.settings
+	settings := *b.settings
 	var constants map[string]int
 	if b.extent, b.studied, b.snapshot = config.MaxHorizon, -1, ""; b.source.Kind == program.Fixed {
 		b.extent, constants = extent, settings.HorizonConstants(b.source, extent)
@@ -131,12 +151,12 @@ func (b *bound) open(extent int) error {
 	if err != nil {
 		return err
 	}
-	b.session = &Session{Compiler: b.compiler, Control: control, Ground: &ground.Program{}, Kind: b.source.Kind}
+	b.session = &Session{Compiler: b.Compiler, Control: control, Ground: &ground.Program{}, Kind: b.source.Kind}
 	options := settings.Inference()
 	options.NoLandmarks, options.NoCounting = true, true
 	// Whether a lemma holds may depend on more time points than repeats compares.
 	options.NoLemmas = options.NoLemmas || b.relaxation.Stationary
-	b.study = inference.NewStudy(b.session.Ground, b.compiler.Automata.Store, options)
+	b.study = inference.NewStudy(b.session.Ground, b.Automata.Store, options)
 	b.study.Require(b.requirements)
 	return cmp.Or(control.ObserveInstead(b.session.Ground), b.relaxation.AddTo(control))
 }

@@ -20,19 +20,13 @@ import (
 type Compiler struct {
 	Automata *automaton.Cache
 	Engine   engine.Engine
-	// Hosted says that another program owns the control.
-	Hosted bool
 	// Grounding, Translation and Solving add up the time of all controls.
 	Grounding, Translation, Solving time.Duration
 
 	settings *config.Settings
 	unknown  *unknownPredicates
-	// difficulty is what the next control is expected to have, and onHard what its engine calls if that was too little.
+	// difficulty is what the next control is expected to have.
 	difficulty propagator.Difficulty
-	onHard     func()
-	poll       func() error
-	// singleShot has the option of that name if the next control is to have it.
-	singleShot []string
 }
 
 // NewCompiler returns a compiler that tells warnUnknown of predicates that only formulas have.
@@ -48,6 +42,12 @@ func NewCompiler(settings *config.Settings, warnUnknown func(string)) (*Compiler
 
 // Attach starts a session on a control. If growing, more may be grounded after a solve call.
 func (c *Compiler) Attach(control *clingo.Control, growing bool) (*Session, error) {
+	return c.attach(engine.Setting{Control: control, Growing: growing})
+}
+
+// attach fills in the rest of a setting, which has the control and says how that is used.
+func (c *Compiler) attach(setting engine.Setting) (*Session, error) {
+	control, growing := setting.Control, setting.Growing
 	s, err := c.record(control)
 	if err != nil {
 		return nil, err
@@ -56,11 +56,9 @@ func (c *Compiler) Attach(control *clingo.Control, growing bool) (*Session, erro
 	if c.settings.Engine != engine.None {
 		s.deriver = derive.New(derive.Setting{Control: control, Ground: s.Ground, Growing: growing, Late: s.isLate}, c.Automata.Store)
 	}
-	s.Enforcer, err = c.Engine.Attach(engine.Setting{
-		Control: control, Ground: s.Ground, Automata: c.Automata, Growing: growing, Late: s.isLate,
-		Difficulty: c.difficulty, OnHard: c.onHard, Poll: c.poll, Hosted: c.Hosted, Unread: s.reader.HasUnread,
-	})
-	if err != nil {
+	setting.Ground, setting.Automata, setting.Difficulty = s.Ground, c.Automata, c.difficulty
+	setting.Late, setting.Unread = s.isLate, s.reader.HasUnread
+	if s.Enforcer, err = c.Engine.Attach(setting); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -73,7 +71,7 @@ func (c *Compiler) record(control *clingo.Control) (*Session, error) {
 
 // Open starts a session on a new control that has the program. The caller closes the control.
 func (c *Compiler) Open(source *program.Program, constants map[string]int, growing bool) (*Session, error) {
-	return c.open(source, constants, source.AddTo, func(control *clingo.Control) (*Session, error) { return c.Attach(control, growing) })
+	return c.open(source, c.settings.ClingoArguments(constants), source.AddTo, func(control *clingo.Control) (*Session, error) { return c.Attach(control, growing) })
 }
 
 // OpenGuarded is Open for one horizon, with a guard in each integrity constraint. declare has to define those.
@@ -84,20 +82,20 @@ func (c *Compiler) OpenGuarded(source *program.Program, constants map[string]int
 		_, err := source.AddGuardedTo(control, declare)
 		return err
 	}
-	return c.open(source, constants, add, func(control *clingo.Control) (*Session, error) { return c.Attach(control, false) })
+	return c.open(source, c.settings.ClingoArguments(constants), add, func(control *clingo.Control) (*Session, error) { return c.Attach(control, false) })
 }
 
 // OpenConstraints starts a session without an engine, on only the statements that the temporal constraints need.
 func OpenConstraints(settings *config.Settings, source *program.Program, store *formula.Store, constants map[string]int) (*Session, error) {
 	c := &Compiler{Automata: &automaton.Cache{Store: store}, settings: settings, unknown: newUnknownPredicates(func(string) {})}
-	return c.open(source, constants, source.AddConstraintsTo, c.record)
+	return c.open(source, settings.ClingoArguments(constants), source.AddConstraintsTo, c.record)
 }
 
-func (c *Compiler) open(source *program.Program, constants map[string]int,
+func (c *Compiler) open(source *program.Program, arguments []string,
 	add func(*clingo.Control) error, start func(*clingo.Control) (*Session, error),
 ) (*Session, error) {
 	defer addElapsed(&c.Grounding, time.Now())
-	control, err := clingo.NewControl(append(c.singleShot, c.settings.ClingoArguments(constants)...), c.settings.OnWarning)
+	control, err := clingo.NewControl(arguments, c.settings.OnWarning)
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/delingo/delingo/internal/search/result"
 )
 
-func newLoop(t *testing.T, text string, options config.Options) *Loop {
+func loopOver(t *testing.T, text string, options config.Options) *Loop {
 	source, err := program.Load(program.Input{Text: text})
 	require.NoError(t, err)
 	t.Cleanup(source.Close)
@@ -62,7 +62,7 @@ var freeTraces = map[string]string{
 func TestEachKindOfProgramHasTheSameTraces(t *testing.T) {
 	for kind, text := range freeTraces {
 		for _, engine := range []string{"propagator", "dfa"} {
-			l := newLoop(t, text+":- &tel{ >? (a & > a) }.", config.Options{Engine: engine, Horizon: &config.Range{Max: 4}, AllHorizons: true})
+			l := loopOver(t, text+":- &tel{ >? (a & > a) }.", config.Options{Engine: engine, Horizon: &config.Range{Max: 4}, AllHorizons: true})
 			assert.Equal(t, map[int]int{0: 2, 1: 3, 2: 5, 3: 8, 4: 13}, finish(t, l), "%s with %s", kind, engine)
 		}
 	}
@@ -71,15 +71,15 @@ func TestEachKindOfProgramHasTheSameTraces(t *testing.T) {
 func TestASearchSkipsToItsFirstModelAndEndsThere(t *testing.T) {
 	for kind, text := range freeTraces {
 		text += ":- not &tel{ 4 > a }."
-		assert.Equal(t, map[int]int{0: 0, 4: 16}, finish(t, newLoop(t, text, config.Options{})), kind)
-		unskipped := newLoop(t, text, config.Options{Disable: []string{config.Skipping}})
+		assert.Equal(t, map[int]int{0: 0, 4: 16}, finish(t, loopOver(t, text, config.Options{})), kind)
+		unskipped := loopOver(t, text, config.Options{Disable: []string{config.Skipping}})
 		assert.Equal(t, map[int]int{0: 0, 1: 0, 2: 0, 3: 0, 4: 16}, finish(t, unskipped), kind)
 	}
 }
 
 func TestAnOpenSearchEndsAtAContradiction(t *testing.T) {
 	for kind, text := range freeTraces {
-		l := newLoop(t, text+":- not &tel{ >? a }. :- not &tel{ >* ~ a }.", config.Options{})
+		l := loopOver(t, text+":- not &tel{ >? a }. :- not &tel{ >* ~ a }.", config.Options{})
 		assert.Equal(t, map[int]int{0: 0}, finish(t, l), kind)
 		assert.NotEmpty(t, l.Reason, kind)
 	}
@@ -95,11 +95,11 @@ var paths = map[string]string{
 
 func TestHorizonsThatTheRulesLeaveNoWayInAreSkipped(t *testing.T) {
 	for kind, walk := range paths {
-		counts := finish(t, newLoop(t, "at(0,0). edge(0..19). :- not &tel{ >? at(20) }.\n"+walk, config.Options{}))
+		counts := finish(t, loopOver(t, "at(0,0). edge(0..19). :- not &tel{ >? at(20) }.\n"+walk, config.Options{}))
 		assert.Equal(t, 1, counts[20], kind)
 		assert.NotContains(t, counts, 19, kind)
 
-		l := newLoop(t, "at(0,0). edge(0..4). :- not &tel{ >? (at(5) & >? at(1)) }.\n"+walk, config.Options{})
+		l := loopOver(t, "at(0,0). edge(0..4). :- not &tel{ >? (at(5) & >? at(1)) }.\n"+walk, config.Options{})
 		finish(t, l)
 		assert.Contains(t, l.Reason, "given the rules", kind)
 	}
@@ -108,13 +108,13 @@ func TestHorizonsThatTheRulesLeaveNoWayInAreSkipped(t *testing.T) {
 func TestAPredicateThatOnlyFormulasHaveIsReportedOnce(t *testing.T) {
 	var warnings []string
 	options := config.Options{Horizon: &config.Range{Max: 2}, AllHorizons: true, OnWarning: func(message string) { warnings = append(warnings, message) }}
-	finish(t, newLoop(t, freeTraces["fixed"]+":- &tel{ a(1) | a(2) }.", options))
+	finish(t, loopOver(t, freeTraces["fixed"]+":- &tel{ a(1) | a(2) }.", options))
 	require.Len(t, warnings, 1)
 	assert.Regexp(t, `(?s)^<text>:2:\d+: info: .*a/2.*a/1`, warnings[0])
 }
 
 func TestVerifyNoticesAModelOfAnotherHorizon(t *testing.T) {
-	l := newLoop(t, freeTraces["fixed"]+":- not &tel{ > a }.", config.Options{Horizon: config.Exactly(1)})
+	l := loopOver(t, freeTraces["fixed"]+":- not &tel{ > a }.", config.Options{Horizon: config.Exactly(1)})
 	_, err := l.Next(t.Context(), result.Unknown)
 	require.NoError(t, err)
 	_, err = l.Solve(t.Context(), func(model clingo.Model) (bool, error) { return true, l.Session.Verify(model, 0) }, func(clingo.Statistics) {})
@@ -124,7 +124,7 @@ func TestVerifyNoticesAModelOfAnotherHorizon(t *testing.T) {
 func TestACancelledLoopReadiesNoHorizon(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	ready, err := newLoop(t, freeTraces["fixed"], config.Options{}).Next(ctx, result.Unknown)
+	ready, err := loopOver(t, freeTraces["fixed"], config.Options{}).Next(ctx, result.Unknown)
 	assert.False(t, ready)
 	assert.ErrorIs(t, err, context.Canceled)
 }

@@ -36,6 +36,10 @@ type Session struct {
 	late   map[clingo.Signature]bool
 	// nextTime is the first time point that has not been grounded.
 	nextTime int
+	// grounded has the rules that the program's parts gave, and not an engine. lastPoints
+	// has the external atoms that have marked a horizon as the last time point.
+	grounded   [][2]ground.Mark
+	lastPoints map[clingo.Literal]bool
 	// Constraints has the temporal atoms that have been read.
 	Constraints []theory.Constraint
 }
@@ -63,7 +67,7 @@ func (s *Session) GroundTo(ctx context.Context, horizon int) error {
 		if s.nextTime++; s.nextTime > 1 {
 			return nil
 		}
-		return s.Control.Ground(append(program.HeadParts(s.Sites, 0, horizon), clingo.Part{Name: "base"})...)
+		return s.groundParts(append(program.HeadParts(s.Sites, 0, horizon), clingo.Part{Name: "base"}))
 	}
 	parts, last := program.TelingoParts, program.TelingoFinal
 	if s.Kind == program.Incmode {
@@ -84,7 +88,21 @@ func (s *Session) GroundTo(ctx context.Context, horizon int) error {
 			return err
 		}
 	}
+	if s.lastPoints == nil {
+		s.lastPoints = map[clingo.Literal]bool{}
+	}
+	s.lastPoints[s.Control.Atoms().Find(last(horizon)).Literal] = true
 	return s.Control.SetExternal(last(horizon), clingo.ExternalTrue)
+}
+
+func (s *Session) groundParts(parts []clingo.Part) error {
+	var from ground.Mark
+	if len(s.grounded) > 0 {
+		from = s.Ground.End()
+	}
+	err := s.Control.Ground(parts...)
+	s.grounded = append(s.grounded, [2]ground.Mark{from, s.Ground.End()})
+	return err
 }
 
 func (s *Session) groundStep(parts []clingo.Part) error {
@@ -97,7 +115,7 @@ func (s *Session) groundStep(parts []clingo.Part) error {
 			return err
 		}
 	}
-	err := s.Control.Ground(append(parts, program.HeadParts(s.Sites, s.nextTime, last)...)...)
+	err := s.groundParts(append(parts, program.HeadParts(s.Sites, s.nextTime, last)...))
 	if err != nil && s.deriver != nil && s.deriver.HasHeads() && strings.Contains(err.Error(), "redefinition of atom") {
 		return fmt.Errorf("%w; clingo lets only one step define an atom, and a formula in a head defines those of time t in step t", err)
 	}

@@ -7,14 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/engine"
-	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/logic/reachability"
 	"github.com/delingo/delingo/internal/search/config"
-	"github.com/delingo/delingo/internal/search/requirement"
 	"github.com/delingo/delingo/internal/search/result"
-	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // The analysis gets some tens of milliseconds at once, and then a few hundredths
@@ -25,21 +20,19 @@ const (
 	skipBudgetCap       = 1_000_000
 )
 
-// skipper finds out which horizons the temporal constraints rule out by themselves.
-// It goes only by constraints that the later horizons are sure to have too. A nil skipper rules out nothing.
+// A skipper rules out the horizons at which the temporal constraints cannot hold by themselves.
+//
+// Claim: a horizon that it rules out has no model.
+//
+// Why: it goes only by the [lasting] constraints, which the program has at that horizon too. It asks
+// whether any trace of that length meets them, with each atom free at each time point. The trace of
+// a model would be such a trace. If the analysis runs out of its budget, it allows more horizons, never fewer.
+//
+// Example: ":- not &tel{ 3 > a }." needs the time point 3, whatever the rules say of a. So after
+// horizon 0, at which the constraint is first grounded, the horizons 1 and 2 are skipped.
 type skipper struct {
-	options *config.Settings
-	// source may be nil. Then only the ground rules of a growing control tell what lasts.
-	source *program.Program
-	scopes map[clingo.Position]program.Scope
-
-	*requirement.Set
-	session *Session
-	atoms   requirement.Atoms
-	// unread has the ground calls that have not been looked at, and lastPoints their external atoms.
-	unread     [][2]ground.Mark
-	lastPoints map[clingo.Literal]bool
-	read       int
+	silent
+	*lasting
 
 	horizons *reachability.Horizons
 	// analysed counts the requirements behind horizons, and settled says that more work would not help with those.
@@ -47,57 +40,22 @@ type skipper struct {
 	settled  bool
 	spent    int
 	start    time.Time
+	// why is the first reason that was found.
+	why string
 }
 
-func newSkipper(options *config.Settings, schedule config.Schedule, source *program.Program) *skipper {
-	if schedule.First >= schedule.Last || options.Disabled(config.Skipping) || options.Engine == engine.None {
-		return nil
-	}
-	return &skipper{options: options, source: source, atoms: requirement.Atoms{}, lastPoints: map[clingo.Literal]bool{}, start: time.Now()}
+func newSkipper(constraints *lasting) *skipper {
+	return &skipper{lasting: constraints, start: time.Now()}
 }
 
-// groundTo grounds a session, and notes which rules are the program's: those that
-// an engine adds may hold at one horizon only. Only the first control is of interest.
-func (k *skipper) groundTo(ctx context.Context, s *Session, horizon int) error {
-	var from ground.Mark
-	if k != nil && k.session == s {
-		from = s.Ground.End()
+func (k *skipper) judge(ctx context.Context, horizon int) verdict {
+	if !k.rulesOut(ctx, horizon) {
+		return verdict{}
 	}
-	if err := s.GroundTo(ctx, horizon); err != nil || k == nil {
-		return err
+	if k.why == "" {
+		k.why = k.reason(ctx, horizon)
 	}
-	if k.Set == nil {
-		k.session, k.Set = s, requirement.NewSet(s.Automata.Store)
-	}
-	if k.session != s {
-		k.session, k.atoms = nil, nil
-		return nil
-	}
-	k.unread = append(k.unread, [2]ground.Mark{from, s.Ground.End()})
-	if s.Kind != program.Fixed {
-		k.lastPoints[s.Control.Atoms().Find(s.Kind.LastPoint(horizon)).Literal] = true
-	}
-	return nil
-}
-
-// gather reads the constraints that groundTo has noted.
-func (k *skipper) gather() {
-	if k.session == nil {
-		return
-	}
-	s := k.session
-	k.atoms.Add(s.Constraints[k.read:])
-	for i := 0; i < len(k.unread) && len(k.atoms) > 0; i++ {
-		for d, lastPoint := range k.atoms.Denials(s.Ground.Between(k.unread[i][0], k.unread[i][1]), k.lastPoints) {
-			if k.scopes == nil && k.source != nil {
-				k.scopes = k.source.Scopes(k.options.ProgramConstants())
-			}
-			if d.Scope = k.scopes[d.Literals[0].Position]; d.Scope.Lasting || s.Kind != program.Fixed && lastPoint == 0 {
-				k.Add(d)
-			}
-		}
-	}
-	k.read, k.unread = len(s.Constraints), nil
+	return verdict{skip: true, reason: k.why}
 }
 
 // update takes in what has been grounded, and starts over if that or a greater budget may tell more.
@@ -119,7 +77,7 @@ func (k *skipper) update(ctx context.Context) {
 
 // rulesOut reports that a horizon after those grounded so far has no model.
 func (k *skipper) rulesOut(ctx context.Context, horizon int) bool {
-	if k == nil || k.Set == nil {
+	if !k.known() {
 		return false
 	}
 	if k.horizons == nil || !k.horizons.RulesOut(horizon) {
@@ -147,9 +105,6 @@ func (k *skipper) reason(ctx context.Context, horizon int) string {
 	conflict, _ := k.Conflict(reachability.New(ctx, k.Store, min(skipBudget+4*k.spent, skipBudgetCap)), config.Range{Min: horizon, Max: config.Unbounded})
 	return cannotHold(conflict, when)
 }
-
-// constrains reports that some constraints are known to last.
-func (k *skipper) constrains() bool { return k != nil && k.Set != nil && len(k.Requirements) > 0 }
 
 func cannotHold(conflict []result.Constraint, when string) string {
 	var places []string

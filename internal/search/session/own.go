@@ -1,0 +1,85 @@
+package session
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/engine/propagator"
+	"github.com/delingo/delingo/internal/input/program"
+	"github.com/delingo/delingo/internal/search/config"
+)
+
+// NewLoop returns a search that opens its own controls. Close it to free the last one.
+func NewLoop(compiler *Compiler, source *program.Program, schedule config.Schedule) *Loop {
+	// A result lists every horizon of a closed range.
+	l := newLoop(progress{Compiler: compiler, source: source, schedule: schedule, mayEnd: schedule.Open})
+	l.owner = &ownControls{Loop: l}
+	return l
+}
+
+// ownControls opens a new control for each horizon, unless the old one can grow.
+type ownControls struct {
+	*Loop
+	// singleShot says that we gave the control that option.
+	singleShot bool
+	// restart belongs to the solve call that is running.
+	restart *restart
+}
+
+func (*ownControls) insists(verdict) bool { return false }
+
+func (o *ownControls) open() (err error) {
+	if o.Session != nil && o.Session.growing {
+		return nil
+	}
+	o.close()
+	var constants map[string]int
+	oneHorizon := o.source.Kind == program.Fixed || o.schedule.Single()
+	if oneHorizon {
+		constants = o.schedule.Constants(o.settings, o.Horizon)
+	}
+	arguments, asInClingo := o.settings.ClingoArguments(constants), o.runsAsInClingo()
+	if o.singleShot = asInClingo && o.needsSingleShot(); o.singleShot {
+		arguments = slices.Insert(arguments, 0, "--single-shot")
+	}
+	o.Session, err = o.Compiler.open(o.source, arguments, o.source.AddTo, func(control *clingo.Control) (*Session, error) {
+		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows(), OnHard: o.turnedHard, Poll: o.poll})
+	})
+	if err == nil && asInClingo {
+		o.Session.Control.KeepEnumeration()
+	}
+	return err
+}
+
+func (o *ownControls) close() {
+	if o.Session != nil {
+		o.Session.Control.Close()
+		o.Session = nil
+	}
+}
+
+func eliminatesLiterals(control *clingo.Control) bool { return control.Option("sat_prepro") != "no" }
+
+// needsSingleShot reports options that do less in a control that may be solved again.
+func (o *ownControls) needsSingleShot() bool {
+	control, err := clingo.NewControl(o.settings.ClingoArguments(nil), nil)
+	if err != nil {
+		return false
+	}
+	defer control.Close()
+	return eliminatesLiterals(control)
+}
+
+// runsAsInClingo reports a program without formulas or steps, at its first try. That gets clingo's very models and exit code.
+func (o *ownControls) runsAsInClingo() bool {
+	polled := cmp.Or(o.settings.Engine, engine.Default) == engine.Default && !o.settings.Disabled(config.DFA) && o.difficulty == propagator.Untried
+	return o.source.Kind == program.Fixed && len(o.source.Sites) == 0 && o.schedule.Single() && polled && !o.asksForSingleShot()
+}
+
+func (c *Compiler) asksForSingleShot() bool {
+	const shortestSpelling = "--sin"
+	return slices.ContainsFunc(c.settings.ClingoOptions, func(given string) bool { return strings.HasPrefix(given, shortestSpelling) })
+}
