@@ -6,12 +6,16 @@ import "C"
 import (
 	"iter"
 	"runtime"
+	"slices"
 	"unsafe"
 )
 
 // Atoms is the table of a control's ground atoms. Atoms that the solver has
 // found false vanish from it between solve calls.
-type Atoms struct{ pointer *C.clingo_symbolic_atoms_t }
+type Atoms struct {
+	pointer *C.clingo_symbolic_atoms_t
+	control *Control
+}
 
 // Atom is an entry of [Atoms].
 type Atom struct {
@@ -41,9 +45,10 @@ func (a Atoms) Find(symbol Symbol) Atom {
 	return readAtom(func() C.dl_atom { return C.dl_find_atom(a.pointer, symbol.c()) })
 }
 
-// FindAt looks up the function prefix with the number last as one more argument.
-func (a Atoms) FindAt(prefix Symbol, last int) Atom {
-	return readAtom(func() C.dl_atom { return C.dl_find_atom_at(a.pointer, prefix.c(), C.int(last)) })
+// FindAt looks up the function prefix with a time as one more argument, at the place that [TimeArguments] give.
+func (a Atoms) FindAt(prefix Symbol, time int) Atom {
+	index := a.timeIndex(prefix)
+	return readAtom(func() C.dl_atom { return C.dl_find_atom_at(a.pointer, prefix.c(), C.int(time), C.int(index)) })
 }
 
 // Signatures returns the predicates of the parts grounded so far, with or without atoms.
@@ -89,12 +94,12 @@ func (a Atoms) begin(predicate Signature) (at C.clingo_symbolic_atom_iterator_t)
 	return at
 }
 
-// TimedAtom is an atom with its last argument set apart.
+// TimedAtom is an atom with its time argument set apart.
 type TimedAtom struct {
 	Atom
-	// Time is the last argument, or negative if that is no natural number.
+	// Time is that argument, or negative if that is no natural number.
 	Time int
-	// Others has the arguments before it, unless Time is negative. They must not be changed.
+	// Others has the other arguments, unless Time is negative. They must not be changed.
 	Others []Symbol
 }
 
@@ -103,16 +108,22 @@ func (a Atoms) TimedSince(predicate Signature, from Literal) iter.Seq[TimedAtom]
 	const batchSize = 64
 	return func(yield func(TimedAtom) bool) {
 		at, batch := a.begin(predicate), make([]C.dl_timed_atom, batchSize)
+		index, _ := a.control.times.Argument(predicate)
 		for count := batchSize; count == batchSize; {
 			must(func() C.bool {
-				found := C.dl_next_timed_atoms(a.pointer, &at, C.clingo_literal_t(max(from, 1)), &batch[0], batchSize)
+				found := C.dl_next_timed_atoms(a.pointer, &at, C.clingo_literal_t(max(from, 1)), C.int(index), &batch[0], batchSize)
 				count = int(found.value)
 				return found.ok
 			})
 			for _, found := range batch[:count] {
 				atom := TimedAtom{Atom: atomFrom(found.atom), Time: int(found.time)}
 				if atom.Time >= 0 {
-					atom.Others = goSlice[Symbol](found.arguments, C.size_t(predicate.Arity-1))
+					atom.Others = goSlice[Symbol](found.arguments, C.size_t(predicate.Arity))
+					if index == predicate.Arity-1 {
+						atom.Others = atom.Others[:index:index]
+					} else {
+						atom.Others = slices.Concat(atom.Others[:index], atom.Others[index+1:])
+					}
 				}
 				if !yield(atom) {
 					return

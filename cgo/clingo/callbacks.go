@@ -70,7 +70,7 @@ func delingoGoFinish(handle C.uintptr_t) {
 
 //export delingoGoInit
 func delingoGoInit(init *C.clingo_propagate_init_t, handle C.uintptr_t) C.bool {
-	return dispatch(handle, func(p *registered) error { return p.Init(Init{init}) })
+	return dispatch(handle, func(p *registered) error { return p.Init(Init{init, p.control}) })
 }
 
 //export delingoGoPropagate

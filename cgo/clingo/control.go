@@ -22,7 +22,9 @@ type Control struct {
 	reporter *reporter
 	handles  []cgo.Handle
 	// functions may be nil.
-	functions Functions
+	functions    Functions
+	times        TimeArguments
+	timesAreLast bool
 }
 
 // NewControl creates a control from clingo's command line options.
@@ -206,7 +208,7 @@ func (c *Control) Conflicting() bool { return bool(C.clingo_control_is_conflicti
 func (c *Control) Atoms() Atoms {
 	var atoms *C.clingo_symbolic_atoms_t
 	must(func() C.bool { return C.clingo_control_symbolic_atoms(c.open(), &atoms) })
-	return Atoms{atoms}
+	return Atoms{atoms, c}
 }
 
 // TheoryAtoms returns the theory atoms grounded since the last solve call.

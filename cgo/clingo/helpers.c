@@ -35,7 +35,7 @@ dl_atom dl_next_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_
 }
 
 dl_int dl_next_timed_atoms(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t *at,
-                           clingo_literal_t from, dl_timed_atom *found, int32_t size) {
+                           clingo_literal_t from, int index, dl_timed_atom *found, int32_t size) {
     for (int32_t i = 0; i < size; ++i) {
         dl_timed_atom *next = &found[i];
         *next = (dl_timed_atom){dl_next_atom(atoms, at, from), NULL, -1};
@@ -46,8 +46,8 @@ dl_int dl_next_timed_atoms(clingo_symbolic_atoms_t const *atoms, clingo_symbolic
         if (!clingo_symbol_arguments(next->atom.symbol, &next->arguments, &arity)) {
             return (dl_int){false, i};
         }
-        if (arity > 0 && clingo_symbol_type(next->arguments[arity - 1]) == clingo_symbol_type_number &&
-            !clingo_symbol_number(next->arguments[arity - 1], &next->time)) {
+        if ((size_t)index < arity && clingo_symbol_type(next->arguments[index]) == clingo_symbol_type_number &&
+            !clingo_symbol_number(next->arguments[index], &next->time)) {
             return (dl_int){false, i};
         }
     }
@@ -64,7 +64,7 @@ dl_atom dl_find_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t symbo
     return atom;
 }
 
-dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t prefix, int last) {
+dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t prefix, int time, int index) {
     dl_atom failed = {0};
     char const *name;
     clingo_symbol_t const *given;
@@ -79,10 +79,11 @@ dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t pr
         clingo_set_error(clingo_error_bad_alloc, "out of memory");
         return failed;
     }
-    if (size > 0) {
-        memcpy(arguments, given, size * sizeof *arguments);
+    size_t place = (size_t)index < size ? (size_t)index : size;
+    for (size_t i = 0; i < size; ++i) {
+        arguments[i < place ? i : i + 1] = given[i];
     }
-    clingo_symbol_create_number(last, &arguments[size]);
+    clingo_symbol_create_number(time, &arguments[place]);
     bool ok = clingo_symbol_create_function(name, arguments, size + 1, positive, &symbol);
     free(arguments);
     return ok ? dl_find_atom(atoms, symbol) : failed;

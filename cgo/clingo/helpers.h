@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     dl_atom atom;
     clingo_symbol_t const *arguments;
-    // time is the last argument if that is a number, and -1 otherwise.
+    // time is the argument at the index if that is a number, and -1 otherwise.
     int time;
 } dl_timed_atom;
 
@@ -47,9 +47,10 @@ typedef struct {
 dl_atom dl_next_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t *at, clingo_literal_t from);
 // Fills an array as dl_next_atom would, and returns how many it found.
 dl_int dl_next_timed_atoms(clingo_symbolic_atoms_t const *atoms, clingo_symbolic_atom_iterator_t *at,
-                           clingo_literal_t from, dl_timed_atom *found, int32_t size);
+                           clingo_literal_t from, int index, dl_timed_atom *found, int32_t size);
 dl_atom dl_find_atom(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t symbol);
-dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t prefix, int last);
+// Puts the time among the arguments of prefix at an index, or at the end if that is out of range.
+dl_atom dl_find_atom_at(clingo_symbolic_atoms_t const *atoms, clingo_symbol_t prefix, int time, int index);
 dl_term dl_theory_term(clingo_theory_atoms_t const *atoms, clingo_id_t id);
 
 dl_int dl_solver_literal(clingo_propagate_init_t *init, clingo_literal_t literal);

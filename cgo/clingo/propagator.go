@@ -23,13 +23,14 @@ type Propagator interface {
 
 type registered struct {
 	Propagator
+	control     *Control
 	undoFailure atomic.Pointer[error]
 }
 
 // Register adds a propagator for all later solve calls.
 func (c *Control) Register(propagator Propagator) error {
 	return c.try(func() C.bool {
-		return C.dl_register_propagator(c.pointer, c.handle(&registered{Propagator: propagator}))
+		return C.dl_register_propagator(c.pointer, c.handle(&registered{Propagator: propagator, control: c}))
 	})
 }
 
@@ -65,7 +66,10 @@ const (
 )
 
 // Init sets a propagator up. What it adds lasts through all later steps.
-type Init struct{ pointer *C.clingo_propagate_init_t }
+type Init struct {
+	pointer *C.clingo_propagate_init_t
+	control *Control
+}
 
 // Threads returns the number of solver threads.
 func (i Init) Threads() int { return int(C.clingo_propagate_init_number_of_threads(i.pointer)) }
@@ -74,7 +78,7 @@ func (i Init) Threads() int { return int(C.clingo_propagate_init_number_of_threa
 func (i Init) Atoms() Atoms {
 	var atoms *C.clingo_symbolic_atoms_t
 	must(func() C.bool { return C.clingo_propagate_init_symbolic_atoms(i.pointer, &atoms) })
-	return Atoms{atoms}
+	return Atoms{atoms, i.control}
 }
 
 // TheoryAtoms returns this step's theory atoms.

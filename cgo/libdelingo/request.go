@@ -19,6 +19,8 @@ type request struct {
 	Text, LTLf, Next string
 	Formula          *program.LoneFormula
 
+	TimeArguments, StepParts, CheckParts []string
+
 	Horizon, HorizonConst string
 	Constants             map[string]string
 	TimeLimit             *float64
@@ -28,9 +30,12 @@ type request struct {
 	ClingoOptions, Disable       []string
 	Engine, Strategy             string
 
-	Budget               int
-	All                  bool
-	TraceFile, TraceText string
+	Budget                                      int
+	All                                         bool
+	TraceFile, TraceText                        string
+	Traces                                      []struct{ Name, File, Text string }
+	CaseColumn, ActivityColumn, TimestampColumn string
+	DateOrder, Case                             string
 
 	To             string
 	ProgramLetters bool
@@ -91,6 +96,7 @@ func withProgram(work func(*job, context.Context) (any, error)) command {
 			}
 		}
 		input := solve.Input{Files: r.Files, Text: r.Text, LTLf: r.LTLf, Next: r.Next, OnWarning: h.warn, Functions: h.functions}
+		input.TimeArguments, input.StepParts, input.CheckParts = r.TimeArguments, r.StepParts, r.CheckParts
 		if r.Formula != nil {
 			input.Text = r.Formula.Text()
 			defer func() { err = r.Formula.Locate(err) }()

@@ -25,6 +25,9 @@ func programFlags() []cli.Flag {
 		&cli.StringFlag{Name: "lambda", Usage: "the trace's length `L`, or a range: horizon L-1, with the constant lambda set to L"},
 		&cli.StringFlag{Name: "horizon-const", Value: "horizon", Usage: "`NAME` of the constant that holds the horizon"},
 		&cli.StringSliceFlag{Name: clingoMarkerFlag, Aliases: []string{"c"}, KeepSpace: true, Usage: "define a constant, as `NAME=VALUE`"},
+		&cli.StringSliceFlag{Name: "time-argument", Usage: "say where a predicate has its time, as `NAME/ARITY:POSITION`"},
+		&cli.StringSliceFlag{Name: "step-part", Usage: "also ground the part `NAME` with step(t)"},
+		&cli.StringSliceFlag{Name: "check-part", Usage: "also ground the part `NAME` with check(t)"},
 		&cli.Float64Flag{Name: "time-limit", Usage: "stop after `SECONDS`", DefaultText: "none"},
 	}
 }
@@ -152,6 +155,7 @@ func programFiles(c *cli.Context, files []string) []string {
 
 func (r *run) load(ctx context.Context, c *cli.Context, files []string) (*solve.Program, error) {
 	input := solve.Input{Files: programFiles(c, files), LTLf: c.String("ltlf"), Next: c.String("next"), Stdin: r.stdin, OnWarning: r.warn}
+	input.TimeArguments, input.StepParts, input.CheckParts = c.StringSlice("time-argument"), c.StringSlice("step-part"), c.StringSlice("check-part")
 	if c.IsSet("ltlf") && input.LTLf == "" {
 		return nil, errors.New("--ltlf needs a formula")
 	}

@@ -30,6 +30,11 @@ type Input struct {
 	// Functions, unless nil, evaluates the program's @ terms. It is called by whichever goroutine
 	// grounds, and that may go on for a while after an interrupted call has returned.
 	Functions clingo.Functions
+	// TimeArguments states where predicates have their time, as in "on/3:1" for the first of three arguments.
+	// For other predicates the rules decide, and the last argument is the time if they do not.
+	TimeArguments []string
+	// StepParts and CheckParts name further #program parts of one parameter, to be grounded with step(t) or with check(t).
+	StepParts, CheckParts []string
 }
 
 // Program is a parsed program. It can be solved many times, also at once.
@@ -50,7 +55,7 @@ func Load(ctx context.Context, input Input) (*Program, error) {
 	err := caller.Await(ctx, func() error {
 		loaded, err := program.Load(program.Input{
 			Files: input.Files, Text: input.Text, LTLf: input.LTLf, Next: input.Next, Stdin: input.Stdin, Warn: warn,
-			Functions: input.Functions,
+			Functions: input.Functions, TimeArguments: input.TimeArguments, StepParts: input.StepParts, CheckParts: input.CheckParts,
 		})
 		if err == nil && !caller.Deliver(func() { source = loaded }) {
 			loaded.Close()

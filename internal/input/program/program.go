@@ -1,7 +1,9 @@
 package program
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -10,8 +12,8 @@ import (
 	"github.com/delingo/delingo/internal/input/source"
 	"github.com/delingo/delingo/internal/input/theory"
 	"github.com/delingo/delingo/internal/input/timing"
-	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
+
 
 // Program is a parsed and rewritten program. It is safe for concurrent use.
 type Program struct {
@@ -54,25 +56,23 @@ func (p *Program) load(input Input) error {
 	if err != nil {
 		return err
 	}
+	if err := cmp.Or(renameParts(parsed.Statements, input), checkScripts(parsed.Statements, input.Warn)); err != nil {
+		return err
+	}
 	kind, err := timing.KindOf(parsed, input.Warn)
 	if err != nil {
 		return err
 	}
 	p.standalone = kind == Telingo || parsed.Incmode
 	for _, statement := range parsed.Statements {
-		switch statement.Kind() {
-		case clingo.DefinitionNode:
+		if statement.Kind() == clingo.DefinitionNode {
 			p.definitions = append(p.definitions, statement)
-		case clingo.ScriptNode:
-			if language := statement.Text(clingo.AttrName); !clingo.HasScripting(language) {
-				return diagnostic.Errorf(statement.Position(), "this delingo cannot run #script (%s); Python functions work "+
-					"in the delingo command that \"pip install\" provides, in \"python -m delingo\", "+
-					"and in Python after clingo.script.enable_python()", language)
-			}
 		}
 	}
 	if kind == Telingo {
 		p.written = constraintTexts(parsed.Statements)
+	} else {
+		noteIgnoredParts(parsed.Statements, input.Warn)
 	}
 	if p.statements, p.Sites, err = rewrite.Program(p.syntax, parsed.Statements, kind == Telingo, input.Warn); err != nil {
 		return err
@@ -82,6 +82,26 @@ func (p *Program) load(input Input) error {
 	}
 	p.HasPlain = len(parsed.Formulas) > 0
 	p.Analysis = timing.New(kind, p.statements, &p.mutex, p.add)
+	return p.state(input)
+}
+
+// state takes in the time arguments that the user gives.
+func (p *Program) state(input Input) (err error) {
+	if p.Stated, err = timing.ParseStated(input.TimeArguments); err != nil || len(p.Stated) == 0 {
+		return err
+	}
+	if p.Kind == Telingo {
+		return errors.New("a time argument cannot be stated for a telingo program, whose atoms are written without their time")
+	}
+	known := p.Predicates()
+	for _, other := range known {
+		for predicate := range p.Stated {
+			if _, stated := p.Stated[other]; !stated && other.Name == predicate.Name && other.Negative == predicate.Negative &&
+				other.Arity == predicate.Arity+1 && !slices.Contains(known, predicate) {
+				return fmt.Errorf("a time argument is stated for %s, but the program has %s; the arity counts the time too", predicate, other)
+			}
+		}
+	}
 	return nil
 }
 
@@ -94,7 +114,7 @@ func (p *Program) Close() {
 	p.closed = true
 }
 
-// AddTo adds the program to a control.
+// AddTo adds the program to a control. If that is to enforce formulas, call [Program.TellTimes] first.
 func (p *Program) AddTo(control *clingo.Control) error { return p.add(control, p.statements) }
 
 // AddConstantsTo adds only the #const statements to a control.
@@ -112,6 +132,11 @@ func (p *Program) addLocked(control *clingo.Control, statements []clingo.Node) e
 	}
 	if p.functions != nil {
 		control.SetFunctions(p.functions)
+	}
+	if p.HasHeads() {
+		copies := &clingo.Syntax{}
+		defer copies.Close()
+		statements = rewrite.PlaceTimes(copies, statements, control.Atoms().TimeArguments())
 	}
 	return control.AddStatements(statements)
 }

@@ -14,7 +14,9 @@ import (
 // Rewriter readies statements with &del and &tel for clingo. It checks where
 // they stand, splits their operators, and numbers their sites.
 type Rewriter struct {
-	Sites     []theory.Site
+	Sites []theory.Site
+	// Times says where [Rewriter.Rewrite] puts the time in the atoms of heads.
+	Times     clingo.TimeArguments
 	templates *ast.Templates
 	declarer  *declarer
 	telingo   bool
@@ -44,7 +46,7 @@ func (r *Rewriter) Rewrite(statement clingo.Node, horizon string) ([]clingo.Node
 	declarations, err := r.declarer.declarations(statement, atoms, func(atom ast.HeadAtom, anchor string) []string {
 		return r.declarer.hostedTexts(atom, anchor, horizon)
 	})
-	return append([]clingo.Node{statement}, declarations...), err
+	return append([]clingo.Node{statement}, PlaceTimes(r.templates.Syntax, declarations, r.Times)...), err
 }
 
 // Program rewrites a whole program, which a session grounds together with its [HeadParts].

@@ -25,8 +25,10 @@ type Input struct {
 	Name string
 	// LTLf is a plain formula, or "-" for one on Stdin. Next is "strong" or "weak" to decide on its bare X.
 	LTLf, Next string
-	Stdin      io.Reader
-	Warn       clingo.Logger
+	// TimeArguments, StepParts and CheckParts are those of solve.Input.
+	TimeArguments, StepParts, CheckParts []string
+	Stdin                                io.Reader
+	Warn                                 clingo.Logger
 	// Functions, unless nil, evaluates the @ terms in every control that gets the program.
 	Functions clingo.Functions
 }

@@ -11,11 +11,15 @@ import (
 // Analysis answers questions about a rewritten program. It is safe for concurrent use.
 type Analysis struct {
 	Kind Kind
+	// Stated has the time arguments that the user gives. Set it before the first question.
+	Stated clingo.TimeArguments
 
 	// mutex guards the syntax trees, whose reference counts change even when they are only read.
 	mutex      *sync.Mutex
 	statements []clingo.Node
 	outlined   []*outline
+	times      *Times
+	timesFor   Constants
 	add        func(*clingo.Control, []clingo.Node) error
 }
 

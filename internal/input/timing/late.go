@@ -3,6 +3,7 @@ package timing
 import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/ast"
+	"github.com/delingo/delingo/internal/input/rewrite"
 )
 
 // Late returns the predicates whose atoms a step may derive for a time point
@@ -12,6 +13,8 @@ func (a *Analysis) Late() map[clingo.Signature]bool {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	late, parameter := map[clingo.Signature]bool{}, ""
+	// The heads of a step decide where their time is, whatever the constants.
+	times, declares := a.timesUnder(a.timesFor), false
 	var derived func(clingo.Node) bool
 	derived = func(node clingo.Node) bool {
 		switch node.Kind() {
@@ -19,7 +22,11 @@ func (a *Analysis) Late() map[clingo.Signature]bool {
 			node.Child(clingo.AttrLiteral).Walk(derived)
 		case clingo.SymbolicAtomNode:
 			for _, atom := range ast.FunctionsOf(node.Child(clingo.AttrSymbol), false) {
-				if arguments := atom.List(clingo.AttrArguments); len(arguments) > 0 && arguments[len(arguments)-1].String() != parameter {
+				time := timeText(atom, times.TimeArguments)
+				if declares {
+					time = timeText(atom, nil)
+				}
+				if time != "" && time != parameter {
 					late[atom.Signature()] = true
 				}
 			}
@@ -29,6 +36,7 @@ func (a *Analysis) Late() map[clingo.Signature]bool {
 		return false
 	}
 	for _, statement := range a.statements {
+		declares = rewrite.Declares(statement)
 		switch kind := statement.Kind(); {
 		case kind == clingo.ProgramNode:
 			// Parts without a parameter are grounded at the start, or never.

@@ -10,7 +10,7 @@ import (
 	"github.com/delingo/delingo/internal/input/ast"
 )
 
-// Onset is a lower bound on the last argument of a predicate's atoms, at every horizon.
+// Onset is a lower bound on the time argument of a predicate's atoms, at every horizon.
 type Onset int
 
 // Only 0 and 1 are told apart between these.
@@ -32,7 +32,8 @@ func (a *Analysis) Onsets(wanted []clingo.Signature, constants Constants) map[cl
 		}
 		return nil
 	})
-	found, definitions := onsets{}, constants.definitions(outlines)
+	found, definitions := map[clingo.Signature]Onset{}, constants.definitions(outlines)
+	search := onsets{found, a.timesUnder(constants).TimeArguments}
 	for predicate := range needed {
 		found[predicate] = Never
 	}
@@ -49,7 +50,7 @@ func (a *Analysis) Onsets(wanted []clingo.Signature, constants Constants) map[cl
 			if _, redefined := definitions[o.parameter]; o.parameter != "" && !redefined && (o.part == "step" || o.part == "dynamic") {
 				known[o.parameter] = 1
 			}
-			found.derive(o, known, func(predicate clingo.Signature, onset Onset) {
+			search.derive(o, known, func(predicate clingo.Signature, onset Onset) {
 				if onset = min(onset, 1); onset < found[predicate] {
 					found[predicate], lowered = onset, true
 				}
@@ -59,7 +60,10 @@ func (a *Analysis) Onsets(wanted []clingo.Signature, constants Constants) map[cl
 	return found
 }
 
-type onsets map[clingo.Signature]Onset
+type onsets struct {
+	found map[clingo.Signature]Onset
+	times clingo.TimeArguments
+}
 
 // bounds has lower bounds of variables, and of a part's parameter.
 type bounds map[string]Onset
@@ -80,7 +84,7 @@ func (s onsets) derive(o *outline, known bounds, yield func(clingo.Signature, On
 				visit(node.Child(clingo.AttrLiteral), s.narrow(known, node.List(clingo.AttrCondition)))
 			case clingo.SymbolicAtomNode:
 				for _, atom := range ast.FunctionsOf(node.Child(clingo.AttrSymbol), false) {
-					yield(atom.Signature(), known.of(timeText(atom)))
+					yield(atom.Signature(), known.of(timeText(atom, s.times)))
 				}
 			default:
 				return true
@@ -91,9 +95,9 @@ func (s onsets) derive(o *outline, known bounds, yield func(clingo.Signature, On
 	visit(o.node.Child(clingo.AttrHead), s.narrow(known, o.node.List(clingo.AttrBody)))
 }
 
-func timeText(atom ast.Function) string {
-	if arguments := atom.List(clingo.AttrArguments); len(arguments) > 0 {
-		return arguments[len(arguments)-1].String()
+func timeText(atom ast.Function, times clingo.TimeArguments) string {
+	if index, _ := times.Argument(atom.Signature()); index >= 0 {
+		return atom.List(clingo.AttrArguments)[index].String()
 	}
 	return ""
 }
@@ -143,8 +147,8 @@ func (s onsets) narrow(known bounds, literals []clingo.Node) bounds {
 		switch atom := literal.Child(clingo.AttrAtom); atom.Kind() {
 		case clingo.SymbolicAtomNode:
 			if alternatives := ast.FunctionsOf(atom.Child(clingo.AttrSymbol), false); len(alternatives) == 1 {
-				name, by := nameAndOffset(timeText(alternatives[0]))
-				raise(name, min(s[alternatives[0].Signature()], 1), -by)
+				name, by := nameAndOffset(timeText(alternatives[0], s.times))
+				raise(name, min(s.found[alternatives[0].Signature()], 1), -by)
 			}
 		case clingo.ComparisonNode:
 			if match := lowerComparison.FindStringSubmatch(atom.String()); match != nil {

@@ -14,7 +14,9 @@ type Role struct {
 	Input bool
 	// Defined says that some statement has it in its head, and Extensible that all those are plain facts or externals.
 	Defined, Extensible bool
-	// Timeless says that its last argument is no time point, and Doubtful that it may be none.
+	// Time is the index of its time argument, from 0, or -1 if it has no argument.
+	Time int
+	// Timeless says that this argument is no time point, and Doubtful that it may be none.
 	Timeless, Doubtful bool
 }
 
@@ -53,14 +55,18 @@ func (a *Analysis) Roles(listed []clingo.Signature, constants Constants) map[cli
 		return o.defines
 	})
 	changing := influenced(outlines, foreign, func(o *outline) bool { return timed(o) || !o.fact && (o.guesses || o.node.Kind() != clingo.RuleNode) })
+	times := a.timesUnder(constants)
 	roles := map[clingo.Signature]Role{}
 	for _, predicate := range listed {
 		withoutTime := predicate
 		withoutTime.Arity--
-		certain := a.Kind == Telingo || inFormulas[withoutTime]
+		index, timed := times.Argument(predicate)
+		found, shown := times.found[subjectOf(predicate)]
+		certain := a.Kind == Telingo || inFormulas[withoutTime] || found.stated
 		roles[predicate] = Role{
 			Input: inputs[predicate] || !available[predicate], Defined: defined[predicate], Extensible: !ruled[predicate],
-			Timeless: !certain && !changing[predicate] && available[predicate], Doubtful: !certain && inBodies[predicate],
+			Time: index, Timeless: !certain && available[predicate] && (!changing[predicate] || !timed),
+			Doubtful: !certain && !(shown && timed) && inBodies[predicate],
 		}
 	}
 	return roles

@@ -6,27 +6,23 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
+	"github.com/delingo/delingo/internal/input/timing"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/result"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // States is solve.Program.States.
 func States(source *program.Program, model result.Model, options config.Options) (states [][]clingo.Symbol, timeless []clingo.Symbol) {
-	var predicates []clingo.Signature
-	for _, symbol := range model.Symbols {
-		if _, ok := timeOf(symbol, model.Horizon); ok && !slices.Contains(predicates, symbol.Signature()) {
-			predicates = append(predicates, symbol.Signature())
-		}
-	}
-	roles := source.Roles(predicates, (&config.Settings{Options: options}).ProgramConstants())
+	times := source.Times((&config.Settings{Options: options}).ProgramConstants())
 	states = make([][]clingo.Symbol, model.Horizon+1)
 	for _, symbol := range model.Symbols {
-		time, ok := timeOf(symbol, model.Horizon)
+		atom, time, ok := split(times, symbol)
 		switch {
-		case !ok || roles[symbol.Signature()].Timeless:
+		case !ok || time < 0 || time > model.Horizon:
 			timeless = append(timeless, symbol)
 		case source.Kind != program.Telingo || !strings.HasPrefix(symbol.Signature().Name, "__"):
-			states[time] = append(states[time], withoutTime(symbol))
+			states[time] = append(states[time], atom)
 		}
 	}
 	for _, atoms := range append(slices.Clip(states), timeless) {
@@ -35,14 +31,11 @@ func States(source *program.Program, model result.Model, options config.Options)
 	return states, timeless
 }
 
-func timeOf(symbol clingo.Symbol, horizon int) (time int, ok bool) {
-	if arguments := symbol.Arguments(); len(arguments) > 0 {
-		time, ok = arguments[len(arguments)-1].Number()
+func split(times *timing.Times, symbol clingo.Symbol) (atom clingo.Symbol, time int, ok bool) {
+	if symbol.Kind() == clingo.FunctionSymbol {
+		if index, timed := times.Shown(symbol.Signature()); timed {
+			return ground.TakeTime(symbol, index)
+		}
 	}
-	return time, ok && 0 <= time && time <= horizon
-}
-
-func withoutTime(symbol clingo.Symbol) clingo.Symbol {
-	arguments := symbol.Arguments()
-	return symbol.Signature().Apply(arguments[:len(arguments)-1]...)
+	return 0, 0, false
 }

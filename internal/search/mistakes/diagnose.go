@@ -5,7 +5,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-
 	"sync"
 
 	"github.com/xrash/smetrics"
@@ -45,7 +44,7 @@ func (t *atomTable) of(predicate clingo.Signature) *predicateAtoms {
 	atoms := &predicateAtoms{onset: map[clingo.Symbol]int{}}
 	for atom := range t.Atoms.Of(predicate) {
 		atoms.all = append(atoms.all, atom.Symbol)
-		if timeless, time, ok := takeTime(atom.Symbol, predicate.Arity-1); ok {
+		if timeless, time, ok := ground.TakeTime(atom.Symbol, t.timeIndex(predicate)); ok {
 			if onset, seen := atoms.onset[timeless]; !seen {
 				atoms.onset[timeless], atoms.timed = time, append(atoms.timed, timeless)
 			} else {
@@ -57,16 +56,9 @@ func (t *atomTable) of(predicate clingo.Signature) *predicateAtoms {
 	return atoms
 }
 
-// takeTime returns an atom without one of its arguments, if that is a number.
-func takeTime(atom clingo.Symbol, index int) (rest clingo.Symbol, time int, ok bool) {
-	if index < 0 {
-		return 0, 0, false
-	}
-	arguments := atom.Arguments()
-	if time, ok = arguments[index].Number(); ok {
-		rest = atom.Signature().Apply(slices.Delete(arguments, index, index+1)...)
-	}
-	return rest, time, ok
+func (t *atomTable) timeIndex(predicate clingo.Signature) int {
+	index, _ := t.Atoms.TimeArguments().Argument(predicate)
+	return index
 }
 
 // diagnose says whether an absent atom looks like a mistake, and what was meant.
@@ -88,7 +80,8 @@ func (t *atomTable) diagnose(atom clingo.Symbol, stage Stage, typical bool, only
 	case foreign != "":
 		return t.respell(atom, foreign), true
 	case len(atoms.all) > 0 && len(atoms.timed) == 0:
-		return t.misplacedTime(atom, fmt.Sprintf("time must be the last argument, but the program has %s", atoms.all[0])), true
+		return t.misplacedTime(atom, fmt.Sprintf("argument %d is taken for the time, but the program has %s; see --time-argument",
+			t.timeIndex(predicate)+1, atoms.all[0])), true
 	case stage == Early || len(atoms.all) == 0 && stage != Failed || !t.saturated():
 		return "", false
 	case len(atoms.all) == 0:
@@ -100,16 +93,16 @@ func (t *atomTable) diagnose(atom clingo.Symbol, stage Stage, typical bool, only
 // misplacedTime looks for the atom with a time point in another place.
 func (t *atomTable) misplacedTime(atom clingo.Symbol, otherwise string) string {
 	for _, other := range t.of(ground.TimedPredicate(atom)).all {
-		for index := range len(atom.Arguments()) {
-			if rest, time, ok := takeTime(other, index); ok && rest == atom && 0 <= time && time <= t.Horizon && t.spansTime(other, index) {
-				return fmt.Sprintf("time must be the last argument, but in %s argument %d looks like the time", other, index+1)
+		for index := range len(other.Arguments()) {
+			if rest, time, ok := ground.TakeTime(other, index); ok && rest == atom && 0 <= time && time <= t.Horizon && t.spansTime(other, index) {
+				return fmt.Sprintf("in %s argument %d looks like the time; if it is, give --time-argument %s:%[2]d", other, index+1, other.Signature())
 			}
 		}
 	}
 	return otherwise
 }
 
-// spansTime reports that an argument could be the time, where the last one could not.
+// spansTime reports that an argument could be the time, where the one that is taken for it could not.
 func (t *atomTable) spansTime(atom clingo.Symbol, index int) bool {
 	isTime := func(index int) bool {
 		return !slices.ContainsFunc(t.of(atom.Signature()).all, func(other clingo.Symbol) bool {
@@ -117,7 +110,7 @@ func (t *atomTable) spansTime(atom clingo.Symbol, index int) bool {
 			return !ok || time < 0 || time > t.Horizon+1
 		})
 	}
-	return isTime(index) && !isTime(len(atom.Arguments())-1)
+	return isTime(index) && !isTime(t.timeIndex(atom.Signature()))
 }
 
 // foreignName returns a name in the atom's arguments that only formulas have, or "".
@@ -198,12 +191,8 @@ func distance(a, b string) int {
 // isSaturated reports that the last time point has only atoms that earlier ones have too.
 // Otherwise an absent atom may just be further away than the horizon.
 func (t *atomTable) isSaturated() bool {
-	var timeless map[clingo.Signature]program.Role
-	if t.Source != nil {
-		timeless = t.Source.Roles(t.known, t.Constants)
-	}
 	for _, predicate := range t.known {
-		if isHidden(predicate) || timeless[predicate].Timeless || predicate == program.IncmodeQuery(0).Signature() {
+		if _, timed := t.Atoms.TimeArguments().Argument(predicate); isHidden(predicate) || !timed || predicate == program.IncmodeQuery(0).Signature() {
 			continue
 		}
 		if slices.Contains(slices.Collect(maps.Values(t.of(predicate).onset)), t.Horizon) {

@@ -28,7 +28,7 @@ func Outlasted(g Grounding, constant string) string {
 	}
 	for _, predicate := range predicates {
 		for _, atom := range table.of(predicate).all {
-			timeless, time, ok := takeTime(atom, predicate.Arity-1)
+			timeless, time, ok := ground.TakeTime(atom, table.timeIndex(predicate))
 			if at, inFormula := wanted[timeless]; ok && inFormula && time > latest && !isHidden(predicate) {
 				example, latest, position = atom, time, at
 			}

@@ -7,16 +7,25 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/input/timing"
 	"github.com/delingo/delingo/internal/solver/diagnostic"
 	"github.com/delingo/delingo/internal/solver/ground"
 )
 
-// unknownPredicates warns, once each, of predicates that only formulas mention.
+// TellTimes makes the control look for times where the source has them. Call it before the control gets the source.
+func (s *Session) TellTimes(source *program.Program) {
+	s.unknown.times = source.Times(s.settings.ProgramConstants())
+	s.Control.SetTimeArguments(s.unknown.times.TimeArguments)
+}
+
+// unknownPredicates warns, once each, of predicates that only formulas mention, and of those whose time is not plainly last.
 type unknownPredicates struct {
 	warn       func(string)
 	atoms      map[clingo.Symbol]bool
 	predicates map[clingo.Signature]bool
 	unchecked  []mention
+	// times is nil without the source.
+	times *timing.Times
 }
 
 type mention struct {
@@ -40,9 +49,16 @@ func (u *unknownPredicates) note(constraints []theory.Constraint) {
 				if predicate := ground.TimedPredicate(atom); !u.predicates[predicate] {
 					u.predicates[predicate] = true
 					u.unchecked = append(u.unchecked, mention{predicate, constraint.Position, constraint.Theory})
+					u.tellTime(predicate, constraint.Position)
 				}
 			}
 		}
+	}
+}
+
+func (u *unknownPredicates) tellTime(predicate clingo.Signature, at clingo.Position) {
+	if u.times != nil && u.times.Note(predicate) != "" {
+		u.warn(diagnostic.Infof(at, "%s", u.times.Note(predicate)))
 	}
 }
 

@@ -3,6 +3,7 @@ package ground
 import (
 	"encoding/binary"
 	"iter"
+	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 )
@@ -46,4 +47,22 @@ func Occurrences(atoms clingo.Atoms, wanted []clingo.Symbol, horizon int) iter.S
 			}
 		}
 	}
+}
+
+// TakeTime returns an atom without one of its arguments, if that is a number.
+func TakeTime(atom clingo.Symbol, index int) (rest clingo.Symbol, time int, ok bool) {
+	if index < 0 {
+		return 0, 0, false
+	}
+	arguments := atom.Arguments()
+	if time, ok = arguments[index].Number(); ok {
+		rest = atom.Signature().Apply(slices.Delete(arguments, index, index+1)...)
+	}
+	return rest, time, ok
+}
+
+// AtTime returns the program's atom for a formula's atom at a time.
+func AtTime(times clingo.TimeArguments, atom clingo.Symbol, time int) clingo.Symbol {
+	index, _ := times.Argument(TimedPredicate(atom))
+	return atom.Signature().Apply(slices.Insert(atom.Arguments(), index, clingo.Number(time))...)
 }
