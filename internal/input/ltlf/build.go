@@ -55,7 +55,12 @@ func (f *File) builder(store *formula.Store) *builder {
 
 func (b *builder) part(root int32) Part {
 	n := b.nodes[root]
-	part := Part{Formula: b.build(root), Position: b.position(int(n.start)), Text: b.text[n.start:n.stop]}
+	part := Part{Position: b.position(int(n.start)), Text: b.text[n.start:n.stop]}
+	if b.dynamic {
+		part.Formula = b.statement(root).inside
+	} else {
+		part.Formula = b.build(root)
+	}
 	for _, atom := range b.atoms {
 		b.slots[atom] = 0
 	}
@@ -79,23 +84,27 @@ func (b *builder) build(index int32) formula.ID {
 		}
 		return b.store.Atom(b.slots[n.left] - 1)
 	case n.kind.operand():
-		return [...]formula.ID{top: formula.True, bottom: formula.False, last: formula.Final}[n.kind]
+		return [...]formula.ID{top: formula.True, bottom: formula.False, first: formula.Initial, last: formula.Final}[n.kind]
 	case n.kind.unary():
 		return b.unary(n.token, b.build(n.right))
 	case n.kind == and || n.kind == or:
-		return b.balanced(operators[n.kind], b.chain(index, n.kind))
+		var operands []formula.ID
+		for _, operand := range b.chain(index, n.kind) {
+			operands = append(operands, b.build(operand))
+		}
+		return balanced(operands, func(f, g formula.ID) formula.ID { return b.binary(n.kind, f, g) })
 	default:
 		return b.binary(n.kind, b.build(n.left), b.build(n.right))
 	}
 }
 
 // balanced keeps a long chain shallow.
-func (b *builder) balanced(op formula.Op, operands []int32) formula.ID {
+func balanced[T any](operands []T, join func(T, T) T) T {
 	if len(operands) == 1 {
-		return b.build(operands[0])
+		return operands[0]
 	}
 	half := (len(operands) + 1) / 2
-	return b.store.Binary(op, b.balanced(op, operands[:half]), b.balanced(op, operands[half:]))
+	return join(balanced(operands[:half], join), balanced(operands[half:], join))
 }
 
 func (b *builder) unary(t token, f formula.ID) formula.ID {

@@ -33,6 +33,7 @@ func (f *File) settle(tokens []token, next Next) []token {
 	f.black = uses["wX"]
 	f.settleNext(tokens, next, uses["X[!]"], uses["wX"] || uses["WX"] || uses["N"])
 	f.settleLast(tokens, uses["wX"] || uses["N"], uses["WX"] || uses["X[!]"])
+	f.settleConstants(tokens, uses["wX"] || uses["N"])
 	f.notePurePast(tokens)
 	f.noteOperatorWords(tokens)
 	return tokens
@@ -156,23 +157,55 @@ func (f *File) settleLast(tokens []token, isAtom, isConstant bool) {
 		case t.kind != last:
 		case isAtom:
 			tokens[i].kind = atom
-		case !isConstant:
-			f.note(t.from, `taking last as "this is the last time point"; write it in double quotes for an atom`)
+		case !isConstant || f.spelling(t) != "last":
+			f.note(t.from, `taking %s as "this is the last time point"; write it in double quotes for an atom`, f.spelling(t))
 			return
 		}
 	}
 }
 
+// constantWords has our spelling of the words that LTLf2DFA or flloat take for constants, in any letter case.
+var constantWords = map[string]string{"start": "!Y true", "end": "false", "last": "last"}
+
+// settleConstants says how those words are read. They are common names, so they stay atoms. The one exception
+// is "start" in a formula about the past that has another of LTLf2DFA's spellings.
+func (f *File) settleConstants(tokens []token, areAtoms bool) {
+	startsTrace := slices.ContainsFunc(tokens, among(pastKinds)) &&
+		slices.ContainsFunc(tokens, func(t token) bool { return t.kind == last || f.spelling(t) == "WY" })
+	noted := map[string]bool{}
+	for i, t := range tokens {
+		if t.kind != atom || areAtoms || int(t.to-t.from) > len("start") {
+			continue
+		}
+		word := strings.ToLower(f.spelling(t))
+		ours, isConstant := constantWords[word]
+		if word == "start" && startsTrace {
+			tokens[i].kind = first
+		}
+		switch {
+		case !isConstant || noted[word]:
+			continue
+		case tokens[i].kind == first:
+			f.note(t.from, `taking %s as "this is the first time point", as LTLf2DFA does; write it in double quotes for an atom`, f.spelling(t))
+		default:
+			f.note(t.from, "taking %s as an atom, which double quotes confirm; for the constant of LTLf2DFA or flloat, write %s", f.spelling(t), ours)
+		}
+		noted[word] = true
+	}
+}
+
+var pastKinds = []kind{previous, weakPrevious, once, historically, since, trigger}
+
+func among(kinds []kind) func(token) bool {
+	return func(t token) bool { return slices.Contains(kinds, t.kind) }
+}
+
 func (f *File) notePurePast(tokens []token) {
 	future := []kind{last, strongNext, weakNext, eventually, always, until, release, weakUntil, strongRelease}
-	past := []kind{previous, weakPrevious, once, historically, since, trigger}
-	among := func(kinds []kind) func(token) bool {
-		return func(t token) bool { return slices.Contains(kinds, t.kind) }
-	}
 	if slices.ContainsFunc(tokens, among(future)) {
 		return
 	}
-	if i := slices.IndexFunc(tokens, among(past)); i >= 0 {
+	if i := slices.IndexFunc(tokens, among(pastKinds)); i >= 0 {
 		f.note(tokens[i].from, "the formula is read at time 0, which has no past; write F(last & (...)) to read it at the end, as LTLf2DFA does")
 	}
 }

@@ -25,27 +25,41 @@ type File struct {
 	bareNext kind
 	// black says that the formula has a spelling that only BLACK has.
 	black bool
+	// dynamic says that the formula is in LDLf.
+	dynamic bool
 }
 
 // HasExtension reports whether a file's name says that it holds a plain formula.
 func HasExtension(path string) bool {
-	extension := strings.ToLower(filepath.Ext(path))
-	return extension == ".ltlf" || extension == ".pltl"
+	return slices.Contains([]string{".ltlf", ".pltl", ".ldlf"}, strings.ToLower(filepath.Ext(path)))
 }
 
-// Parse reads decoded text. The path is for messages.
+// IsDynamic reports whether a file's name says that its formula is in LDLf.
+func IsDynamic(path string) bool { return strings.EqualFold(filepath.Ext(path), ".ldlf") }
+
+// Parse reads the decoded text of a formula in LTLf. The path is for messages.
 func Parse(path, text string, next Next) (*File, error) {
 	f := &File{path: path, text: text}
+	return f.read(func(tokens []token) error { return f.parse(f.settle(tokens, next)) })
+}
+
+// ParseDynamic is [Parse] for LDLf.
+func ParseDynamic(path, text string) (*File, error) {
+	f := &File{path: path, text: text, dynamic: true}
+	return f.read(f.parseDynamic)
+}
+
+func (f *File) read(parse func([]token) error) (*File, error) {
 	offset := 0
-	for line := range strings.SplitSeq(text, "\n") {
+	for line := range strings.SplitSeq(f.text, "\n") {
 		f.lines, offset = append(f.lines, offset), offset+len(line)+1
 	}
-	if len(text) >= math.MaxInt32 {
+	if len(f.text) >= math.MaxInt32 {
 		return nil, f.errorAt(0, "the formula is longer than 2 GB")
 	}
 	tokens, err := f.tokens()
 	if err == nil {
-		err = f.parse(f.settle(tokens, next))
+		err = parse(tokens)
 	}
 	if err != nil {
 		return nil, err

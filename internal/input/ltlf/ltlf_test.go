@@ -53,6 +53,12 @@ func TestSpellings(t *testing.T) {
 		{`next & "next(a)" & release(lock)`, "next & next(a) & release(lock)", ""},
 		{"G(S -> F T) & N U H", ">* (S -> >? T) & (N >? H)", ""},
 		{"F(a & last) & WX b", ">? (a & &final) & >: b", ""},
+		{"G(LAST -> a) & WX b", ">* (&final -> a) & >: b", "last time point"},
+		{"F(last & Y start) & WX b", ">? (&final & < &initial) & >: b", "first time point"},
+		{"G(stop -> O start)", ">* (stop -> <? start)", "write !Y true"},
+		{"F END", ">? END", "write false"},
+		{`G("start" -> F "end")`, ">* (start -> >? end)", ""},
+		{"start & wX end", "start & >: end", ""},
 		{"F last & wX b", ">? last & >: b", ""},
 		{`"x > 1" & {a\}b} & größe & lift.door-open->at(r(1), -2)`, "(x > 1 & a}b & (größe & lift.door-open)) -> at(r(1),-2)", ""},
 	} {

@@ -13,6 +13,8 @@ type node struct {
 	start, stop int32
 	depth       int32
 	enclosed    bool
+	// temporal says that a node of LDLf is more than a propositional formula.
+	temporal bool
 }
 
 // priority is higher for what binds tighter.
@@ -146,11 +148,15 @@ func (p *parser) reduceAbove(priority int) error {
 			n.depth += int32(b.last - b.first)
 		}
 		if n.depth > maxDepth {
-			return p.errorAt(int(n.from), "this formula is nested more than %d deep", maxDepth)
+			return p.tooDeep(n.token)
 		}
 		p.push(n)
 	}
 	return nil
+}
+
+func (p *parser) tooDeep(t token) error {
+	return p.errorAt(int(t.from), "this formula is nested more than %d deep", maxDepth)
 }
 
 // noteGrouping speaks up once where the tools disagree. That "->" binds tighter than "&" and "|" is BLACK's alone.

@@ -14,6 +14,7 @@ const (
 	atom kind = iota
 	top
 	bottom
+	first
 	last
 
 	not
@@ -42,6 +43,18 @@ const (
 	opening
 	closing
 	end
+
+	// Only LDLf has these.
+	anywhere // tt
+	pastEnd  // end
+	diamond
+	box
+	diamondEnd
+	boxEnd
+	test
+	star
+	sequence
+	choice
 )
 
 func (k kind) operand() bool { return k <= last }
@@ -61,17 +74,19 @@ type token struct {
 var words = map[string]kind{
 	"true": top, "True": top, "TRUE": top, "tt": top, "1": top,
 	"false": bottom, "False": bottom, "FALSE": bottom, "ff": bottom, "0": bottom,
-	"last": last, "NOT": not, "AND": and, "OR": or, "THEN": implies, "IFF": equivalent, "xor": xor,
+	"last": last, "LAST": last, "NOT": not, "AND": and, "OR": or, "THEN": implies, "IFF": equivalent, "xor": xor,
 	"X": bareNext, "wX": weakNext, "WX": weakNext, "N": weakNext, "F": eventually, "G": always,
 	"Y": previous, "Z": weakPrevious, "WY": weakPrevious, "O": once, "H": historically,
 	"U": until, "R": release, "V": release, "W": weakUntil, "M": strongRelease, "S": since, "T": trigger,
 }
 
-// signs has each sign before those that it begins with.
-var signs = []struct {
+type sign struct {
 	text string
 	kind kind
-}{
+}
+
+// signs has each sign before those that it begins with.
+var signs = []sign{
 	{"(", opening}, {")", closing}, {"&&", and}, {"&", and}, {"||", or}, {"|", or}, {"!", not}, {"~", not},
 	{"->", implies}, {"=>", implies}, {"-->", implies}, {"<->", equivalent}, {"<=>", equivalent}, {"<-->", equivalent},
 	{`/\`, and}, {`\/`, or}, {"^", xor}, {"<>", eventually}, {"[]", always},
@@ -119,11 +134,11 @@ func inWord(r rune) bool {
 
 func (f *File) token(at int) (k kind, length int, err error) {
 	rest := f.text[at:]
-	first, _ := utf8.DecodeRuneInString(rest)
+	initial, _ := utf8.DecodeRuneInString(rest)
 	switch {
-	case inWord(first):
+	case inWord(initial):
 		return f.word(at)
-	case first == '"' || first == '{':
+	case initial == '"' || initial == '{':
 		if length = quotedLength(rest); length <= len(`""`) {
 			return 0, 0, f.errorAt(at, "this quoted name is empty, or is not closed on its line")
 		}
@@ -131,15 +146,19 @@ func (f *File) token(at int) (k kind, length int, err error) {
 			return 0, 0, f.errorAt(at, "this name has a control character or is not UTF-8; save the file as UTF-8")
 		}
 		return atom, length, nil
-	case first == utf8.RuneError:
+	case initial == utf8.RuneError:
 		return 0, 0, f.errorAt(at, "found the byte 0x%x outside a comment; save the file as UTF-8", rest[0])
 	}
-	for _, sign := range signs {
+	known, logic := signs, "LTLf"
+	if f.dynamic {
+		known, logic = dynamicSigns, "LDLf"
+	}
+	for _, sign := range known {
 		if strings.HasPrefix(rest, sign.text) {
 			return sign.kind, len(sign.text), nil
 		}
 	}
-	return 0, 0, f.errorAt(at, "%q is no part of an LTLf formula; a name with such a character needs double quotes", first)
+	return 0, 0, f.errorAt(at, "%q is no part of an %s formula; a name with such a character needs double quotes", initial, logic)
 }
 
 // quotedLength measures "name" or {name}, and is 0 if that does not end on its line.
@@ -177,8 +196,11 @@ func (f *File) word(at int) (k kind, length int, err error) {
 	length = wordLength(rest)
 	word, rest := rest[:length], rest[length:]
 	k, known := words[word]
+	if f.dynamic {
+		k, known = dynamicWords[strings.ToLower(word)]
+	}
 	switch {
-	case stacked(word) == length && strings.HasPrefix(rest, "[") && !strings.HasPrefix(rest, "[]"):
+	case !f.dynamic && stacked(word) == length && strings.HasPrefix(rest, "[") && !strings.HasPrefix(rest, "[]"):
 		if length > 1 {
 			return words[word[:1]], 1, nil
 		}

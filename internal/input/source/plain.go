@@ -40,8 +40,16 @@ func (l *loader) plainText() error {
 	return l.plain(name, text)
 }
 
-func (l *loader) plain(name, text string) error {
-	file, err := ltlf.Parse(name, text, nextMeanings[l.Next])
+func (l *loader) plain(name, text string) error { return l.plainIn(ltlf.IsDynamic(name), name, text) }
+
+// plainIn reads a formula in LDLf if dynamic, and else in LTLf.
+func (l *loader) plainIn(dynamic bool, name, text string) (err error) {
+	var file *ltlf.File
+	if dynamic {
+		file, err = ltlf.ParseDynamic(name, text)
+	} else {
+		file, err = ltlf.Parse(name, text, nextMeanings[l.Next])
+	}
 	if err != nil {
 		return err
 	}
