@@ -177,7 +177,8 @@ func (p *dynamicParser) enclosed(opener token) (int32, error) {
 	case next.kind != closers[opener.kind]:
 		return 0, p.stray(next)
 	}
-	n := &p.nodes[inner]
-	n.start, n.stop, n.enclosed = opener.from, p.advance().to, true
+	if n, closer := &p.nodes[inner], p.advance(); opener.kind == opening {
+		n.start, n.stop, n.enclosed = opener.from, closer.to, true
+	}
 	return inner, nil
 }
