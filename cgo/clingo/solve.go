@@ -138,12 +138,14 @@ func (m Model) Number() int {
 }
 
 // Shown returns the atoms and terms that #show selects.
-func (m Model) Shown() []Symbol {
+func (m Model) Shown() []Symbol { return m.symbols(C.clingo_show_type_shown) }
+
+func (m Model) symbols(selection C.clingo_show_type_bitset_t) []Symbol {
 	var size C.size_t
-	must(func() C.bool { return C.clingo_model_symbols_size(m.pointer, C.clingo_show_type_shown, &size) })
+	must(func() C.bool { return C.clingo_model_symbols_size(m.pointer, selection, &size) })
 	symbols := make([]Symbol, size)
 	must(func() C.bool {
-		return C.clingo_model_symbols(m.pointer, C.clingo_show_type_shown, cArray[C.clingo_symbol_t](symbols), size)
+		return C.clingo_model_symbols(m.pointer, selection, cArray[C.clingo_symbol_t](symbols), size)
 	})
 	return symbols
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
@@ -56,7 +57,6 @@ func (r *run) solveOptions(c *cli.Context) (options solve.Options, files []strin
 	for _, methods := range c.StringSlice("disable") {
 		options.Disable = append(options.Disable, strings.Split(methods, ",")...)
 	}
-	readIncmodeFlags(c, &options)
 	var counts []string
 	if c.IsSet("models") {
 		counts = append(counts, c.String("models"))
@@ -103,6 +103,7 @@ func (r *run) solve(c *cli.Context) error {
 	}
 	defer release()
 
+	setIncmodeFlags(c, program, &options)
 	style.telingo, style.start, style.warned = program.Telingo(), start, r.warned.Load
 	if c.Bool("states") {
 		style.timeline = timelineOf(program, options)
@@ -125,6 +126,18 @@ func (r *run) solve(c *cli.Context) error {
 		r.warn(`delingo: info: "delingo why" with the same files and horizons tells why there is no model`)
 	}
 	return nil
+}
+
+// setIncmodeFlags sets constants, as incmode needs. In telingo the flags have nothing to do with those.
+func setIncmodeFlags(c *cli.Context, program *solve.Program, options *solve.Options) {
+	flags := solve.Options{Constants: map[string]string{}}
+	readIncmodeFlags(c, &flags)
+	for name, value := range flags.Constants {
+		if program.Telingo() {
+			name = config.ForSearchOnly(name)
+		}
+		options.Constants[name] = value
+	}
 }
 
 // search connects a search to the output.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/engine"
@@ -20,7 +21,7 @@ var ErrStop = errors.New("stop the search")
 
 // Search is solve.Program.Solve.
 func Search(ctx context.Context, source *program.Program, options config.Options) (*Result, error) {
-	s := &search{}
+	s := &search{projects: sync.OnceValue(source.Projects)}
 	options.OnWarning = s.caller.Warner(options.OnWarning)
 	err := s.caller.Await(ctx, func() error { return s.run(ctx, source, options) })
 	if err != nil && ctx.Err() == nil {
@@ -36,6 +37,7 @@ func Search(ctx context.Context, source *program.Program, options config.Options
 type search struct {
 	settings *config.Settings
 	loop     *session.Loop
+	projects func() bool
 
 	caller   interrupt.Caller
 	result   Result
@@ -152,7 +154,11 @@ func (s *search) report(found clingo.Model) (err error) {
 	}
 	model := result.Model{Horizon: s.loop.Horizon, Number: found.Number(), Cost: found.Cost(), Optimal: found.Optimal()}
 	if found.Consequences() {
-		known, open := found.CountConsequences(s.loop.Session.Control.Atoms())
+		count := found.CountConsequences
+		if s.projects() {
+			count = found.CountProjectedConsequences
+		}
+		known, open := count(s.loop.Session.Control.Atoms())
 		model.Consequences = &result.Consequences{Brave: found.Brave(), True: known, Open: open}
 	}
 	if s.settings.OnModel != nil {

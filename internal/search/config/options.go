@@ -21,7 +21,7 @@ type Options struct {
 	// Lambda also sets the constant lambda, to the horizon plus one.
 	Lambda bool
 	// Constants are as clingo's -c. The horizon constant, imin, imax and istop
-	// have their usual effect on the search.
+	// have their usual effect on the search, unless a telingo program has its own use for them.
 	Constants map[string]string
 	// Models is how many models to find at a horizon. With 0 it is clingo's
 	// default: one, or as many as it takes to reach an optimum.

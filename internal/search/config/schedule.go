@@ -73,13 +73,20 @@ func (o *Settings) Schedule(source *program.Program, kind program.Kind, defined 
 		return s, err
 	}
 	return s, s.applyIncmode(func(name string) (clingo.Symbol, bool) {
-		// A program without steps may use these names for something else.
-		if _, given := o.Constants[name]; given || kind != program.Fixed {
-			return defined(name)
+		if symbol, ok := defined(ForSearchOnly(name)); ok {
+			return symbol, true
 		}
-		return 0, false
+		// Only incmode reserves these names. Another program may use them for something else.
+		symbol, ok := defined(name)
+		if _, given := o.Constants[name]; kind == program.Fixed {
+			return symbol, ok && given
+		}
+		return symbol, ok && (kind == program.Incmode || !source.MayUse(name))
 	})
 }
+
+// ForSearchOnly returns the constant that sets imin, imax or istop for the search, and leaves the program's own alone.
+func ForSearchOnly(name string) string { return "__delingo_" + name }
 
 func (s *Schedule) applyIncmode(defined Constants) (err error) {
 	if s.minSteps, _, err = defined.Integer("imin"); err != nil {

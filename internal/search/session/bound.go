@@ -173,7 +173,7 @@ func (b *bound) groundStep(ctx context.Context) error {
 	if err := b.session.GroundTo(ctx, b.studied); err != nil {
 		return err
 	}
-	// The grounder holds some rules back until the solve call.
+	b.session.ended = b.session.nextTime
 	if _, err := control.Solve(ctx, nil, nil); err != nil || ctx.Err() != nil {
 		return cmp.Or(err, ctx.Err())
 	}

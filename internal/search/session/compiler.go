@@ -6,7 +6,6 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/engine"
-	"github.com/delingo/delingo/internal/engine/derive"
 	"github.com/delingo/delingo/internal/engine/propagator"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/input/theory"
@@ -47,15 +46,11 @@ func (c *Compiler) Attach(control *clingo.Control, growing bool) (*Session, erro
 
 // attach fills in the rest of a setting, which has the control and says how that is used.
 func (c *Compiler) attach(setting engine.Setting) (*Session, error) {
-	control, growing := setting.Control, setting.Growing
-	s, err := c.record(control)
+	s, err := c.record(setting.Control)
 	if err != nil {
 		return nil, err
 	}
-	s.growing = growing
-	if c.settings.Engine != engine.None {
-		s.deriver = derive.New(derive.Setting{Control: control, Ground: s.Ground, Growing: growing, Late: s.isLate}, c.Automata.Store)
-	}
+	s.growing = setting.Growing
 	setting.Ground, setting.Automata, setting.Difficulty = s.Ground, c.Automata, c.difficulty
 	setting.Late, setting.Unread = s.isLate, s.reader.HasUnread
 	if s.Enforcer, err = c.Engine.Attach(setting); err != nil {

@@ -83,7 +83,7 @@ var errStopped = errors.New("the search was stopped")
 
 // poll stops a search whose context has ended. In single-shot mode, which ignores interrupts, it also stops it for a restart.
 func (o *ownControls) poll() error {
-	if r := o.restart; o.singleShot && r.wanted || r.ctx.Err() != nil {
+	if r := o.restart; r != nil && (o.singleShot && r.wanted || r.ctx.Err() != nil) {
 		return errStopped
 	}
 	return nil

@@ -2,9 +2,7 @@ package session
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -24,7 +22,10 @@ type Session struct {
 	reader   *theory.Reader
 	Enforcer engine.Enforcer
 	growing  bool
-	// deriver is nil without an engine, and under the one that ignores formulas.
+	// enforced says that the engine has begun. Until then, held has the constraints of steps that have ended.
+	enforced bool
+	held     []theory.Constraint
+	// deriver is made at the first Read. It stays nil without an engine, and under the one that ignores formulas.
 	deriver *derive.Deriver
 	// FirstHorizon is how far heads derive at the first ground call, if that turns out to be the only one.
 	FirstHorizon int
@@ -34,12 +35,7 @@ type Session struct {
 	Sites  []theory.Site
 	Kind   program.Kind
 	late   map[clingo.Signature]bool
-	// nextTime is the first time point that has not been grounded.
-	nextTime int
-	// grounded has the rules that the program's parts gave, and not an engine. lastPoints
-	// has the external atoms that have marked a horizon as the last time point.
-	grounded   [][2]ground.Mark
-	lastPoints map[clingo.Literal]bool
+	steps
 	// Constraints has the temporal atoms that have been read.
 	Constraints []theory.Constraint
 }
@@ -59,72 +55,12 @@ func (s *Session) isLate(predicate clingo.Signature) bool {
 	return s.late[predicate]
 }
 
-// GroundTo grounds the time points up to a horizon, and marks that as the last.
-func (s *Session) GroundTo(ctx context.Context, horizon int) error {
-	defer addElapsed(&s.Grounding, time.Now())
-	defer context.AfterFunc(ctx, s.Ground.Abort)()
-	if s.Kind == program.Fixed {
-		if s.nextTime++; s.nextTime > 1 {
-			return nil
-		}
-		return s.groundParts(append(program.HeadParts(s.Sites, 0, horizon), clingo.Part{Name: "base"}))
-	}
-	parts, last := program.TelingoParts, program.TelingoFinal
-	if s.Kind == program.Incmode {
-		parts, last = program.IncmodeParts, program.IncmodeQuery
-		if s.nextTime == 0 {
-			if err := s.Control.Add(program.IncmodeExternal); err != nil {
-				return err
-			}
-		}
-	}
-	for ; s.nextTime <= horizon; s.nextTime++ {
-		if s.nextTime > 0 {
-			if err := s.Control.SetExternal(last(s.nextTime-1), clingo.ExternalRelease); err != nil {
-				return err
-			}
-		}
-		if err := s.groundStep(parts(s.nextTime)); err != nil {
-			return err
-		}
-	}
-	if s.lastPoints == nil {
-		s.lastPoints = map[clingo.Literal]bool{}
-	}
-	s.lastPoints[s.Control.Atoms().Find(last(horizon)).Literal] = true
-	return s.Control.SetExternal(last(horizon), clingo.ExternalTrue)
-}
-
-func (s *Session) groundParts(parts []clingo.Part) error {
-	var from ground.Mark
-	if len(s.grounded) > 0 {
-		from = s.Ground.End()
-	}
-	err := s.Control.Ground(parts...)
-	s.grounded = append(s.grounded, [2]ground.Mark{from, s.Ground.End()})
-	return err
-}
-
-func (s *Session) groundStep(parts []clingo.Part) error {
-	last := s.nextTime
-	if s.nextTime == 0 {
-		last = s.FirstHorizon
-	}
-	if s.deriver != nil {
-		if err := s.deriver.Announce(s.nextTime); err != nil {
-			return err
-		}
-	}
-	err := s.groundParts(append(parts, program.HeadParts(s.Sites, s.nextTime, last)...))
-	if err != nil && s.deriver != nil && s.deriver.HasHeads() && strings.Contains(err.Error(), "redefinition of atom") {
-		return fmt.Errorf("%w; clingo lets only one step define an atom, and a formula in a head defines those of time t in step t", err)
-	}
-	return err
-}
-
 // Read takes in the temporal atoms that have been grounded since the last call, and returns
 // what is left for the engine to enforce. Without an engine, that has no heads but their implied constraints.
 func (s *Session) Read(horizon int) ([]theory.Constraint, error) {
+	if s.deriver == nil && s.Enforcer != nil && s.settings.Engine != engine.None {
+		s.deriver = derive.New(derive.Setting{Control: s.Control, Ground: s.Ground, Growing: s.growing || s.ended > 0, Late: s.isLate}, s.Automata.Store)
+	}
 	constraints, err := s.reader.Read(s.Control.TheoryAtoms(), s.Sites)
 	if err == nil && s.source == nil && s.deriver != nil {
 		err = s.deriver.Classify(constraints)
@@ -147,6 +83,7 @@ func (s *Session) Read(horizon int) ([]theory.Constraint, error) {
 	if s.source != nil || s.Kind == program.Fixed && !s.growing || horizon > 0 {
 		s.unknown.report(s.Control.Atoms(), s.source)
 	}
+	constraints, s.held = append(s.held, constraints...), nil
 	return constraints, nil
 }
 
@@ -157,6 +94,7 @@ func (s *Session) Enforce(ctx context.Context, horizon int) error {
 	if err != nil {
 		return err
 	}
+	s.enforced, s.ended = true, s.nextTime
 	err = s.Enforcer.Enforce(ctx, constraints, horizon)
 	if grounder, ok := s.Enforcer.(engine.Grounder); ok && err == nil {
 		s.Translation -= grounder.Grounding()
