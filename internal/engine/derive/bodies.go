@@ -17,8 +17,8 @@ type use struct {
 // reading is an occurrence of an atom in a formula. Its vertex lies between the two.
 type reading struct {
 	vertex
-	atom  clingo.Symbol
-	ahead bool
+	atom           clingo.Symbol
+	ahead, clocked bool
 }
 
 func (s *step) addUse(c theory.Constraint) {
@@ -29,7 +29,7 @@ func (s *step) addUse(c theory.Constraint) {
 	}
 	for _, element := range c.Elements {
 		s.occurrences(element.Formula, span{}, func(slot int, at span) {
-			r := reading{s.graph.newVertex(), element.Atoms[slot], at.ahead}
+			r := reading{s.graph.newVertex(), element.Atoms[slot], at.ahead, at.clocked}
 			s.graph.connect(r.vertex, vertexOf(c.Literal))
 			s.graph.linkOccurrence(r.vertex, r.atom, c.Time, at, false)
 			u.reads = append(u.reads, r)
@@ -82,6 +82,8 @@ func (s *step) refuseLoop(u *use, loop int32) error {
 		case s.graph.components[r.vertex] != loop:
 			continue
 		case r.ahead:
+		case r.clocked:
+			reason = "a window that measures the clock cannot be on a positive loop"
 		case u.old || u.Time > s.horizon && s.Growing:
 			reason = "a positive loop must lie within one step, and this one goes on in a later step"
 		default:

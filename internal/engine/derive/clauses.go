@@ -68,10 +68,7 @@ func (s *shapes) size(f formula.ID) int {
 	for _, operand := range operands(node) {
 		size += s.size(operand)
 	}
-	if node.Op != formula.OpAtom {
-		size += int(node.N)
-	}
-	return size
+	return size + node.Steps()
 }
 
 // distribute gives up once the budget is negative.

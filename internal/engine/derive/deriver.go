@@ -169,7 +169,7 @@ func (s *step) linkHead(head theory.Constraint) {
 func (d *Deriver) cellOf(c theory.Constraint, element theory.Element) cell {
 	key := element.Key()
 	if d.instances[key] == nil {
-		d.instances[key] = &instance{element.Atoms, c.Position}
+		d.instances[key] = &instance{element.Atoms, c.Position, c.Clock}
 	}
 	return cell{d.instances[key], element.Formula, c.Time}
 }

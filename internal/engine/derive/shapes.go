@@ -1,19 +1,17 @@
 package derive
 
 import (
-	"math"
-
 	"github.com/delingo/delingo/internal/logic/formula"
 )
 
 // unbounded stands for any number of steps. Sums of offsets stay far from overflow.
-const unbounded = math.MaxInt32
+const unbounded = formula.Endless
 
 // span is the offsets, from a formula's own time point, at which it has atoms that are not negated.
 type span struct {
 	first, last int
-	// ahead says that one of them stands below an operator that looks ahead.
-	ahead bool
+	// ahead says that one of them stands below an operator that looks ahead, and clocked below one that measures the clock.
+	ahead, clocked bool
 }
 
 var emptySpan = span{first: unbounded, last: -unbounded}
@@ -21,14 +19,14 @@ var emptySpan = span{first: unbounded, last: -unbounded}
 func (s span) empty() bool { return s.first > s.last }
 
 func (s span) join(other span) span {
-	return span{min(s.first, other.first), max(s.last, other.last), s.ahead || other.ahead}
+	return span{min(s.first, other.first), max(s.last, other.last), s.ahead || other.ahead, s.clocked || other.clocked}
 }
 
 func (s span) plus(other span) span {
 	if s.empty() || other.empty() {
 		return emptySpan
 	}
-	sum := span{s.first + other.first, s.last + other.last, s.ahead || other.ahead}
+	sum := span{s.first + other.first, s.last + other.last, s.ahead || other.ahead, s.clocked || other.clocked}
 	if min(s.first, other.first) == -unbounded {
 		sum.first = -unbounded
 	}
@@ -41,21 +39,28 @@ func (s span) plus(other span) span {
 // operandSpan returns the offsets at which an operator reads its operands, or more.
 func operandSpan(node formula.Node) span {
 	m, n := int(node.M), int(node.N)
+	clocked := node.Op.IsClocked()
+	if clocked {
+		m, n = min(m, 1), unbounded
+	}
+	if node.Left != formula.True && node.Left != formula.False {
+		m = 0
+	}
 	switch node.Op {
 	case formula.OpNot:
 		return emptySpan
 	case formula.OpNext, formula.OpWeakNext:
-		return span{n, n, n > 0}
+		return span{first: n, last: n, ahead: n > 0}
 	case formula.OpPrevious, formula.OpWeakPrevious:
-		return span{-n, -n, false}
-	case formula.OpSomeAhead, formula.OpAllAhead:
-		return span{m, n, n > 0}
-	case formula.OpSomeBack, formula.OpAllBack:
-		return span{-n, -m, false}
+		return span{first: -n, last: -n}
+	case formula.OpSomeAhead, formula.OpAllAhead, formula.OpClockedSomeAhead, formula.OpClockedAllAhead:
+		return span{m, n, n > 0, clocked}
+	case formula.OpSomeBack, formula.OpAllBack, formula.OpClockedSomeBack, formula.OpClockedAllBack:
+		return span{-n, -m, false, clocked}
 	case formula.OpUntil, formula.OpRelease, formula.OpFinally, formula.OpDiamond, formula.OpBox:
-		return span{0, unbounded, true}
+		return span{last: unbounded, ahead: true}
 	case formula.OpSince, formula.OpTrigger, formula.OpInitially:
-		return span{-unbounded, 0, false}
+		return span{first: -unbounded}
 	}
 	return span{}
 }
@@ -124,7 +129,7 @@ var stepOf = map[formula.Op]formula.Op{
 	formula.OpTrigger: formula.OpWeakPrevious, formula.OpAllBack: formula.OpWeakPrevious, formula.OpInitially: formula.OpWeakPrevious,
 }
 
-// unfold rewrites f until its operator is Boolean, a single step, or one of &del's.
+// unfold rewrites f until its operator is Boolean, a single step, one of &del's, or measures the clock.
 // Each rewriting keeps the meaning in here-and-there.
 func (s *shapes) unfold(f formula.ID) formula.ID {
 	node := s.Node(f)
@@ -148,16 +153,24 @@ func (s *shapes) unfold(f formula.ID) formula.ID {
 	case formula.OpInitially:
 		return s.and(s.or(s.Unary(formula.OpNot, formula.Initial), left), step(f))
 	case formula.OpSomeAhead, formula.OpSomeBack, formula.OpAllAhead, formula.OpAllBack:
-		if n == 0 {
-			return s.unfold(left)
+		switch {
+		case n == 0:
+			return s.unfold(right)
+		case n != unbounded:
+			n--
+		case m == 0:
+			return s.unfold(s.Binary(node.Op.Unbounded(), left, right))
 		}
-		rest := step(s.Window(node.Op, left, max(m-1, 0), n-1))
-		if m > 0 {
-			return rest
-		} else if node.Op == formula.OpSomeAhead || node.Op == formula.OpSomeBack {
-			return s.Binary(formula.OpOr, left, rest)
+		rest := step(s.BinaryWindow(node.Op, left, right, max(m-1, 0), n))
+		switch _, some := node.Op.Search(); {
+		case m > 0 && some:
+			return s.and(left, rest)
+		case m > 0:
+			return s.or(left, rest)
+		case some:
+			return s.Binary(formula.OpOr, right, s.and(left, rest))
 		}
-		return s.Binary(formula.OpAnd, left, rest)
+		return s.Binary(formula.OpAnd, right, s.or(left, rest))
 	}
 	return f
 }

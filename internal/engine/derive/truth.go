@@ -10,6 +10,7 @@ import (
 type instance struct {
 	atoms    []clingo.Symbol
 	position clingo.Position
+	clock    *theory.Clock
 }
 
 // cell is a ground formula at a time point.
@@ -72,7 +73,7 @@ func (s *step) newTruth(c cell, node formula.Node) literal {
 		return s.afterHorizon(c.with(node.Left))
 	case formula.OpWeakNext:
 		return -s.afterHorizon(c.with(s.Unary(formula.OpNot, node.Left)))
-	case formula.OpDiamond, formula.OpBox:
+	case formula.OpDiamond, formula.OpBox, formula.OpClockedSomeAhead, formula.OpClockedAllAhead, formula.OpClockedSomeBack, formula.OpClockedAllBack:
 		return s.askEngine(c, theory.Element{Formula: c.formula, Atoms: c.atoms})
 	}
 	atom := s.NewAtom()
@@ -116,7 +117,7 @@ func (s *step) final(c cell) literal {
 func (s *step) askEngine(c cell, element theory.Element) literal {
 	atom := s.free()
 	s.forEngine = append(s.forEngine, theory.Constraint{
-		Theory: theory.Del, Literal: atom, Time: c.time, Elements: []theory.Element{element}, Position: c.position,
+		Theory: theory.Del, Literal: atom, Time: c.time, Elements: []theory.Element{element}, Position: c.position, Clock: c.clock,
 	})
 	return atom
 }

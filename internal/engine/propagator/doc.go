@@ -12,7 +12,8 @@
 //
 // Clauses that only make the search shorter come from a [Redundancy].
 //
-// A wide window runs as a [formula.Blocked], with long steps and clocks.
+// A wide window runs as a [formula.Blocked], with long steps. One that measures the
+// clock is a sum over the durations: see clock.go and clocked.go.
 //
 // Only the Next gates of the last time point depend on the horizon. While the
 // horizon can grow, an external atom that is true for one step makes them false,

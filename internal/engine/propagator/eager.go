@@ -62,15 +62,23 @@ func (t clauseTarget) leaveOpen(at unroll.Cell, l literal) {
 	t.open = append(t.open, at)
 }
 
+// value returns the literal of a wire at a time point.
+func (in *instance) value(t clauseTarget, wire automaton.Wire, time int) (literal, error) {
+	l, err := t.Literal(t, t.horizon, wire, time)
+	if err != nil {
+		err = diagnostic.Errorf(in.position, "the formula's automaton needs more than %d gates over this horizon", maxCells)
+	}
+	return l, err
+}
+
 // tie adds the clauses of this step: for the cells that were open at the one before, and for the anchors at some times.
 func (in *instance) tie(t clauseTarget, times []int) error {
 	define := func(l literal, wire automaton.Wire, time int) error {
-		value, err := t.Literal(t, t.horizon, wire, time)
-		if err != nil {
-			return diagnostic.Errorf(in.position, "the formula's automaton needs more than %d gates over this horizon", maxCells)
+		value, err := in.value(t, wire, time)
+		if err == nil {
+			t.Equate(l, value)
 		}
-		t.Equate(l, value)
-		return nil
+		return err
 	}
 	wereOpen := t.open
 	t.open = nil

@@ -15,8 +15,10 @@ type instance struct {
 	automaton *automaton.Alternating
 	tracks    []*track
 	position  clingo.Position
-	// blocked says that the automaton has long steps or clocks, which only the propagator knows.
+	// blocked says that the automaton has long steps or slots without an atom, which only the propagator knows.
 	blocked bool
+	// clocked says that it has a window that measures the clock, or is the operand of one. It is then always eager.
+	clocked bool
 
 	// anchors has the solver literal that is tied to the root at each time, or 0.
 	anchors []literal
@@ -34,9 +36,12 @@ type claim struct {
 
 // wait keeps a constraint for the next Init.
 func (p *Propagator) wait(constraint theory.Constraint) error {
+	if p.clock == nil && constraint.Clock != nil {
+		p.clock = newClock(constraint.Clock)
+	}
 	added := claim{Constraint: constraint}
 	for _, element := range constraint.Elements {
-		in, err := p.instanceOf(element, constraint.Position)
+		in, err := p.instanceOf(element, constraint.Position, false)
 		if err != nil {
 			return err
 		}
@@ -46,22 +51,35 @@ func (p *Propagator) wait(constraint theory.Constraint) error {
 	return nil
 }
 
-func (p *Propagator) instanceOf(element theory.Element, position clingo.Position) (*instance, error) {
-	key := element.Key()
+// instanceKey keeps the operands of clocked windows apart from instances that may be lazy.
+type instanceKey struct {
+	element string
+	operand bool
+}
+
+func (p *Propagator) instanceOf(element theory.Element, position clingo.Position, operand bool) (*instance, error) {
+	key := instanceKey{element.Key(), operand}
 	if found, ok := p.byKey[key]; ok {
 		return found, nil
 	}
-	blocked := p.inBlocks(element)
-	compiled, err := p.automata.Alternating(blocked.Formula)
+	shape := p.shapeOf(element)
+	compiled, err := p.automata.Alternating(shape.Formula)
 	if err != nil {
 		return nil, diagnostic.Errorf(position, "%v", err)
 	}
-	created := &instance{automaton: compiled, position: position, blocked: blocked.Formula != element.Formula}
+	created := &instance{automaton: compiled, position: position, blocked: shape.Formula != element.Formula, clocked: operand || len(shape.windows) > 0}
 	for _, atom := range element.Atoms {
 		created.tracks = append(created.tracks, p.trace.track(atom))
 	}
-	for _, period := range blocked.Periods {
-		created.tracks = append(created.tracks, p.trace.clock(period))
+	for _, window := range shape.windows {
+		track, err := p.windowTrack(theory.Element{Formula: window, Atoms: element.Atoms}, position)
+		if err != nil {
+			return nil, err
+		}
+		created.tracks = append(created.tracks, track)
+	}
+	for _, period := range shape.Periods {
+		created.tracks = append(created.tracks, p.trace.multiples(period))
 	}
 	p.byKey[key], p.instances = created, append(p.instances, created)
 	return created, nil

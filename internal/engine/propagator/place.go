@@ -41,7 +41,7 @@ func (p *Propagator) place() []*instance {
 			eager[a] = root == automaton.Atom || root == automaton.Constant || len(a.Gates) > maxLazyGates ||
 				p.options.Strategy == Eager || p.options.Strategy != Lazy && small
 		}
-		if eager[a] {
+		if eager[a] || in.clocked {
 			in.eager = newEager(a)
 			p.eagerGates += len(a.Gates)
 			p.statistics.Eager++

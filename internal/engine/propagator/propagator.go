@@ -6,7 +6,6 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/theory"
 	"github.com/delingo/delingo/internal/logic/automaton"
-	"github.com/delingo/delingo/internal/logic/formula"
 	"github.com/delingo/delingo/internal/solver/ground"
 )
 
@@ -68,13 +67,19 @@ type Propagator struct {
 	step, epoch literal
 	// pending says that Enforce has run since the last Init.
 	pending bool
+	// failure is repeated at every Init, as some literals lack their clauses from then on.
+	failure error
 
 	trace     trace
 	waiting   []claim
 	instances []*instance
-	byKey     map[string]*instance
-	blocked   map[formula.ID]formula.Blocked
+	byKey     map[instanceKey]*instance
+	shapes    map[shapeKey]shape
 	future    futurePoints
+	// clock is nil unless the program has one.
+	clock        *clock
+	windows      []*clockedWindow
+	windowTracks map[string]*track
 	// placed counts the instances that have been made eager or lazy, and eagerGates the gates of the former.
 	placed, eagerGates int
 
@@ -90,8 +95,8 @@ type Propagator struct {
 func Attach(setting Setting, options Options, redundant Redundancy, statistics *Statistics) (*Propagator, error) {
 	p := &Propagator{
 		setting: setting, automata: setting.Automata, options: options, redundant: redundant, statistics: statistics,
-		horizon: -1, trace: trace{tracks: map[clingo.Symbol]*track{}, clocks: map[int]*track{}, setting: setting},
-		byKey: map[string]*instance{}, blocked: map[formula.ID]formula.Blocked{},
+		horizon: -1, trace: trace{tracks: map[clingo.Symbol]*track{}, periodic: map[int]*track{}, setting: setting},
+		byKey: map[instanceKey]*instance{}, shapes: map[shapeKey]shape{}, windowTracks: map[string]*track{},
 	}
 	return p, setting.Control.Register(p)
 }

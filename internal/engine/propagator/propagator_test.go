@@ -63,7 +63,7 @@ func drawConstraint(t *rapid.T) (text string, accepts func(formula.Trace) bool) 
 	store := formula.NewStore()
 	f, name := formulatest.Generator{T: t, Store: store, Slots: 2, Windows: 3}.Either(3)
 	time, sign := formulatest.Below(t, 3), formulatest.Pick(t, "not", "")
-	return fmt.Sprintf(":- %s &%s(%d){ %s }.", sign, name, time, store.Format(f, formulatest.Name)), func(trace formula.Trace) bool {
+	return fmt.Sprintf(":- %s &%s(%d){ %s }.", sign, name, time, formulatest.ForClingo(store, f)), func(trace formula.Trace) bool {
 		return (time <= trace.Horizon && store.On(trace).Holds(f, time)) == (sign == "not")
 	}
 }

@@ -1,6 +1,7 @@
 package propagator
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -15,7 +16,11 @@ type setup struct {
 	*cnf.Step
 	// epoch is a solver literal, and true for good unless the program can grow.
 	epoch literal
+	// err is the first failure in making a literal. Nothing is sent after one.
+	err error
 }
+
+func (s *setup) fail(err error) { s.err = cmp.Or(s.err, err) }
 
 // unprepared reports that a host has grounded more since the last call to Enforce.
 func (p *Propagator) unprepared(init clingo.Init) bool {
@@ -47,8 +52,12 @@ func (p *Propagator) Init(init clingo.Init) error {
 	if p.setting.Growing {
 		s.Current, s.epoch = init.SolverLiteral(p.step), init.SolverLiteral(p.epoch)
 	}
-	if err := p.addStep(s); err != nil {
-		return err
+	if p.failure != nil {
+		return p.failure
+	}
+	if s.fail(p.addStep(s)); s.err != nil {
+		p.failure = s.err
+		return s.err
 	}
 	p.statistics.Literals += s.LiteralCount
 	p.statistics.Clauses += s.ClauseCount
@@ -67,13 +76,20 @@ func (p *Propagator) addStep(s *setup) error {
 	if looksAhead(p.setting.Control, s.Init.Threads()) {
 		p.makeAllEager()
 	}
+	if p.clock != nil && p.pending {
+		if err := p.clock.extend(s); err != nil {
+			return err
+		}
+		for _, w := range p.windows {
+			w.resume(s)
+		}
+	}
 	var lazy []*instance
 	for _, in := range p.instances {
 		if in.eager == nil {
 			lazy = append(lazy, in)
 		} else if p.pending || len(in.untied) > 0 {
-			atom := func(slot, time int) literal { return p.trace.literal(s, in.tracks[slot], time) }
-			if err := in.tie(clauseTarget{s.Builder, in.eager, s.Horizon, s.Current, atom, &p.future}, in.untied); err != nil {
+			if err := in.tie(p.target(s, in), in.untied); err != nil {
 				return err
 			}
 			in.untied = nil
@@ -84,6 +100,11 @@ func (p *Propagator) addStep(s *setup) error {
 	}
 	p.pending = false
 	return p.startLazy(s, lazy)
+}
+
+func (p *Propagator) target(s *setup, in *instance) clauseTarget {
+	atom := func(slot, time int) literal { return p.trace.literal(s, in.tracks[slot], time) }
+	return clauseTarget{s.Builder, in.eager, s.Horizon, s.Current, atom, &p.future}
 }
 
 // admit takes in the atoms and constraints that Enforce has found.

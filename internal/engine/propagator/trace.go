@@ -18,8 +18,9 @@ type track struct {
 	late bool
 	// chosen says that some of its atoms are in the head of a choice rule. It is only kept up for the order of decisions.
 	chosen bool
-	// period is 0 unless this is a window's clock, which has no atom.
+	// period is 0 unless this marks the blocks of a wide window, and window nil unless it is one that measures the clock. Those have no atom.
 	period int
+	window *clockedWindow
 }
 
 // binding remembers what an atom at a time point was when it got its literal.
@@ -43,7 +44,7 @@ type binding struct {
 type trace struct {
 	setting  Setting
 	tracks   map[clingo.Symbol]*track
-	clocks   map[int]*track
+	periodic map[int]*track
 	bindings []binding
 
 	// settled counts the bindings from before the current step, and guarded those
@@ -118,6 +119,10 @@ func (t *trace) literal(s *setup, of *track, time int) literal {
 		of.literals = append(of.literals, make([]literal, missing)...)
 	}
 	if of.literals[time] != 0 {
+		return of.literals[time]
+	}
+	if of.window != nil {
+		of.literals[time] = of.window.literal(s, time)
 		return of.literals[time]
 	}
 	if of.period > 0 {

@@ -6,22 +6,34 @@ import (
 	"github.com/delingo/delingo/internal/solver/cnf"
 )
 
-// inBlocks returns the formula that an element's instance runs.
-func (p *Propagator) inBlocks(element theory.Element) formula.Blocked {
-	blocked, ok := p.blocked[element.Formula]
-	if !ok {
-		blocked = p.automata.Store.InBlocks(element.Formula, len(element.Atoms))
-		p.blocked[element.Formula] = blocked
-	}
-	return blocked
+// shape is the formula that an instance runs. Its slots are the atoms, then the windows that measure the clock, then the periods.
+type shape struct {
+	formula.Blocked
+	windows []formula.ID
 }
 
-// clock returns a track that is true at the multiples of a period.
-func (t *trace) clock(period int) *track {
-	if t.clocks[period] == nil {
-		t.clocks[period] = &track{period: period}
+type shapeKey struct {
+	formula formula.ID
+	atoms   int
+}
+
+func (p *Propagator) shapeOf(element theory.Element) shape {
+	key, store := shapeKey{element.Formula, len(element.Atoms)}, p.automata.Store
+	found, ok := p.shapes[key]
+	if !ok {
+		outer, windows := store.Unclocked(key.formula, key.atoms)
+		found = shape{store.InBlocks(outer, key.atoms+len(windows)), windows}
+		p.shapes[key] = found
 	}
-	return t.clocks[period]
+	return found
+}
+
+// multiples returns a track that is true at the multiples of a period.
+func (t *trace) multiples(period int) *track {
+	if t.periodic[period] == nil {
+		t.periodic[period] = &track{period: period}
+	}
+	return t.periodic[period]
 }
 
 // futurePoints has a literal for each time point that a long step has aimed at,

@@ -2,10 +2,12 @@ package theory
 
 import (
 	"encoding/binary"
+	"slices"
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/logic/formula"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // Site is a place where the source has a temporal atom.
@@ -16,6 +18,8 @@ type Site struct {
 	Role    Role
 	// Plain is the formula that the atom stands in for, if any.
 	Plain *Plain
+	// Clock is the program's, if it has one.
+	Clock *Clock
 }
 
 // Constraint is one ground temporal atom. Its program literal must be true
@@ -31,6 +35,8 @@ type Constraint struct {
 	// Plain is nil unless the formula is in plain LTLf. PlainText then has it as it was written.
 	Plain     *Plain
 	PlainText string
+	// Clock is the program's, or nil. Only the formulas that are [formula.Store.Clocked] depend on it.
+	Clock *Clock
 }
 
 // Element is "formula : condition", which holds if the formula does or a
@@ -46,11 +52,7 @@ type Element struct {
 
 // Key tells ground formulas apart, whatever their conditions.
 func (e Element) Key() string {
-	key := binary.LittleEndian.AppendUint32(nil, uint32(e.Formula))
-	for _, atom := range e.Atoms {
-		key = binary.LittleEndian.AppendUint64(key, uint64(atom))
-	}
-	return string(key)
+	return string(ground.AppendKey(binary.LittleEndian.AppendUint32(nil, uint32(e.Formula)), e.Atoms))
 }
 
 // Format returns the ground formula as users write it.
@@ -67,17 +69,28 @@ func (c Constraint) Format(store *formula.Store) string {
 	return "&" + c.Theory + "{ " + strings.Join(formulas, " ; ") + " }"
 }
 
+// Clocked reports whether some element has a window that measures the clock.
+func (c Constraint) Clocked(store *formula.Store) bool {
+	return slices.ContainsFunc(c.Elements, func(e Element) bool { return store.Clocked(e.Formula) })
+}
+
 // Holds decides the constraint by definition, given the value of each program literal.
 func (c Constraint) Holds(store *formula.Store, atoms clingo.Atoms, horizon int, isTrue func(clingo.Literal) bool) bool {
 	if c.Time < 0 || c.Time > horizon {
 		return false
+	}
+	var clock []int64
+	if c.Clocked(store) {
+		// An engine has refused bad durations before there is a model.
+		durations, _ := c.Clock.Durations(atoms, horizon)
+		clock = ClockValues(durations, isTrue)
 	}
 	for _, element := range c.Elements {
 		applies := true
 		for _, literal := range element.Condition {
 			applies = applies && isTrue(literal)
 		}
-		trace := formula.Trace{Horizon: horizon, Holds: func(slot, time int) bool {
+		trace := formula.Trace{Horizon: horizon, Clock: clock, Holds: func(slot, time int) bool {
 			atom := atoms.FindAt(element.Atoms[slot], time)
 			return atom.Fact || atom.Literal != 0 && isTrue(atom.Literal)
 		}}

@@ -56,7 +56,7 @@ var grammars = map[string][]operatorGroup{
 		{60, leftInfix, "+ -"},
 		{50, prefix, "~ < <: <? <* << > >: >? >* >>"},
 		{50, rightInfix, "< <: > >:"},
-		{40, leftInfix, ">* >? <* <?"},
+		{40, leftInfix, ">* >? <* <? " + WindowOperator},
 		{30, leftInfix, "&"},
 		{28, leftInfix, "?"},
 		{26, leftInfix, "^"},
@@ -70,7 +70,7 @@ var grammars = map[string][]operatorGroup{
 
 var places = map[string]string{Del: "body", Tel: "any"}
 
-// Definition returns the #theory statement for both atoms. Their first argument
+// Definition returns the #theory statement for &clock and both temporal atoms. Their first argument
 // is the time point. Rewriting adds a second, the number of the atom's [Site].
 //
 // It has the operators of other notations too, so that the [Reader] gets to name our spellings.
@@ -97,6 +97,7 @@ func writeDefinition() string {
 			definitions = append(definitions, fmt.Sprintf("&%s/%d : %s_formula, %s", name, arity, name, places[name]))
 		}
 	}
+	definitions = append(definitions, "clock_name { }", "&"+ClockName+"/0 : clock_name, directive")
 	return "#theory delingo { " + strings.Join(definitions, "; ") + " }."
 }
 

@@ -1,6 +1,7 @@
 package theory
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -27,8 +28,10 @@ func (r Role) IsHead() bool { return r == Head || r == UndeclaredHead }
 var notInHeads = map[formula.Op][]string{
 	formula.OpImplies: {"->", "<-"}, formula.OpEquivalent: {"<->", "<>"},
 	formula.OpPrevious: {"<", "<;"}, formula.OpWeakPrevious: {"<:", "<:;"}, formula.OpInitially: {"<<"},
-	formula.OpSince: {"<?"}, formula.OpTrigger: {"<*"}, formula.OpSomeBack: {"<?"}, formula.OpAllBack: {"<*"},
+	formula.OpSince: {"<?"}, formula.OpTrigger: {"<*"},
 }
+
+var errClockedHead = errors.New("a head cannot take a window that measures the clock; choose the atoms, and add \":- not &tel{ ... }, body.\"")
 
 // CheckHeadOperator refuses an operator of &tel that a head cannot take.
 func CheckHeadOperator(operator string) error {
@@ -53,8 +56,10 @@ func (c Constraint) AsHead(store *formula.Store) (Constraint, error) {
 			err = fmt.Errorf("in a head, the condition of a formula must follow from facts, and that of %s does not", element.Format(store))
 		}
 		store.Has(element.Formula, func(node formula.Node) bool {
-			if spellings, refused := notInHeads[node.Op]; refused {
+			if spellings, refused := notInHeads[node.Op.Unbounded()]; refused {
 				err = CheckHeadOperator(spellings[0])
+			} else if node.Op.IsClocked() {
+				err = errClockedHead
 			}
 			return err != nil
 		})

@@ -15,7 +15,7 @@ const MaxCount = 100_000
 // parser turns the terms of one theory atom into formulas.
 type parser struct {
 	*terms
-	store     *formula.Store
+	*Reader
 	theory    string
 	site      Site
 	slots     map[clingo.Symbol]int
@@ -69,7 +69,7 @@ func (p *parser) formula(id clingo.TermID) (formula.ID, error) {
 		return 0, err
 	}
 	if term.Kind == clingo.ListTerm {
-		return p.window(id)
+		return p.window(id, nil)
 	}
 	if _, ok := windows[op.name]; ok && op.arity == 2 && p.endsInList(term.Arguments[0]) {
 		p.windowed = append(p.windowed, term)
@@ -92,6 +92,12 @@ func (p *parser) formula(id clingo.TermID) (formula.ID, error) {
 			return 0, fmt.Errorf("expected a formula, but &t is a step; use it as in &t .>? formula")
 		}
 		return f, err
+	case operator{WindowOperator, 2}:
+		left, err := p.formula(term.Arguments[0])
+		if err != nil {
+			return 0, err
+		}
+		return p.window(term.Arguments[1], &left)
 	case operator{".>?", 2}:
 		return p.binary(formula.OpDiamond, term, p.path, p.formula)
 	case operator{".>*", 2}:
@@ -170,7 +176,7 @@ func (p *parser) path(id clingo.TermID) (formula.ID, error) {
 			return 0, err
 		}
 		if p.term(term.Arguments[1]).Kind == clingo.ListTerm {
-			from, to, err := p.bounds(term.Arguments[1])
+			from, to, err := p.bounds(term.Arguments[1], MaxCount)
 			return p.store.Window(formula.OpRange, body, from, to), err
 		}
 		count, err := p.count(term.Arguments[1])

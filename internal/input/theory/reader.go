@@ -14,6 +14,9 @@ import (
 type Reader struct {
 	store *formula.Store
 	read  map[clingo.Literal]bool
+	// clock is that of a ground directive. countsSteps says that a window has been read without any.
+	clock       *Clock
+	countsSteps bool
 }
 
 // NewReader returns a reader that puts formulas into the store.
@@ -46,10 +49,13 @@ func (r *Reader) HasUnread(atoms clingo.TheoryAtoms) bool {
 // Read returns the temporal atoms that are new since the last call. Rewritten
 // atoms refer to sites by index.
 func (r *Reader) Read(atoms clingo.TheoryAtoms, sites []Site) ([]Constraint, error) {
+	if err := r.readClock(atoms); err != nil {
+		return nil, err
+	}
 	terms := &terms{atoms: atoms, nodes: map[clingo.TermID]clingo.Term{}, symbols: map[theoryTerm]clingo.Symbol{}}
 	var constraints []Constraint
 	for i, name := range r.unread(atoms) {
-		p := &parser{terms: terms, store: r.store, theory: name.Name}
+		p := &parser{terms: terms, Reader: r, theory: name.Name}
 		constraint, err := p.constraint(i, name.Arguments, sites)
 		if err != nil {
 			return nil, diagnostic.Errorf(p.site.Position, "in &%s: %v", name.Name, err)
@@ -85,6 +91,7 @@ func (p *parser) constraint(atom int, arguments []clingo.TermID, sites []Site) (
 		p.site = sites[index.Number]
 		constraint.Position, constraint.Role = p.site.Position, p.site.Role
 	}
+	constraint.Clock = p.clockInForce()
 	if len(arguments) > 0 {
 		var err error
 		if constraint.Time, err = p.integer(arguments[0], "the time point"); err != nil {

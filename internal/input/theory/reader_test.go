@@ -32,7 +32,7 @@ func TestAPrintedFormulaIsReadWithItsMeaning(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		store := formula.NewStore()
 		f, name := formulatest.Generator{T: t, Store: store, Slots: 2, Windows: 3}.Either(3)
-		atom := fmt.Sprintf("&%s{ %s }", name, store.Format(f, formulatest.Name))
+		atom := fmt.Sprintf("&%s{ %s }", name, formulatest.ForClingo(store, f))
 		element := readOne(t, store, atom).Elements[0]
 		var slots []int
 		for _, symbol := range element.Atoms {

@@ -1,6 +1,8 @@
 package theory
 
 import (
+	"slices"
+
 	"github.com/delingo/delingo/cgo/clingo"
 )
 
@@ -60,7 +62,7 @@ func Group(theory string, row []Operand) *Tree {
 			binary := i > 0 && j == 0
 			group, tree := groupOf(theory, operator, !binary), &Tree{Operator: operator, Term: operand.Term}
 			if binary {
-				if _, takesWindow := windows[operator]; takesWindow && last.IsList() {
+				if _, takesWindow := windows[operator]; takesWindow && last.IsList() && !slices.Contains(row[i-1].Operators, WindowOperator) {
 					group = groupOf(theory, ">", false)
 				}
 				if group.fixity == rightInfix {

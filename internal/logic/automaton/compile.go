@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -14,12 +15,18 @@ const MaxGates = 1_000_000
 // ErrTooLarge refuses a formula past [MaxGates].
 var ErrTooLarge = fmt.Errorf("the formula's automaton needs more than %d gates", MaxGates)
 
+// ErrClocked refuses a formula that is [formula.Store.Clocked]. An automaton reads no durations.
+var ErrClocked = errors.New("a window that measures the clock has no automaton; it works in solve with the engine propagator, in why and in check")
+
 // TooLarge reports that the repetitions of f alone go past [MaxGates]. It is
 // quick, whereas the normal form of such a formula may not fit into memory.
 func TooLarge(store *formula.Store, f formula.ID) bool { return store.Expansion(f) > MaxGates }
 
 // Compile returns the alternating automaton of f.
 func Compile(store *formula.Store, f formula.ID) (*Alternating, error) {
+	if store.Clocked(f) {
+		return nil, ErrClocked
+	}
 	if TooLarge(store, f) {
 		return nil, ErrTooLarge
 	}

@@ -12,10 +12,10 @@ const MaxWrittenOut = 12
 // lies, it covers the end of one block and the start of the next. So it needs only
 // "f holds between here and the block's end" at its first point, and "between the
 // block's start and here" at its last. These are an until and a since that stop at a
-// clock, and are reached by one long step each.
+// block's start, and are reached by one long step each.
 type Blocked struct {
 	Formula ID
-	// Periods has a clock for each slot after the atoms' own. A clock is true at the multiples of its period.
+	// Periods has a number for each slot after the atoms' own. Such a slot is true at the multiples of its period.
 	Periods []int
 }
 
@@ -33,7 +33,7 @@ type blocker struct {
 	done    map[ID]ID
 }
 
-func isWide(node Node) bool { return node.Op.IsWindow() && node.N > MaxWrittenOut }
+func isWide(node Node) bool { return node.Op.IsWindow() && node.Steps() > MaxWrittenOut }
 
 func (b *blocker) rewrite(id ID) ID {
 	result, ok := b.done[id]
@@ -52,13 +52,13 @@ func (b *blocker) rewrite(id ID) ID {
 	case !isWide(node) || node.Op == OpRange:
 		result = b.intern(node)
 	case node.Op == OpSomeAhead:
-		result = b.some(OpStep, node.Left, from, to)
+		result = b.boundedUntil(OpStep, node.Left, node.Right, from, to)
 	case node.Op == OpSomeBack:
-		result = b.some(OpBack, node.Left, from, to)
+		result = b.boundedUntil(OpBack, node.Left, node.Right, from, to)
 	case node.Op == OpAllAhead:
-		result = b.not(b.some(OpStep, b.not(node.Left), from, to))
+		result = b.not(b.boundedUntil(OpStep, b.not(node.Left), b.not(node.Right), from, to))
 	default:
-		result = b.not(b.some(OpBack, b.not(node.Left), from, to))
+		result = b.not(b.boundedUntil(OpBack, b.not(node.Left), b.not(node.Right), from, to))
 	}
 	b.done[id] = result
 	return result
@@ -76,19 +76,33 @@ func (b *blocker) diamond(path, f ID) ID {
 		return b.some(OpStep, f, int(node.M), int(node.N))
 	case node.Op == OpRange:
 		if once := b.nodes[node.Left]; once.Op == OpSequence && once.Right == Step && b.nodes[once.Left].Op == OpTest {
-			return b.boundedUntil(b.nodes[once.Left].Left, f, int(node.M), int(node.N))
+			return b.boundedUntil(OpStep, b.nodes[once.Left].Left, f, int(node.M), int(node.N))
 		}
 	}
 	return b.Binary(OpDiamond, path, f)
 }
 
 // boundedUntil rests on this: if any goal in the window is reached, the first one is.
-func (b *blocker) boundedUntil(way, goal ID, from, to int) ID {
-	f := b.jump(OpStep, from, b.Binary(OpAnd, b.Binary(OpUntil, way, goal), b.some(OpStep, goal, 0, to-from)))
+func (b *blocker) boundedUntil(direction Op, way, goal ID, from, to int) ID {
+	if way == True || way == b.not(False) {
+		return b.some(direction, goal, from, to)
+	}
+	f := b.until(direction, way, goal)
+	if to != Endless {
+		f = b.Binary(OpAnd, f, b.some(direction, goal, 0, to-from))
+	}
+	f = b.jump(direction, from, f)
 	if from == 0 {
 		return f
 	}
-	return b.Binary(OpAnd, b.not(b.some(OpStep, b.not(way), 0, from-1)), f)
+	return b.Binary(OpAnd, b.not(b.some(direction, b.not(way), 0, from-1)), f)
+}
+
+func (b *blocker) until(direction Op, way, goal ID) ID {
+	if direction == OpBack {
+		return b.Binary(OpSince, way, goal)
+	}
+	return b.Binary(OpUntil, way, goal)
 }
 
 func (b *blocker) not(f ID) ID { return b.Unary(OpNot, f) }
@@ -100,7 +114,7 @@ func (b *blocker) jump(direction Op, steps int, f ID) ID {
 	return b.Binary(OpDiamond, b.intern(Node{Op: direction, N: int32(steps - 1)}), f)
 }
 
-func (b *blocker) clock(period int) ID {
+func (b *blocker) blockStart(period int) ID {
 	if !slices.Contains(b.periods, period) {
 		b.periods = append(b.periods, period)
 	}
@@ -108,11 +122,14 @@ func (b *blocker) clock(period int) ID {
 }
 
 func (b *blocker) some(direction Op, f ID, from, to int) ID {
+	if to == Endless {
+		return b.jump(direction, from, b.until(direction, True, f))
+	}
 	length := to - from
 	if length == 0 {
 		return b.jump(direction, from, f)
 	}
-	withinBlock := b.not(b.clock(length + 1))
+	withinBlock := b.not(b.blockStart(length + 1))
 	toEnd, fromStart := b.Binary(OpUntil, b.Counted(OpNext, withinBlock, 1), f), b.Binary(OpSince, withinBlock, f)
 	if direction == OpBack {
 		return b.jump(OpBack, from, b.Binary(OpOr, fromStart, b.jump(OpBack, length, toEnd)))

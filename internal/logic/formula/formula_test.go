@@ -29,6 +29,30 @@ func TestNormalFormKeepsTheMeaning(t *testing.T) {
 	})
 }
 
+func TestOnePassAgreesWithTheWordingOfTheDefinition(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := formula.NewStore()
+		f := formulatest.Generator{T: t, Store: s, Slots: 2, Windows: 5, Clocked: formulatest.Below(t, 3) > 0}.Temporal(3)
+		on := s.On(formula.Trace{})
+		for range 20 {
+			definition := formulatest.Equilibrium{Store: s, Slots: 2, Horizon: formulatest.Below(t, 8)}
+			bits := formulatest.Bits(formulatest.Below(t, 1<<16))
+			trace := formula.Trace{Horizon: definition.Horizon, Resolution: formulatest.Pick[int64](t, 1, 1e9)}
+			trace.Holds = func(slot, time int) bool { return definition.Has(bits, slot, time) }
+			for clock := int64(0); len(trace.Clock) <= trace.Horizon; {
+				duration := formulatest.Below(t, 4)
+				clock += int64(duration) * trace.Resolution
+				definition.Durations, trace.Clock = append(definition.Durations, duration), append(trace.Clock, clock)
+			}
+			on.Reset(trace)
+			for time := range trace.Horizon + 1 {
+				require.Equal(t, definition.Holds(bits, f, time), on.Holds(f, time), s.Format(f, formulatest.Name))
+				require.NotEqual(t, on.Holds(f, time), on.Holds(s.Negated(f), time))
+			}
+		}
+	})
+}
+
 func TestStarOverATestIsTheLeastFixpoint(t *testing.T) {
 	s := formula.NewStore()
 	f := s.Binary(formula.OpDiamond, s.Unary(formula.OpStar, s.Unary(formula.OpTest, s.Atom(0))), s.Atom(1))

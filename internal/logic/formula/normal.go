@@ -8,6 +8,7 @@ type signed struct {
 // Normal returns the negation normal form of f. It has only constants, atoms,
 // negated atoms, and, or, diamonds and boxes. Temporal operators become paths,
 // and no star has both forward and backward steps outside its tests.
+// Only the windows that measure the clock stay, with their operands in normal form.
 func (s *Store) Normal(f ID) ID { return s.normalize(f, false) }
 
 // Negated returns the negation normal form of "not f".
@@ -27,7 +28,11 @@ func (s *Store) normalize(id ID, negated bool) ID {
 	return result
 }
 
-var duals = map[Op]Op{OpAnd: OpOr, OpOr: OpAnd, OpDiamond: OpBox, OpBox: OpDiamond}
+var duals = map[Op]Op{
+	OpAnd: OpOr, OpOr: OpAnd, OpDiamond: OpBox, OpBox: OpDiamond,
+	OpClockedSomeAhead: OpClockedAllAhead, OpClockedAllAhead: OpClockedSomeAhead,
+	OpClockedSomeBack: OpClockedAllBack, OpClockedAllBack: OpClockedSomeBack,
+}
 
 func (s *Store) normalizeFormula(f ID, negated bool) ID {
 	node := s.nodes[f]
@@ -48,8 +53,9 @@ func (s *Store) normalizeFormula(f ID, negated bool) ID {
 		return f
 	case OpNot:
 		return s.normalize(node.Left, !negated)
-	case OpAnd, OpOr:
-		return s.Binary(op, s.normalize(node.Left, negated), s.normalize(node.Right, negated))
+	case OpAnd, OpOr, OpClockedSomeAhead, OpClockedAllAhead, OpClockedSomeBack, OpClockedAllBack:
+		node.Op, node.Left, node.Right = op, s.normalize(node.Left, negated), s.normalize(node.Right, negated)
+		return s.intern(node)
 	case OpDiamond, OpBox:
 		return s.Binary(op, s.Normal(node.Left), s.normalize(node.Right, negated))
 	}
@@ -76,24 +82,24 @@ func (s *Store) definition(node Node) ID {
 	case OpWeakNext, OpWeakPrevious:
 		return s.Binary(OpBox, s.Counted(OpRepeat, step, int(node.N)), f)
 	case OpSomeAhead, OpSomeBack:
-		return s.Binary(OpDiamond, s.Window(OpRange, step, int(node.M), int(node.N)), f)
+		return s.Binary(OpDiamond, s.Window(OpRange, s.stepIf(f, step), int(node.M), int(node.N)), g)
 	case OpAllAhead, OpAllBack:
-		return s.Binary(OpBox, s.Window(OpRange, step, int(node.M), int(node.N)), f)
+		return s.Binary(OpBox, s.Window(OpRange, s.stepIf(s.Unary(OpNot, f), step), int(node.M), int(node.N)), g)
 	case OpUntil, OpSince:
-		return s.Binary(OpDiamond, s.stepsWhile(f, step), g)
+		return s.Binary(OpDiamond, s.Unary(OpStar, s.stepIf(f, step)), g)
 	case OpRelease, OpTrigger:
-		return s.Binary(OpBox, s.stepsWhile(s.Unary(OpNot, f), step), g)
+		return s.Binary(OpBox, s.Unary(OpStar, s.stepIf(s.Unary(OpNot, f), step)), g)
 	case OpFinally, OpInitially:
 		return s.Binary(OpDiamond, s.Unary(OpStar, step), s.Binary(OpAnd, s.Binary(OpBox, step, False), f))
 	}
 	panic("formula: no definition for this operator")
 }
 
-func (s *Store) stepsWhile(condition, step ID) ID {
+func (s *Store) stepIf(condition, step ID) ID {
 	if s.Normal(condition) != True {
 		step = s.Binary(OpSequence, s.Unary(OpTest, condition), step)
 	}
-	return s.Unary(OpStar, step)
+	return step
 }
 
 func (s *Store) normalizePath(p ID) ID {
@@ -112,7 +118,12 @@ func (s *Store) normalizePath(p ID) ID {
 		if node.M == node.N {
 			return least
 		}
-		more := s.atMost(s.Normal(node.Left), int(node.N-node.M))
+		var more ID
+		if node.N == Endless {
+			more = s.Unary(OpStar, s.Normal(node.Left))
+		} else {
+			more = s.atMost(s.Normal(node.Left), int(node.N-node.M))
+		}
 		if node.M == 0 {
 			return more
 		}

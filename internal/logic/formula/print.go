@@ -15,7 +15,6 @@ var spellings = map[Op]string{
 	OpNext: ">", OpWeakNext: ">:", OpPrevious: "<", OpWeakPrevious: "<:", OpFinally: ">>", OpInitially: "<<",
 	OpUntil: ">?", OpRelease: ">*", OpSince: "<?", OpTrigger: "<*",
 	OpTest: "?", OpChoice: "+", OpSequence: ";;", OpStar: "*", OpRepeat: "^", OpRange: "^",
-	OpSomeAhead: ">?", OpAllAhead: ">*", OpSomeBack: "<?", OpAllBack: "<*",
 }
 
 // Format returns a formula or path in the syntax of &del and &tel, with the
@@ -61,7 +60,10 @@ func (p *printer) print(id ID) {
 		return
 	}
 	node := p.store.nodes[id]
-	spelling, count := spellings[node.Op], strconv.Itoa(int(node.N))
+	spelling, count := spellings[node.Op.Unbounded()], strconv.Itoa(int(node.N))
+	if node.N == Endless {
+		count = "#sup"
+	}
 	if node.Op.IsWindow() {
 		count = "[" + strconv.Itoa(int(node.M)) + "," + count + "]"
 	}
@@ -77,6 +79,14 @@ func (p *printer) print(id ID) {
 	case node.Op == OpRepeat || node.Op == OpRange:
 		p.operand(node.Left, false)
 		p.WriteString(" ^ " + count)
+	case node.Op.IsWindow():
+		node.Op = node.Op.Unbounded()
+		if _, unary := prefixOperand(node); !unary {
+			p.operand(node.Left, false)
+			p.WriteByte(' ')
+		}
+		p.WriteString(count + " " + spelling + " ")
+		p.operand(node.Right, false)
 	case node.Op.Arity() == 1:
 		p.WriteString(count + " " + spelling + " ")
 		p.operand(node.Left, false)

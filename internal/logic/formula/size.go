@@ -11,6 +11,17 @@ func (s *Store) Expansion(f ID) int {
 	return max(sum(e.leading), sum(e.copies))
 }
 
+// Steps returns how many steps or repetitions of a count or a window have to be written out.
+func (n Node) Steps() int {
+	switch {
+	case n.Op == OpAtom || n.Op.IsClocked():
+		return 0
+	case n.N == Endless:
+		return int(n.M) + 1
+	}
+	return int(n.N)
+}
+
 type expansion struct {
 	store *Store
 	// lengths has the operators along the longest way through each path.
@@ -44,11 +55,13 @@ func (e *expansion) visit(id ID) int {
 	if node.Op.Arity() > 1 {
 		right = e.visit(node.Right)
 	}
-	switch count := int(node.N); node.Op {
+	switch count := node.Steps(); node.Op {
 	case OpDiamond, OpBox:
 		e.leading[node.Right] = max(e.leading[node.Right], left)
-	case OpNext, OpWeakNext, OpPrevious, OpWeakPrevious, OpSomeAhead, OpAllAhead, OpSomeBack, OpAllBack:
+	case OpNext, OpWeakNext, OpPrevious, OpWeakPrevious:
 		e.leading[node.Left] = max(e.leading[node.Left], 2*count-1)
+	case OpSomeAhead, OpAllAhead, OpSomeBack, OpAllBack:
+		e.leading[node.Right] = max(e.leading[node.Right], 2*count-1)
 	case OpStep, OpBack, OpTest, OpChoice, OpStar:
 		length = 1 + max(left, right)
 	case OpSequence:

@@ -1,6 +1,9 @@
 package formula
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Op is the operator of a [Node].
 type Op uint8
@@ -31,10 +34,17 @@ const (
 	OpTrigger      // g back to and including the latest f, or to the start
 	OpFinally      // f at the last time point
 	OpInitially    // f at the first time point
-	OpSomeAhead    // f at some point M to N steps on
-	OpAllAhead     // f at every point M to N steps on
-	OpSomeBack     // f at some point M to N steps back
-	OpAllBack      // f at every point M to N steps back
+	OpSomeAhead    // until, with g at a point M to N steps on
+	OpAllAhead     // release, which asks for g only at the points M to N steps on
+	OpSomeBack     // since, with g at a point M to N steps back
+	OpAllBack      // trigger, which asks for g only at the points M to N steps back
+
+	// These are the last four, with M and N in units of the clock. They stay in the normal form,
+	// and have no automaton. They are operators of their own so that nothing can take them for steps.
+	OpClockedSomeAhead
+	OpClockedAllAhead
+	OpClockedSomeBack
+	OpClockedAllBack
 
 	OpStep     // one step forward; in a [Blocked] formula, N more
 	OpBack     // the same, back; only the normal form of past operators has it
@@ -50,15 +60,41 @@ const (
 func (op Op) IsPath() bool { return op >= OpStep }
 
 // IsWindow reports whether the operator has the bounds M and N.
-func (op Op) IsWindow() bool { return OpSomeAhead <= op && op <= OpAllBack || op == OpRange }
+func (op Op) IsWindow() bool { return OpSomeAhead <= op && op <= OpClockedAllBack || op == OpRange }
+
+// IsClocked reports whether the operator is a window that measures the clock.
+func (op Op) IsClocked() bool { return OpClockedSomeAhead <= op && op <= OpClockedAllBack }
+
+// Clocked returns the window that measures the clock, for one that counts steps ahead or back.
+func (op Op) Clocked() Op { return op - OpSomeAhead + OpClockedSomeAhead }
+
+// Unbounded returns until, release, since or trigger for its windows, and any other operator as it is.
+func (op Op) Unbounded() Op {
+	if op < OpSomeAhead || op > OpClockedAllBack {
+		return op
+	}
+	return OpUntil + (op-OpSomeAhead)%4
+}
+
+// Search describes until, release, since and trigger, with or without a window, as one operator. Each goes
+// in a direction, +1 or -1, for as long as f has a value, and has that value if it comes to a point where g has.
+func (op Op) Search() (direction int, value bool) {
+	op = op.Unbounded()
+	if direction = 1; op == OpSince || op == OpTrigger {
+		direction = -1
+	}
+	return direction, op == OpUntil || op == OpSince
+}
+
+// Endless is the N of a window without an end.
+const Endless = math.MaxInt32
 
 // Arity returns how many of Left and Right the operator uses.
 func (op Op) Arity() int {
 	switch op {
 	case OpFalse, OpTrue, OpAtom, OpInitial, OpFinal, OpStep, OpBack:
 		return 0
-	case OpNot, OpNext, OpWeakNext, OpPrevious, OpWeakPrevious, OpFinally, OpInitially, OpTest, OpStar, OpRepeat,
-		OpSomeAhead, OpAllAhead, OpSomeBack, OpAllBack, OpRange:
+	case OpNot, OpNext, OpWeakNext, OpPrevious, OpWeakPrevious, OpFinally, OpInitially, OpTest, OpStar, OpRepeat, OpRange:
 		return 1
 	}
 	return 2
@@ -87,9 +123,10 @@ type Node struct {
 // Store holds formulas as they were written: it simplifies nothing. It is not
 // safe for concurrent use.
 type Store struct {
-	nodes  []Node
-	ids    map[Node]ID
-	normal map[signed]ID
+	nodes   []Node
+	ids     map[Node]ID
+	clocked []bool
+	normal  map[signed]ID
 	// chains has the normal forms of one, two and more repetitions of a path.
 	chains map[ID][]ID
 }
@@ -109,6 +146,7 @@ func (s *Store) intern(node Node) ID {
 		id = ID(len(s.nodes))
 		s.nodes = append(s.nodes, node)
 		s.ids[node] = id
+		s.clocked = append(s.clocked, node.Op.IsClocked() || node.Op.Arity() > 0 && (s.clocked[node.Left] || s.clocked[node.Right]))
 	}
 	return id
 }
@@ -132,10 +170,24 @@ func (s *Store) Counted(op Op, operand ID, count int) ID {
 	return s.intern(Node{Op: op, Left: operand, N: int32(count)})
 }
 
-// Window applies OpRange, or one of the operators that look from some steps away to some more.
+// Window applies OpRange, or another window to one operand: "at some point" or "at every point".
 func (s *Store) Window(op Op, operand ID, from, to int) ID {
-	return s.intern(Node{Op: op, Left: operand, M: int32(from), N: int32(to)})
+	if op == OpRange {
+		return s.intern(Node{Op: op, Left: operand, M: int32(from), N: int32(to)})
+	}
+	if _, some := op.Search(); some {
+		return s.BinaryWindow(op, True, operand, from, to)
+	}
+	return s.BinaryWindow(op, False, operand, from, to)
 }
+
+// BinaryWindow applies a window other than OpRange to two operands.
+func (s *Store) BinaryWindow(op Op, left, right ID, from, to int) ID {
+	return s.intern(Node{Op: op, Left: left, Right: right, M: int32(from), N: int32(to)})
+}
+
+// Clocked reports whether f has a window that measures the clock.
+func (s *Store) Clocked(f ID) bool { return s.clocked[f] }
 
 // Has reports whether some node of f passes a test.
 func (s *Store) Has(f ID, test func(Node) bool) bool {

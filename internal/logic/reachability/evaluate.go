@@ -2,6 +2,7 @@ package reachability
 
 import (
 	"github.com/delingo/delingo/internal/logic/automaton"
+	"github.com/delingo/delingo/internal/logic/formula"
 )
 
 // Checker holds requirements against one trace.
@@ -15,6 +16,9 @@ type Checker struct {
 	replays    map[string]*replay
 	monitors   map[string]*monitor
 	allowance  int
+	// A formula that measures the clock has no automaton, and is decided by definition.
+	clock      []int64
+	evaluators map[string]*formula.Evaluator
 }
 
 // Checker returns a checker for the trace in which an atom has the values that
@@ -23,7 +27,37 @@ func (a *Analyzer) Checker(horizon int, column func(atom int) []bool) *Checker {
 	return &Checker{
 		analyzer: a, horizon: horizon, column: column, allowance: a.budget,
 		valuations: map[string]*valuation{}, replays: map[string]*replay{}, monitors: map[string]*monitor{},
+		evaluators: map[string]*formula.Evaluator{},
 	}
+}
+
+// Restart turns to another trace, and keeps what does not depend on the trace. The
+// clock has a value for each time point. Without it, a clocked formula is an error.
+func (c *Checker) Restart(horizon int, clock []int64) {
+	c.horizon, c.clock = horizon, clock
+	clear(c.valuations)
+	clear(c.replays)
+	clear(c.evaluators)
+}
+
+func (c *Checker) evaluator(r Requirement) *formula.Evaluator {
+	e := c.evaluators[r.instance()]
+	if e == nil {
+		columns := c.columns(r.Atoms)
+		e = c.analyzer.store.On(formula.Trace{Horizon: c.horizon, Clock: c.clock, Holds: func(slot, time int) bool { return columns[slot][time] }})
+		if r.Time > 0 {
+			c.evaluators[r.instance()] = e
+		}
+	}
+	return e
+}
+
+func (c *Checker) columns(atoms []int) [][]bool {
+	columns := make([][]bool, len(atoms))
+	for i, atom := range atoms {
+		columns[i] = c.column(atom)
+	}
+	return columns
 }
 
 func (r Requirement) instance() string { return string(appendKey(nil, int(r.Formula), r.Atoms)) }
@@ -33,14 +67,17 @@ func (c *Checker) Holds(r Requirement) (bool, error) {
 	if r.Time > c.horizon {
 		return r.Weak, nil
 	}
+	if c.analyzer.store.Clocked(r.Formula) {
+		if c.clock == nil {
+			return false, automaton.ErrClocked
+		}
+		return c.evaluator(r).Holds(r.Formula, r.Time), c.analyzer.ctx.Err()
+	}
 	v := c.valuations[r.instance()]
 	if v == nil {
-		v = &valuation{Alternating: c.analyzer.automaton(r.Formula), horizon: c.horizon}
+		v = &valuation{Alternating: c.analyzer.automaton(r.Formula), horizon: c.horizon, columns: c.columns(r.Atoms)}
 		if v.Alternating == nil {
 			return false, automaton.ErrTooLarge
-		}
-		for _, atom := range r.Atoms {
-			v.columns = append(v.columns, c.column(atom))
 		}
 		if v.values = make([][]truth, c.horizon+1); r.Time > 0 {
 			c.valuations[r.instance()] = v

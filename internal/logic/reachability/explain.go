@@ -4,6 +4,7 @@ import (
 	"sort"
 
 	"github.com/delingo/delingo/internal/logic/diagram"
+	"github.com/delingo/delingo/internal/logic/formula"
 )
 
 // Literal gives a value to an atom.
@@ -24,6 +25,11 @@ type Failure struct {
 	More     bool
 	// Continuation has, if the trace ended too early, the true atoms at the fewest further points that mend it.
 	Continuation [][]int
+	// A requirement that measures the clock has neither, but a formula that should have held at the
+	// time UnmetAt. Its slots are indices into Atoms. Time is then as in [formula.Cause].
+	Clocked bool
+	Unmet   formula.ID
+	UnmetAt int
 }
 
 // replay is the trace as the monitor of one instance sees it.
@@ -44,6 +50,9 @@ type moment struct {
 
 // Explain takes a requirement that does not hold. It returns nil if the budget does not suffice.
 func (c *Checker) Explain(r Requirement) *Failure {
+	if c.analyzer.store.Clocked(r.Formula) {
+		return c.explainClocked(r)
+	}
 	c.analyzer.Allow(c.allowance)
 	p := c.replay(r)
 	if p == nil {
@@ -54,6 +63,19 @@ func (c *Checker) Explain(r Requirement) *Failure {
 		// What the monitor remembers of this attempt may be wrong.
 		p.root = broken
 		return nil
+	}
+	return failure
+}
+
+func (c *Checker) explainClocked(r Requirement) *Failure {
+	failure := &Failure{Atoms: r.Atoms, Time: c.horizon + 1, Clocked: true, Unmet: r.Formula, UnmetAt: r.Time}
+	if r.Time <= c.horizon {
+		e := c.evaluator(r)
+		cause := e.Cause(r.Formula, r.Time)
+		failure.Time, failure.Unmet, failure.UnmetAt = cause.Settled, cause.Formula, cause.Time
+		if e.Holds(cause.Formula, cause.Time) {
+			failure.Unmet = c.analyzer.store.Unary(formula.OpNot, cause.Formula)
+		}
 	}
 	return failure
 }
@@ -83,10 +105,7 @@ func (c *Checker) replay(r Requirement) *replay {
 		return nil
 	}
 	p := &replay{monitor: m, atoms: g.atoms, idle: []diagram.Ref{m.start}}
-	columns, values := make([][]bool, len(g.atoms)), make([]byte, len(g.atoms))
-	for i, atom := range g.atoms {
-		columns[i] = c.column(atom)
-	}
+	columns, values := c.columns(g.atoms), make([]byte, len(g.atoms))
 	for time := range c.horizon + 1 {
 		for i, column := range columns {
 			if values[i] = 0; column[time] {

@@ -2,6 +2,7 @@ package sat
 
 import (
 	"context"
+	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
@@ -9,6 +10,7 @@ import (
 	"github.com/delingo/delingo/internal/search/requirement"
 	"github.com/delingo/delingo/internal/search/result"
 	"github.com/delingo/delingo/internal/search/session"
+	"github.com/delingo/delingo/internal/solver/diagnostic"
 	"github.com/delingo/delingo/internal/solver/ground"
 )
 
@@ -29,6 +31,10 @@ func (s *search) ground(ctx context.Context, horizon int, onlyLasting bool) (fou
 	constraints, err := grounded.Read(horizon)
 	if err != nil {
 		return nil, nil, err
+	}
+	if i := slices.IndexFunc(constraints, func(c theory.Constraint) bool { return c.Clocked(s.store) }); i >= 0 {
+		return nil, nil, diagnostic.Errorf(constraints[i].Position,
+			"sat cannot take a window that measures the clock, as it ignores the rules that give the durations; use solve or why")
 	}
 	atoms, lastPoints, thisPoint := requirement.Atoms{}, map[clingo.Literal]bool{}, clingo.Literal(0)
 	atoms.Add(constraints)

@@ -103,9 +103,11 @@ func NewSet(store *formula.Store) *Set {
 	return &Set{Vocabulary: NewVocabulary(store), known: map[string]bool{}}
 }
 
-// Add adds a denial unless it is known. It fails if the denial has no requirement.
+// Add adds a denial unless it is known. It fails if the denial has no requirement, or measures
+// the clock: what is worked out from a set goes by automata, which read no durations.
 func (d *Set) Add(found Denial) bool {
 	r, ok := d.Requirement(found)
+	ok = ok && !d.Store.Clocked(r.Formula)
 	if key := r.Key(); ok && !d.known[key] {
 		d.known[key], d.denials, d.Requirements = true, append(d.denials, found), append(d.Requirements, r)
 	}

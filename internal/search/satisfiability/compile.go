@@ -80,6 +80,9 @@ func (c *compiler) node(id formula.ID) wire {
 		goal := c.formula(node.Right).not()
 		return c.follow(node.Left, goal, goal).not()
 	}
+	if node.Op.IsWindow() && !node.Op.IsClocked() {
+		return c.formula(c.normal(id))
+	}
 	f := c.formula(node.Left)
 	switch node.Op {
 	case formula.OpNot:
@@ -92,9 +95,6 @@ func (c *compiler) node(id formula.ID) wire {
 		return c.shift(direction, f.not(), int(node.N)).not()
 	case formula.OpFinally, formula.OpInitially:
 		return c.until(direction, surely, c.and(c.shift(direction, surely, 1).not(), f))
-	}
-	if node.Op.Arity() == 1 {
-		return c.formula(c.normal(id))
 	}
 	return c.binary(node.Op, f, c.formula(node.Right))
 }

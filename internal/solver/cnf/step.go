@@ -15,10 +15,12 @@ type Step struct {
 	// Current is true during this step and false afterwards. It is True unless the program can grow.
 	Current clingo.Literal
 
-	cardinalities []cardinality
+	sums []sum
 }
 
-type cardinality struct {
+// sum is a weight constraint, which holds exactly if its literal does.
+type sum struct {
+	holds    clingo.Literal
 	bound    int
 	literals []clingo.WeightedLiteral
 }
@@ -68,20 +70,27 @@ func (s *Step) AtMostOne(literals []clingo.Literal) {
 
 // AtLeast requires so many of the literals to be true, if a condition is.
 func (s *Step) AtLeast(condition clingo.Literal, bound int, literals []clingo.Literal) {
-	added := cardinality{bound: bound}
+	added := sum{holds: True, bound: bound}
 	if condition != True {
 		added.literals = append(added.literals, clingo.WeightedLiteral{Literal: -condition, Weight: int32(bound)})
 	}
 	for _, l := range literals {
 		added.literals = append(added.literals, clingo.WeightedLiteral{Literal: l, Weight: 1})
 	}
-	s.cardinalities = append(s.cardinalities, added)
+	s.sums = append(s.sums, added)
+}
+
+// Sum returns a literal that is true exactly if the weights of the true terms reach a bound. It keeps the terms.
+func (s *Step) Sum(bound int, terms []clingo.WeightedLiteral) clingo.Literal {
+	holds := s.Fresh()
+	s.sums = append(s.sums, sum{holds, bound, terms})
+	return holds
 }
 
 // Send hands all constraints to the solver.
 func (s *Step) Send() {
 	consistent := s.Init.AddClauses(s.Clauses)
-	for _, each := range s.cardinalities {
-		consistent = consistent && s.Init.AddAtLeast(each.bound, each.literals)
+	for _, each := range s.sums {
+		consistent = consistent && s.Init.AddWeightConstraint(each.holds, each.bound, each.literals)
 	}
 }

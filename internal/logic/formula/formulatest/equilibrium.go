@@ -9,6 +9,13 @@ type Bits uint32
 type Equilibrium struct {
 	Store          *formula.Store
 	Slots, Horizon int
+	// Durations has that of the step to each time point, for the windows that measure the clock.
+	Durations []int
+}
+
+// Holds is classical satisfaction, word for word.
+func (e Equilibrium) Holds(trace Bits, f formula.ID, time int) bool {
+	return e.holds(trace, trace, f, time)
 }
 
 // Has reports whether a trace has the atom of a slot at a time point.
@@ -44,7 +51,18 @@ func (e Equilibrium) holds(here, there Bits, id formula.ID, now int) bool {
 	f := func(time int) bool { return e.holds(here, there, node.Left, time) }
 	g := func(time int) bool { return e.holds(here, there, node.Right, time) }
 	total := func(operand formula.ID) bool { return e.holds(there, there, operand, now) }
-	switch node.Op {
+	within := func(time int) bool {
+		distance := 0
+		for step := min(now, time) + 1; step <= max(now, time); step++ {
+			if node.Op.IsClocked() {
+				distance += e.Durations[step]
+			} else {
+				distance++
+			}
+		}
+		return !node.Op.IsWindow() || m <= distance && (n == formula.Endless || distance <= n)
+	}
+	switch node.Op.Unbounded() {
 	case formula.OpFalse, formula.OpTrue:
 		return node.Op == formula.OpTrue
 	case formula.OpAtom:
@@ -72,25 +90,17 @@ func (e Equilibrium) holds(here, there Bits, id formula.ID, now int) bool {
 	case formula.OpWeakPrevious:
 		return e.all(now-n, now-n, f)
 	case formula.OpUntil:
-		return e.some(now, end, func(time int) bool { return g(time) && e.all(now, time-1, f) })
+		return e.some(now, end, func(time int) bool { return within(time) && g(time) && e.all(now, time-1, f) })
 	case formula.OpRelease:
-		return e.all(now, end, func(time int) bool { return g(time) || e.some(now, time-1, f) })
+		return e.all(now, end, func(time int) bool { return !within(time) || g(time) || e.some(now, time-1, f) })
 	case formula.OpSince:
-		return e.some(0, now, func(time int) bool { return g(time) && e.all(time+1, now, f) })
+		return e.some(0, now, func(time int) bool { return within(time) && g(time) && e.all(time+1, now, f) })
 	case formula.OpTrigger:
-		return e.all(0, now, func(time int) bool { return g(time) || e.some(time+1, now, f) })
+		return e.all(0, now, func(time int) bool { return !within(time) || g(time) || e.some(time+1, now, f) })
 	case formula.OpFinally:
 		return f(end)
 	case formula.OpInitially:
 		return f(0)
-	case formula.OpSomeAhead:
-		return e.some(now+m, now+n, f)
-	case formula.OpAllAhead:
-		return e.all(now+m, now+n, f)
-	case formula.OpSomeBack:
-		return e.some(now-n, now-m, f)
-	case formula.OpAllBack:
-		return e.all(now-n, now-m, f)
 	}
 	panic("formulatest: not an operator of &tel")
 }
@@ -124,7 +134,7 @@ func (g Generator) Head(depth int) formula.ID {
 	case 4:
 		return g.Store.Binary(formula.OpRelease, Pick(g.T, formula.False, g.Head(depth-1)), operand)
 	case 5:
-		return g.window(Pick(g.T, formula.OpSomeAhead, formula.OpAllAhead), operand)
+		return g.window(Pick(g.T, formula.OpSomeAhead, formula.OpAllAhead), operand, g.Head, depth)
 	}
 	return g.Store.Binary(Pick(g.T, formula.OpAnd, formula.OpOr, formula.OpOr), operand, g.Head(depth-1))
 }
@@ -145,7 +155,7 @@ func (g Generator) Past(depth int) formula.ID {
 	case 3:
 		return g.Store.Binary(formula.OpTrigger, Pick(g.T, formula.False, g.Past(depth-1)), operand)
 	case 4:
-		return g.window(Pick(g.T, formula.OpSomeBack, formula.OpAllBack), operand)
+		return g.window(Pick(g.T, formula.OpSomeBack, formula.OpAllBack), operand, g.Past, depth)
 	}
 	return g.Store.Binary(Pick(g.T, formula.OpAnd, formula.OpOr, formula.OpOr, formula.OpImplies, formula.OpEquivalent), operand, g.Past(depth-1))
 }

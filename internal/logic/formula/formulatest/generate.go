@@ -4,6 +4,7 @@ import (
 	"flag"
 	"iter"
 	"os"
+	"regexp"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -43,11 +44,24 @@ type Generator struct {
 	Slots int
 	// Windows is the greatest bound of a window. With 0 there are no windows.
 	Windows int
+	// Clocked makes those of &tel measure the clock.
+	Clocked bool
 }
 
-func (g Generator) window(op formula.Op, operand formula.ID) formula.ID {
+// window may draw a left operand too, unless other is nil.
+func (g Generator) window(op formula.Op, operand formula.ID, other func(depth int) formula.ID, depth int) formula.ID {
 	to := Below(g.T, g.Windows+1)
-	return g.Store.Window(op, operand, Pick(g.T, 0, Below(g.T, to+1)), to)
+	from := Pick(g.T, 0, Below(g.T, to+1))
+	if Below(g.T, 5) == 4 {
+		from, to = to, formula.Endless
+	}
+	if g.Clocked && op != formula.OpRange {
+		op = op.Clocked()
+	}
+	if other != nil && Below(g.T, 3) == 2 {
+		return g.Store.BinaryWindow(op, other(depth-1), operand, from, to)
+	}
+	return g.Store.Window(op, operand, from, to)
 }
 
 // Below draws a number from 0 to n-1. Unlike rapid's ranges it does not favour small ones.
@@ -84,7 +98,7 @@ func (g Generator) Dynamic(depth int) formula.ID {
 // Path draws a path of &del, often with stars over what can stay in place.
 func (g Generator) Path(depth int) formula.ID {
 	if g.Windows > 0 && depth > 0 && Below(g.T, 3) == 0 {
-		return g.window(formula.OpRange, g.Path(depth-1))
+		return g.window(formula.OpRange, g.Path(depth-1), nil, 0)
 	}
 	choices := 9
 	if depth == 0 {
@@ -112,7 +126,7 @@ func (g Generator) Temporal(depth int) formula.ID {
 	}
 	operand := g.Temporal(depth - 1)
 	if g.Windows > 0 && Below(g.T, 3) == 0 {
-		return g.window(Pick(g.T, formula.OpSomeAhead, formula.OpAllAhead, formula.OpSomeBack, formula.OpAllBack), operand)
+		return g.window(Pick(g.T, formula.OpSomeAhead, formula.OpAllAhead, formula.OpSomeBack, formula.OpAllBack), operand, g.Temporal, depth)
 	}
 	switch Below(g.T, 7) {
 	case 0:
@@ -135,4 +149,11 @@ func (g Generator) Either(depth int) (f formula.ID, theory string) {
 		return g.Dynamic(depth), "del"
 	}
 	return g.Temporal(depth), "tel"
+}
+
+var windowAfterOperand = regexp.MustCompile(`([\w)]) \[`)
+
+// ForClingo returns a formula as clingo's own parser takes it: with @ before the window of an until.
+func ForClingo(store *formula.Store, f formula.ID) string {
+	return windowAfterOperand.ReplaceAllString(store.Format(f, Name), "$1 @ [")
 }
