@@ -33,7 +33,7 @@ func (r *run) whyCommand() *cli.Command {
 func (r *run) why(ctx context.Context, c *cli.Context, program *solve.Program, options solve.Options) (any, func(*textPrinter), error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	readIncmodeFlags(c, &options)
+	setIncmodeFlags(c, program, &options)
 	if options.AllConflicts = c.Bool("all"); c.Uint("outf") == formatText {
 		options.OnConflict = func(conflict []solve.Constraint) {
 			(&textPrinter{out: r.stdout}).foldedConstraints("Minimal conflict", conflict, maxInstances)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
@@ -36,6 +37,7 @@ func (t *Theory) Start(control *clingo.Control, source *program.Program, horizon
 func (t *Theory) attach(control *clingo.Control, source *program.Program, settings *config.Settings) error {
 	given := t.commandLineConstants(control, source)
 	if source != nil {
+		source.TellTimes(control, settings.ProgramConstants())
 		if err := source.AddTo(control); err != nil {
 			return err
 		}
@@ -61,6 +63,9 @@ func (t *Theory) attach(control *clingo.Control, source *program.Program, settin
 	s := t.session
 	if source != nil {
 		s.Sites = source.Sites
+		s.TellTimes(source)
+	} else {
+		s.StepParts, s.CheckParts = t.stepParts, t.checkParts
 	}
 	if schedule.Single() {
 		s.FirstHorizon = schedule.First
@@ -84,7 +89,13 @@ func discoverKind(s *session.Session) error {
 	if err := s.GroundTo(context.Background(), 0); err != nil {
 		return err
 	}
-	if found, err := s.Control.HasParts(program.Parts[program.Incmode]); found || err != nil {
+	further := slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.StepParts, s.CheckParts))))
+	for _, name := range further {
+		if found, err := s.Control.HasParts([]clingo.Signature{{Name: name, Arity: 1}}); !found || err != nil {
+			return cmp.Or(err, fmt.Errorf("cannot ground the part %q at each step: the program has no \"#program %[1]s(t).\"", name))
+		}
+	}
+	if found, err := s.Control.HasParts(program.Parts[program.Incmode]); found || len(further) > 0 || err != nil {
 		return err
 	}
 	s.Kind = program.Fixed

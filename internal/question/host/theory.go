@@ -11,6 +11,7 @@ import (
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/input/theory"
+	"github.com/delingo/delingo/internal/input/timing"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/session"
 )
@@ -29,6 +30,9 @@ type Theory struct {
 	rewriter     *program.Rewriter
 	loop         *session.Loop
 	horizon      int
+	// These have the values of the keys that may be repeated, and times is timeArguments parsed.
+	timeArguments, stepParts, checkParts []string
+	times                                clingo.TimeArguments
 }
 
 var errUnregistered = errors.New("the theory is not registered with a control")
@@ -47,12 +51,23 @@ func (t *Theory) Configure(key, value string) error {
 		options.Disable = strings.FieldsFunc(value, func(r rune) bool { return r == ',' || r == ' ' })
 	case key == "horizon-const":
 		options.HorizonConstant = value
+	case key == "time-argument":
+		times, err := timing.ParseStated(append(t.timeArguments, value))
+		if err != nil {
+			return err
+		}
+		t.times, t.timeArguments = times, append(t.timeArguments, value)
+	case key == "step-part":
+		t.stepParts = append(t.stepParts, value)
+	case key == "check-part":
+		t.checkParts = append(t.checkParts, value)
 	case key == "grammar" && (value == "program" || value == "delingo"):
 		t.ownGrammar = value == "program"
 	case key == "control" && value == "empty":
 		t.emptyControl = true
 	default:
-		return fmt.Errorf("cannot configure %s=%s; the keys are engine (%s), strategy, disable, horizon-const and grammar (delingo, program)",
+		return fmt.Errorf("cannot configure %s=%s; the keys are engine (%s), strategy, disable, horizon-const, "+
+			"time-argument, step-part, check-part and grammar (delingo, program)",
 			key, value, strings.Join(engine.Names(), ", "))
 	}
 	settings, err := config.New(options)
@@ -74,6 +89,9 @@ func (t *Theory) Register(control *clingo.Control, growing bool) error {
 	if growing && !compiler.Engine.Grows() {
 		return fmt.Errorf("the engine %s cannot follow a growing horizon in your control; solve at one horizon with it", t.settings.Engine)
 	}
+	if t.times != nil {
+		control.SetTimeArguments(t.times)
+	}
 	if !t.ownGrammar {
 		if err := control.Add(theory.Definition()); err != nil {
 			return err
@@ -88,6 +106,7 @@ func (t *Theory) Rewrite(statement clingo.Node) ([]clingo.Node, error) {
 	if t.rewriter == nil {
 		t.rewriter = program.NewRewriter(&t.syntax)
 	}
+	t.rewriter.Times = t.times
 	return t.rewriter.Rewrite(t.syntax.Copy(statement), t.settings.HorizonName())
 }
 

@@ -151,6 +151,7 @@ func (b *bound) open(extent int) error {
 	if err != nil {
 		return err
 	}
+	b.source.TellTimes(control, settings.ProgramConstants())
 	b.session = &Session{Compiler: b.Compiler, Control: control, Ground: &ground.Program{}, Kind: b.source.Kind}
 	options := settings.Inference()
 	options.NoLandmarks, options.NoCounting = true, true

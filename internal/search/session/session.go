@@ -35,6 +35,8 @@ type Session struct {
 	Sites  []theory.Site
 	Kind   program.Kind
 	late   map[clingo.Signature]bool
+	// StepParts and CheckParts name further parts of an incmode program that clingo parsed by itself.
+	StepParts, CheckParts []string
 	steps
 	// Constraints has the temporal atoms that have been read.
 	Constraints []theory.Constraint
@@ -43,6 +45,7 @@ type Session struct {
 // SetSource says which program the control has.
 func (s *Session) SetSource(source *program.Program) {
 	s.source, s.Sites, s.Kind = source, source.Sites, source.Kind
+	s.TellTimes(source)
 }
 
 func (s *Session) isLate(predicate clingo.Signature) bool {

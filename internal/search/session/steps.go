@@ -113,7 +113,7 @@ func (s *Session) endStep(ctx context.Context) (err error) {
 func (s *Session) groundStep() error {
 	parts, last := program.TelingoParts, s.nextTime
 	if s.Kind == program.Incmode {
-		parts = program.IncmodeParts
+		parts = s.incmodeParts
 	}
 	if s.nextTime == 0 {
 		last = s.FirstHorizon
@@ -134,6 +134,19 @@ func (s *Session) groundStep() error {
 		s.firstSize = s.lastSize
 	}
 	return err
+}
+
+func (s *Session) incmodeParts(time int) []clingo.Part {
+	parts, further := program.IncmodeParts(time), s.CheckParts
+	if time > 0 {
+		further = slices.Concat(further, s.StepParts)
+	}
+	for _, name := range further {
+		if !slices.ContainsFunc(parts, func(part clingo.Part) bool { return part.Name == name }) {
+			parts = append(parts, clingo.Part{Name: name, Parameters: []clingo.Symbol{clingo.Number(time)}})
+		}
+	}
+	return parts
 }
 
 func (s *Session) groundParts(parts []clingo.Part) error {
