@@ -34,7 +34,7 @@ func (r *Clauses) encodeDistances(s *cnf.Step) {
 	count := 0
 	for _, found := range r.study.Variables() {
 		// A monitor that moves the variable says more about it.
-		labelled := slices.ContainsFunc(r.monitors, func(m *monitor) bool { return m.Labelling != nil && m.Labelling.Variable == found })
+		labelled := slices.ContainsFunc(r.monitors, func(m *monitor) bool { return m.Labelling() != nil && m.Labelling().Variable == found })
 		if len(found.Landmarks) > 0 && !labelled && count < maxDistances {
 			r.variable(found).encodeDistances(s)
 			r.statistics.Landmarks += len(found.Landmarks)

@@ -33,7 +33,7 @@ func (r *Clauses) encodeGoals(s *cnf.Step) {
 		m := r.monitors[i]
 		for _, p := range m.Products {
 			// Literals for the pairs say all this already.
-			if p.Variable != nil && (p.ReadsState() || m.pairs == nil || p.Variable != m.Labelling.Variable) {
+			if p.Variable != nil && (p.ReadsState() || m.pairs == nil || p.Variable != m.Labelling().Variable) {
 				r.encodeGoal(s, m.unrolling, p)
 			}
 		}

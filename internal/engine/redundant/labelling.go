@@ -13,7 +13,7 @@ const maxPairs = 1_000_000
 // encodeLabellings ties each monitor's letters to the variable that they move.
 func (r *Clauses) encodeLabellings(s *cnf.Step) {
 	for _, m := range r.monitors {
-		if m.Labelling != nil && len(m.unrolling.layers) > s.Horizon {
+		if m.Labelling() != nil && len(m.unrolling.layers) > s.Horizon {
 			r.statistics.Labellings++
 			r.encodeLabelling(s, m)
 		}
@@ -21,8 +21,8 @@ func (r *Clauses) encodeLabellings(s *cnf.Step) {
 }
 
 func (r *Clauses) encodeLabelling(s *cnf.Step, m *monitor) {
-	transitions, v := m.Labelling.Transitions, r.variable(m.Labelling.Variable)
-	after := func(letter int) []literal { return v.atoms(s, letter+m.Labelling.Lead) }
+	transitions, v := m.Labelling().Transitions, r.variable(m.Labelling().Variable)
+	after := func(letter int) []literal { return v.atoms(s, letter+m.Labelling().Lead) }
 	// These clauses hold whatever letters come later. Without an activation literal they are binary, and faster.
 	var unless []literal
 	if m.late {

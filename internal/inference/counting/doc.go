@@ -1,0 +1,2 @@
+// Package counting finds goals of which no step achieves two.
+package counting
