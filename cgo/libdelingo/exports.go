@@ -39,7 +39,7 @@ func delingo_destroy(pointer *C.delingo_theory_t) C.bool {
 
 //export delingo_configure
 func delingo_configure(pointer *C.delingo_theory_t, key, value C.delingo_string_t) C.bool {
-	return withTheory(pointer, func(t *theory) error { return t.Configure(C.GoString(key), C.GoString(value)) })
+	return withTheory(pointer, func(t *theory) error { return t.configure(C.GoString(key), C.GoString(value)) })
 }
 
 //export delingo_register
@@ -116,7 +116,8 @@ func delingo_start(pointer *C.delingo_theory_t, control *C.clingo_control_t, fil
 			wanted, err = solve.ParseRange(C.GoString(horizons))
 		}
 		if err == nil && size > 0 {
-			input := solve.Input{Files: goStrings(files, size), OnWarning: warn, Functions: t.functions}
+			input := t.input
+			input.Files, input.OnWarning, input.Functions = goStrings(files, size), warn, t.functions
 			if source, err = solve.Load(context.Background(), input); err == nil {
 				defer source.Close()
 			}

@@ -24,8 +24,21 @@ type theory struct {
 	control   *clingo.Control
 	pointer   *C.clingo_control_t
 	functions clingo.Functions
+	// input has the options that also bear on how files are read.
+	input solve.Input
 	// reported has the statistics as of the last step.
 	reported map[string]float64
+}
+
+func (t *theory) configure(key, value string) error {
+	if err := t.Configure(key, value); err != nil {
+		return err
+	}
+	lists := map[string]*[]string{"time-argument": &t.input.TimeArguments, "step-part": &t.input.StepParts, "check-part": &t.input.CheckParts}
+	if list := lists[key]; list != nil {
+		*list = append(*list, value)
+	}
+	return nil
 }
 
 func withTheory(pointer *C.delingo_theory_t, work func(*theory) error) C.bool {

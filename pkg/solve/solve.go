@@ -45,8 +45,8 @@ func (p *Program) Solve(ctx context.Context, options Options) (*Result, error) {
 }
 
 // States sorts a model's shown atoms by time. There is a sorted list for each time point, whose
-// atoms lack the time argument. An atom is timeless if its last argument is no time point, or
-// if its predicate depends on neither the horizon nor a choice. options are those of the search.
+// atoms lack the time argument. An atom is timeless if the rules give its predicate no time
+// argument, or if that is no time point of the model. options are those of the search.
 func (p *Program) States(model Model, options Options) (states [][]clingo.Symbol, timeless []clingo.Symbol) {
 	return plan.States(p.source, model, options)
 }

@@ -36,6 +36,9 @@ func (t *Theory) warn(message string) {
 // has a #theory definition of its own. The value "empty" of "control" promises that the control
 // has no rules but those that Start gives it. Start can then search over the horizons of a
 // program that uses the horizon constant, in controls of its own.
+//
+// The keys "time-argument", "step-part" and "check-part" may be repeated. They are for a program that
+// clingo has parsed; one that is given to Start has them from its [Input].
 func (t *Theory) Configure(key, value string) error {
 	return t.call(func() error { return t.hosted.Configure(key, value) })
 }

@@ -21,7 +21,11 @@ _OPTIONS = {
     "engine": ("E", "How to enforce the formulas; by default with the propagator"),
     "strategy": ("S", "auto, eager or lazy"),
     "disable": ("M,...", "Switch off methods of the propagator"),
+    "time-argument": ("NAME/ARITY:POSITION", "Say where a predicate has its time"),
+    "step-part": ("NAME", "Also ground this part with step(t)"),
+    "check-part": ("NAME", "Also ground this part with check(t)"),
 }
+_REPEATABLE = ("time-argument", "step-part", "check-part")
 
 
 class Application(clingo.Application):
@@ -34,27 +38,27 @@ class Application(clingo.Application):
 
     def __init__(self, context: object = None) -> None:
         self._context = context
-        self._given: dict[str, str] = {}
+        self._given: list[tuple[str, str]] = []
         with Theory() as theory:
             self.version = ".".join(map(str, theory.version()))
 
     def register_options(self, options: clingo.ApplicationOptions) -> None:
         """Add delingo's options to clingo's."""
-        self._given = {}
+        self._given = []
         for name, (argument, description) in _OPTIONS.items():
 
             def parse(value: str, name: str = name) -> bool:
-                self._given[name] = value
+                self._given.append((name, value))
                 return True
 
-            options.add("Delingo Options", name, description, parse, argument=argument)
+            options.add("Delingo Options", name, description, parse, multi=name in _REPEATABLE, argument=argument)
 
     def main(self, control: clingo.Control, files: Sequence[str]) -> None:
         """Ground and solve the files, or standard input."""
         enable_python()
-        options = {**self._given, "control": "empty"}
+        options = [("control", "empty"), *(option for option in self._given if option[0] != "horizon")]
         try:
-            solve_range(control, options.pop("horizon", ""), files or ["-"], options, self._context)
+            solve_range(control, dict(self._given).get("horizon", ""), files or ["-"], options, self._context)
         except Error as error:
             _fail(str(error))
 

@@ -115,13 +115,17 @@ def plan(
     engine: str = "propagator",
     strategy: str = "auto",
     disable: str | Iterable[str] = (),
+    time_arguments: str | Iterable[str] = (),
+    step_parts: str | Iterable[str] = (),
+    check_parts: str | Iterable[str] = (),
 ) -> PlanResult:
     """Find plans for `files` and the text `program`, at the shortest horizon that has any.
 
     `horizon` asks for exactly that horizon, and `max_horizon` for a search up to there. `models` is the number
     of plans, or 0 for all; if the program optimises, they are optimal ones. `constants` are as clingo's -c,
     `options` are clingo's other options, and the methods of `context` evaluate @ terms. `time_limit` is in seconds.
-    `on_plan` gets each plan as it is found, and may return False to stop.
+    `on_plan` gets each plan as it is found, and may return False to stop. `time_arguments`, such as ["on/3:1"],
+    `step_parts` and `check_parts` have the values of the flags --time-argument, --step-part and --check-part.
 
     >>> import delingo
     >>> result = delingo.plan(program="{ a(0..horizon) } 1. :- not &tel{ > > a }.")
@@ -155,6 +159,9 @@ def plan(
         Engine=engine,
         Strategy=strategy,
         Disable=[method for some in words(disable) for method in some.replace(",", " ").split()],
+        TimeArguments=words(time_arguments),
+        StepParts=words(step_parts),
+        CheckParts=words(check_parts),
         Plans=on_plan is not None,
         Progress=on_horizon is not None,
     )

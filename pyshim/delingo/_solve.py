@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Callable
 
 from clingo import Control, Model, SolveResult, Symbol
@@ -12,6 +12,7 @@ from clingo._internal import _lib
 
 from ._functions import Functions
 from ._library import SIGNAL_DELAY, Error, StrPath, call, horizons, paths, pointer, strings
+from ._question import words
 from ._theory import Theory
 
 _OPTIONS = ("engine", "strategy", "disable", "horizon-const", "grammar")
@@ -27,6 +28,9 @@ def solve(
     files: StrPath | Iterable[StrPath] = (),
     assumptions: Sequence[tuple[Symbol, bool] | int] = (),
     context: object = None,
+    time_arguments: str | Iterable[str] = (),
+    step_parts: str | Iterable[str] = (),
+    check_parts: str | Iterable[str] = (),
     **options: str,
 ) -> SolveResult:
     """Ground and solve the control's program, and return the last result.
@@ -38,6 +42,7 @@ def solve(
     `files` are added to the control through delingo's parser, which telingo programs need.
     `on_horizon` is called before each horizon that is not skipped. `on_model` and `assumptions` are as in
     `Control.solve`, `context` as in `Control.ground`, and `options` as in `Theory.configure`.
+    `time_arguments`, `step_parts` and `check_parts` are as in `plan`.
 
     >>> import clingo, delingo
     >>> control = clingo.Control()
@@ -50,14 +55,16 @@ def solve(
         if key.replace("_", "-") not in _OPTIONS:
             raise TypeError(f"solve() got an unexpected keyword argument {key!r}")
     wanted = horizons(horizon, max_horizon)
-    return solve_range(control, wanted, files, options, context, assumptions, on_model, on_horizon)
+    lists = {"time-argument": time_arguments, "step-part": step_parts, "check-part": check_parts}
+    settings = [*options.items(), *((key, value) for key, values in lists.items() for value in words(values))]
+    return solve_range(control, wanted, files, settings, context, assumptions, on_model, on_horizon)
 
 
 def solve_range(
     control: Control,
     wanted: str,
     files: StrPath | Iterable[StrPath],
-    options: Mapping[str, str],
+    options: Iterable[tuple[str, str]],
     context: object,
     assumptions: Sequence[tuple[Symbol, bool] | int] = (),
     on_model: Callable[[Model], bool | None] | None = None,
@@ -72,7 +79,7 @@ def solve_range(
             "For another search, make a new Control, or call delingo.plan, which needs none"
         )
     theory = Theory()
-    for key, value in options.items():
+    for key, value in options:
         theory.configure(key.replace("_", "-"), value)
     current, result = ctypes.c_int(), SolveResult(0)
     address, inputs = theory._adopt(control), strings(paths(files))

@@ -50,6 +50,7 @@ class Theory:
 
         The keys are "engine", "strategy", "disable" and "horizon-const", as on the command line; and
         "grammar", whose value "program" says that the program has its own `#theory` definition.
+        "time-argument", "step-part" and "check-part" are as on the command line too, and may be repeated.
         """
         call("configure", self._theory, key.encode(), value.encode())
 

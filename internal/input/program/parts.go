@@ -10,7 +10,6 @@ import (
 	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
 
-
 var mainFunction = regexp.MustCompile(`(?m)^(?:def|\s*function)\s+main\s*\(`)
 
 func partOf(statement clingo.Node) clingo.Signature {

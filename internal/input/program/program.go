@@ -14,7 +14,6 @@ import (
 	"github.com/delingo/delingo/internal/input/timing"
 )
 
-
 // Program is a parsed and rewritten program. It is safe for concurrent use.
 type Program struct {
 	*timing.Analysis
