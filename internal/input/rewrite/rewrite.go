@@ -20,6 +20,7 @@ type Rewriter struct {
 	templates *ast.Templates
 	declarer  *declarer
 	telingo   bool
+	clock     *theory.Clock
 }
 
 // NewRewriter returns a rewriter whose new nodes belong to syntax.
@@ -53,6 +54,9 @@ func (r *Rewriter) Rewrite(statement clingo.Node, horizon string) ([]clingo.Node
 // The atoms of a telingo program get their time arguments.
 func Program(syntax *clingo.Syntax, statements []clingo.Node, telingo bool, warn clingo.Logger) (output []clingo.Node, sites []theory.Site, err error) {
 	r := NewRewriter(syntax)
+	if statements, r.clock, err = takeClock(statements); err != nil {
+		return nil, nil, err
+	}
 	if r.telingo = telingo; telingo {
 		if statements, err = rewriteTelingo(r.templates, statements, warn); err != nil {
 			return nil, nil, err
@@ -159,7 +163,7 @@ func (r *Rewriter) temporalAtom(atom clingo.Node, role theory.Role) error {
 		return diagnostic.Errorf(position, "nothing can follow the closing brace of &%s", name)
 	}
 	site := r.templates.Term(strconv.Itoa(len(r.Sites)))
-	r.Sites = append(r.Sites, theory.Site{Position: position, Telingo: r.telingo, Role: role})
+	r.Sites = append(r.Sites, theory.Site{Position: position, Telingo: r.telingo, Role: role, Clock: r.clock})
 	for _, function := range ast.FunctionsOf(atom.Child(clingo.AttrTerm), false) {
 		switch function.Signature().Arity {
 		case 0:

@@ -104,7 +104,7 @@ func (l *loader) file(name string, included bool) error {
 }
 
 func (l *loader) text(name, text string, included bool) error {
-	scanned, err := scan(name, text)
+	scanned, err := scan(name, joinWindows(text))
 	if err != nil {
 		return err
 	}

@@ -2,8 +2,8 @@ package timing
 
 import (
 	"maps"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/ast"
@@ -51,7 +51,10 @@ func dependents(definitions map[string]string, names ...string) []string {
 }
 
 // A script's function may return anything at its next call.
-func (o *outline) callsScript() bool { return strings.Contains(o.text, "@") }
+func (o *outline) callsScript() bool { return scriptCall.MatchString(o.text) }
+
+// A window's @ is printed with a space after it.
+var scriptCall = regexp.MustCompile(`@[^ ]`)
 
 func (o *outline) groundedOnce() bool {
 	return o.part == "base" && o.parameter == "" || o.part == "initial" && o.parameter == ast.Now

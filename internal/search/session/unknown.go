@@ -40,6 +40,10 @@ func newUnknownPredicates(warn func(string)) *unknownPredicates {
 
 func (u *unknownPredicates) note(constraints []theory.Constraint) {
 	for _, constraint := range constraints {
+		if clock := constraint.Clock; clock != nil && clock.Given == nil && !u.predicates[clock.Predicate()] {
+			u.predicates[clock.Predicate()] = true
+			u.unchecked = append(u.unchecked, mention{clock.Predicate(), clock.Position, theory.Tel})
+		}
 		for _, element := range constraint.Elements {
 			for _, atom := range element.Atoms {
 				if u.atoms[atom] {
