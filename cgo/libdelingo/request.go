@@ -15,9 +15,9 @@ import (
 
 // request is the JSON that says what a command is to work on. delingo.h explains the keys.
 type request struct {
-	Files            []string
-	Text, LTLf, Next string
-	Formula          *program.LoneFormula
+	Files                  []string
+	Text, LTLf, LDLf, Next string
+	Formula                *program.LoneFormula
 
 	TimeArguments, StepParts, CheckParts []string
 
@@ -95,7 +95,7 @@ func withProgram(work func(*job, context.Context) (any, error)) command {
 				return nil, err
 			}
 		}
-		input := solve.Input{Files: r.Files, Text: r.Text, LTLf: r.LTLf, Next: r.Next, OnWarning: h.warn, Functions: h.functions}
+		input := solve.Input{Files: r.Files, Text: r.Text, LTLf: r.LTLf, LDLf: r.LDLf, Next: r.Next, OnWarning: h.warn, Functions: h.functions}
 		input.TimeArguments, input.StepParts, input.CheckParts = r.TimeArguments, r.StepParts, r.CheckParts
 		if r.Formula != nil {
 			input.Text = r.Formula.Text()

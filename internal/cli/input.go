@@ -137,27 +137,30 @@ func orStdin(files []string) []string {
 func plainFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "ltlf", Usage: "also require this plain LTLf `FORMULA`, as in a .ltlf or .pltl file; \"-\" is standard input"},
+		&cli.StringFlag{Name: "ldlf", Usage: "also require this plain LDLf `FORMULA`, as in a .ldlf file; \"-\" is standard input"},
 		&cli.StringFlag{Name: "next", Usage: "`MEANING` of a bare X in plain LTLf: strong or weak", DefaultText: "by the other next operators, else strong"},
 	}
 }
 
 // readsStdin reports whether the program or the plain formula comes from standard input.
 func readsStdin(c *cli.Context) bool {
-	return slices.Contains(programFiles(c, c.Args().Slice()), textfile.Stdin) || c.String("ltlf") == textfile.Stdin
+	return slices.Contains(programFiles(c, c.Args().Slice()), textfile.Stdin) || c.String("ltlf") == textfile.Stdin || c.String("ldlf") == textfile.Stdin
 }
 
 func programFiles(c *cli.Context, files []string) []string {
-	if c.IsSet("ltlf") {
+	if c.IsSet("ltlf") || c.IsSet("ldlf") {
 		return files
 	}
 	return orStdin(files)
 }
 
 func (r *run) load(ctx context.Context, c *cli.Context, files []string) (*solve.Program, error) {
-	input := solve.Input{Files: programFiles(c, files), LTLf: c.String("ltlf"), Next: c.String("next"), Stdin: r.stdin, OnWarning: r.warn}
+	input := solve.Input{Files: programFiles(c, files), LTLf: c.String("ltlf"), LDLf: c.String("ldlf"), Next: c.String("next"), Stdin: r.stdin, OnWarning: r.warn}
 	input.TimeArguments, input.StepParts, input.CheckParts = c.StringSlice("time-argument"), c.StringSlice("step-part"), c.StringSlice("check-part")
-	if c.IsSet("ltlf") && input.LTLf == "" {
-		return nil, errors.New("--ltlf needs a formula")
+	for _, flag := range []string{"ltlf", "ldlf"} {
+		if c.IsSet(flag) && c.String(flag) == "" {
+			return nil, fmt.Errorf("--%s needs a formula", flag)
+		}
 	}
 	if r.silences("no-file-included") {
 		input.OnWarning = nil

@@ -52,8 +52,8 @@ func (r *run) translate(c *cli.Context) error {
 		return fmt.Errorf("say what to translate to: --to %s", strings.Join(solve.Targets(), "|"))
 	case c.IsSet("formula") && c.Args().Present():
 		return errors.New("give files or --formula, not both")
-	case c.IsSet("formula") && c.IsSet("ltlf"):
-		return errors.New("give --formula or --ltlf, not both")
+	case c.IsSet("formula") && (c.IsSet("ltlf") || c.IsSet("ldlf")):
+		return errors.New("give --formula or a plain formula, not both")
 	case c.IsSet("only") && c.Int("only") < 1:
 		return errors.New("--only counts from 1")
 	}

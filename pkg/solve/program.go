@@ -24,6 +24,8 @@ type Input struct {
 	OnWarning func(message string)
 	// LTLf is one more plain formula, such as "G(a -> F b)", or "-" to read one from Stdin.
 	LTLf string
+	// LDLf is the same for plain LDLf, such as "[true*;a]<true*>b". A file of that logic ends in .ldlf.
+	LDLf string
 	// Next says whether a bare X in plain LTLf is the "strong" or the "weak" next. If it is empty,
 	// X is the opposite of the formula's other next operators, or else strong with a warning.
 	Next string
@@ -54,7 +56,7 @@ func Load(ctx context.Context, input Input) (*Program, error) {
 	}
 	err := caller.Await(ctx, func() error {
 		loaded, err := program.Load(program.Input{
-			Files: input.Files, Text: input.Text, LTLf: input.LTLf, Next: input.Next, Stdin: input.Stdin, Warn: warn,
+			Files: input.Files, Text: input.Text, LTLf: input.LTLf, LDLf: input.LDLf, Next: input.Next, Stdin: input.Stdin, Warn: warn,
 			Functions: input.Functions, TimeArguments: input.TimeArguments, StepParts: input.StepParts, CheckParts: input.CheckParts,
 		})
 		if err == nil && !caller.Deliver(func() { source = loaded }) {

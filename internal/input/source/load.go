@@ -25,6 +25,8 @@ type Input struct {
 	Name string
 	// LTLf is a plain formula, or "-" for one on Stdin. Next is "strong" or "weak" to decide on its bare X.
 	LTLf, Next string
+	// LDLf is the same as LTLf, for that logic.
+	LDLf string
 	// TimeArguments, StepParts and CheckParts are those of solve.Input.
 	TimeArguments, StepParts, CheckParts []string
 	Stdin                                io.Reader

@@ -8,36 +8,38 @@ import (
 	"github.com/delingo/delingo/internal/input/theory"
 )
 
-// plainName is the file name that messages give to [Input.LTLf].
-const plainName = "<ltlf>"
-
 // standIn is the constraint that a plain formula takes the place of. The formula does not go through
 // clingo, whose parser is slow on a large one and knows only some of its names.
 const standIn = ":- not &tel{ &true }."
 
 var nextMeanings = map[string]ltlf.Next{"": ltlf.Guess, "strong": ltlf.Strong, "weak": ltlf.Weak}
 
-// plainText reads [Input.LTLf], if there is any.
+// plainText reads [Input.LTLf] and [Input.LDLf].
 func (l *loader) plainText() error {
 	if _, known := nextMeanings[l.Next]; !known {
 		return fmt.Errorf("a bare X can be strong or weak, but not %q", l.Next)
 	}
-	name := plainName
-	var text string
-	var err error
-	switch l.LTLf {
+	if err := l.given(false, "<ltlf>", l.LTLf); err != nil {
+		return err
+	}
+	return l.given(true, "<ldlf>", l.LDLf)
+}
+
+// given reads a formula that has no file, if there is one. Messages call it by the name.
+func (l *loader) given(dynamic bool, name, text string) (err error) {
+	switch text {
 	case "":
 		return nil
 	case textfile.Stdin:
 		name = textfile.Stdin
 		text, err = textfile.Read(name, l.Stdin)
 	default:
-		text, err = textfile.Decode(name, []byte(l.LTLf))
+		text, err = textfile.Decode(name, []byte(text))
 	}
 	if err != nil {
 		return err
 	}
-	return l.plain(name, text)
+	return l.plainIn(dynamic, name, text)
 }
 
 func (l *loader) plain(name, text string) error { return l.plainIn(ltlf.IsDynamic(name), name, text) }
