@@ -29,6 +29,7 @@ type Judge struct {
 	// columns has each atom's values over time, and undecided those that are up to the solver.
 	columns   [][]bool
 	undecided []cell
+	modelClock
 
 	instances []instance
 	values    map[clingo.Literal]bool
@@ -70,6 +71,7 @@ func NewJudge(ctx context.Context, s *session.Session, guards map[clingo.Literal
 		}
 	}
 	v.readColumns()
+	v.readDurations()
 	return v
 }
 
@@ -87,6 +89,7 @@ func (v *Judge) readColumns() {
 // Capture copies what is needed out of a model.
 func (v *Judge) Capture(model clingo.Model) {
 	v.instances, v.values = nil, map[clingo.Literal]bool{}
+	v.captureClock(model)
 	note := func(literals []clingo.Literal) {
 		for _, literal := range literals {
 			v.values[literal] = model.IsTrue(literal)
@@ -130,8 +133,12 @@ func (v *Judge) stability(conjunction []clingo.Literal, name func() string) (hol
 // Decide decides the constraints on the captured model, and returns what that rests on beside the assumptions.
 // From here on the session's control may be closed.
 func (v *Judge) Decide(assumptions []clingo.Literal) (bases []Basis, err error) {
+	if v.err != nil {
+		return nil, v.err
+	}
 	analyzer := reachability.New(v.ctx, v.Store, v.budget)
 	v.checker = analyzer.Checker(v.horizon, func(atom int) []bool { return v.columns[atom] })
+	v.checker.Restart(v.horizon, v.clock)
 	v.Applying, v.violated = 0, nil
 	read := make([]bool, len(v.columns))
 	for _, found := range v.instances {
@@ -163,7 +170,7 @@ func (v *Judge) Decide(assumptions []clingo.Literal) (bases []Basis, err error) 
 			}
 		}
 	}
-	return append(v.atomBases(read, assumptions), bases...), nil
+	return slices.Concat(v.atomBases(read, assumptions), v.chosen, bases), nil
 }
 
 func (v *Judge) atomBases(read []bool, assumptions []clingo.Literal) (bases []Basis) {

@@ -96,6 +96,9 @@ func (v *Judge) explain(d requirement.Denial, violation *Violation) {
 
 // expectation words what was expected, and returns the atoms that it names.
 func (v *Judge) expectation(failure *reachability.Failure) (text string, named []int) {
+	if failure.Clocked {
+		return v.unmet(failure)
+	}
 	if len(failure.Expected) == 0 && failure.Time == 0 {
 		return "nothing: no trace meets this constraint", nil
 	}
@@ -118,6 +121,9 @@ func (v *Judge) expectation(failure *reachability.Failure) (text string, named [
 }
 
 func (v *Judge) continuation(failure *reachability.Failure) (text string, named []int) {
+	if failure.Clocked {
+		return v.unmet(failure)
+	}
 	var atoms []string
 	for later, letter := range failure.Continuation {
 		for _, index := range letter {
