@@ -118,6 +118,7 @@ func (s *search) begin(horizon int, skipped bool) {
 			call.Status, call.Exhausted, call.Skipped = result.Unsatisfiable, true, true
 		}
 		s.result.Calls = append(s.result.Calls, call)
+		s.copyInference()
 		if s.settings.OnHorizon != nil {
 			s.settings.OnHorizon(horizon)
 		}

@@ -24,9 +24,23 @@ const (
 	freeSize = 1_000_000
 )
 
-// A bound finds the first horizon at which the lasting constraints can hold, given
-// the program's state variables. It studies a relaxation of the program in a control
-// without a solver. Once the steps repeat, it tells of later ones without grounding them.
+// A bound finds the first horizon at which the lasting constraints can hold, given the program's state variables.
+// It studies a [program.Relaxation] in a control without a solver.
+//
+// Claim: a horizon that it rules out has no model.
+//
+// Why: each model of the program is one of the relaxation, on the predicates that this keeps. So it obeys what the
+// study proves of the relaxation: a state variable has one value at a time, and changes along its transitions. A
+// product follows such a variable and a required formula together. A model's trace is a path through it, and ends in
+// an accepting state. If no path of some length does, that horizon has no model.
+//
+// Once the steps repeat, later ones are not grounded: the product's last transitions are taken to go on for ever.
+// That is an induction over time. Its step needs the same rules at every time point, which the source must show by using
+// only constructs known to keep it so. As a fault there would give wrong answers, two ground steps must also be
+// equal. Its start needs the study to know the same after two steps in a row, so that the next proofs are the same too.
+//
+// Example: a robot at a walks along a-b-c-d, and must reach d but never be at c. No path of the product
+// accepts. After a few steps the robot can be anywhere, and each step is like the last. So no horizon has a model.
 type bound struct {
 	*progress
 	lasting *lasting
@@ -46,6 +60,8 @@ type bound struct {
 	beyond     map[clingo.Literal]int
 	snapshot   string
 	snapshotAt int
+	// compareFrom is the first horizon at which ground steps may be compared again.
+	compareFrom int
 
 	// If finished, the horizons from the last one asked about up to first, but not that, are ruled out.
 	finished bool
@@ -54,6 +70,8 @@ type bound struct {
 	conflict []int
 	// why is the reason that the conflict gives.
 	why string
+	// obstacle says what keeps the bound from telling of all horizons, if anything does.
+	obstacle string
 }
 
 func (b *bound) judge(ctx context.Context, horizon int) verdict {
@@ -72,7 +90,12 @@ func (b *bound) judge(ctx context.Context, horizon int) verdict {
 	return verdict{skip: true, reason: b.why}
 }
 
-func (b *bound) describe() string { return "" }
+func (b *bound) describe() string {
+	if b.obstacle == "" {
+		return ""
+	}
+	return "No bound for all horizons: " + b.obstacle + "\n"
+}
 
 func (b *bound) close() { b.finish(0) }
 
@@ -85,6 +108,7 @@ func (b *bound) start() {
 		wanted = append(wanted, ground.TimedPredicate(atom))
 	}
 	if b.relaxation = source.Relax(b.settings.ProgramConstants(), wanted); b.relaxation == nil {
+		b.obstacle = "a rule calls a script, or has a formula or another theory atom as its head"
 		return
 	}
 	late := source.Late()
@@ -99,7 +123,10 @@ func (b *bound) start() {
 		}
 	}
 	if b.finished = false; len(b.requirements) == 0 {
+		b.obstacle = "no formula is read at time 0 and has only atoms that are derived in their own step, without formulas or the horizon"
 		b.finish(0)
+	} else if !b.relaxation.Stationary {
+		b.obstacle = "the rules may differ from step to step"
 	}
 }
 
@@ -107,7 +134,11 @@ func (b *bound) start() {
 func (b *bound) rulesOut(ctx context.Context, horizon int) bool {
 	if !b.finished {
 		// If the relaxation cannot be grounded, the search goes on without it, and reports what is wrong with the program.
-		if b.advance(ctx, horizon) != nil || !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }) {
+		if b.advance(ctx, horizon) != nil {
+			b.obstacle = "the rules without their formulas and goals could not be studied"
+			b.finish(horizon)
+		} else if !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }) {
+			b.obstacle = fmt.Sprintf("no product of a formula and a state variable rules out horizon %d", horizon)
 			b.finish(horizon)
 		} else if b.repeats() {
 			b.extrapolate()
@@ -203,7 +234,16 @@ func (b *bound) repeats() bool {
 	}
 	before, consecutive := b.snapshot, b.snapshotAt == b.studied-1
 	b.snapshot, b.snapshotAt = b.study.Snapshot(program.Span), b.studied
-	return consecutive && b.snapshot == before
+	if !consecutive || b.snapshot != before || b.studied < b.compareFrom {
+		return false
+	}
+	// The latest time points may still get rules.
+	time := b.studied - program.Span/2
+	if b.obstacle = ""; !b.session.Ground.RepeatsAt(time, b.session.Control.Atoms(), b.beyond) {
+		// Comparing reads all rules, so it is done ever more rarely.
+		b.obstacle, b.compareFrom = fmt.Sprintf("the ground rules of the time points %d and %d differ", time-1, time), 2*b.studied
+	}
+	return b.obstacle == ""
 }
 
 func (b *bound) extrapolate() {
