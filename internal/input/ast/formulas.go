@@ -26,6 +26,10 @@ func operatorsOf(name string, elements []clingo.Node) ([][]string, error) {
 				operators[i] = []string{"&", "&"}
 				continue
 			}
+			if afterOperand && compares(elements[i-1].Child(clingo.AttrTerm), run, term) {
+				return nil, diagnostic.Errorf(term.Position(), "a formula cannot compare terms; put %s %s %s into the rule's body, "+
+					"or into a condition as in &%s{ f : c }", elements[i-1].Child(clingo.AttrTerm), run, term, name)
+			}
 			split, err := theory.SplitOperators(name, run, afterOperand)
 			if err == nil {
 				operators[i] = append(operators[i], split...)
@@ -44,6 +48,17 @@ func operatorsOf(name string, elements []clingo.Node) ([][]string, error) {
 		}
 	}
 	return operators, nil
+}
+
+// walkFormulas passes over a formula that cannot be parsed.
+func walkFormulas(atom clingo.Node, visit func(*theory.Tree) bool) {
+	for _, element := range atom.List(clingo.AttrElements) {
+		for _, term := range element.List(clingo.AttrTerms) {
+			if tree, err := parseTerm(TheoryName(atom), term); err == nil {
+				tree.Walk(visit)
+			}
+		}
+	}
 }
 
 // SplitOperators splits the runs of operators in an unparsed term of the theory name, in place.
@@ -94,20 +109,12 @@ func atomOf(t *theory.Tree) (predicate clingo.Signature, arguments []clingo.Node
 
 // FormulaPredicates returns the predicates of a temporal atom's formulas, without the time.
 func FormulaPredicates(atom clingo.Node) (found []clingo.Signature) {
-	for _, element := range atom.List(clingo.AttrElements) {
-		for _, term := range element.List(clingo.AttrTerms) {
-			tree, err := parseTerm(TheoryName(atom), term)
-			if err != nil {
-				continue
-			}
-			tree.Walk(func(t *theory.Tree) bool {
-				if predicate, _, ok := atomOf(t); ok {
-					found = append(found, predicate)
-					return false
-				}
-				return t.Operator != "&" || len(t.Operands) == 2
-			})
+	walkFormulas(atom, func(t *theory.Tree) bool {
+		if predicate, _, ok := atomOf(t); ok {
+			found = append(found, predicate)
+			return false
 		}
-	}
+		return t.Operator != "&" || len(t.Operands) == 2
+	})
 	return found
 }

@@ -120,6 +120,7 @@ func (r *Rewriter) rewriteBody(statement clingo.Node) (keep bool, err error) {
 	case !statement.Has(clingo.AttrBody):
 		return true, nil
 	}
+	sites := len(r.Sites)
 	for _, literal := range statement.List(clingo.AttrBody) {
 		if literal.Kind() != clingo.LiteralNode {
 			continue
@@ -140,7 +141,10 @@ func (r *Rewriter) rewriteBody(statement clingo.Node) (keep bool, err error) {
 			return false, err
 		}
 	}
-	return true, nil
+	if len(r.Sites) > sites {
+		err = ast.CheckVariables(statement)
+	}
+	return err == nil, err
 }
 
 // keepOtherTheories drops a user's own definitions of our atoms, and reports

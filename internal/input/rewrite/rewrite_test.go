@@ -45,15 +45,24 @@ func TestTelingosAtomsGetTheirTimes(t *testing.T) {
 
 func TestWhatCannotBeRewrittenIsRefused(t *testing.T) {
 	for text, message := range map[string]string{
-		"&del{ a }.":         "test:1:2: error: &del cannot stand in a rule's head",
-		":- &tel(1,2){ a }.": "at most one argument",
-		":- &tel{ a } = 1.":  "nothing can follow",
-		"'a :- b.":           "cannot derive an atom of the past",
-		"a :- b'.":           "an atom of the future",
+		"&del{ a }.":                         "test:1:2: error: &del cannot stand in a rule's head",
+		":- &tel(1,2){ a }.":                 "at most one argument",
+		":- &tel{ a } = 1.":                  "nothing can follow",
+		":- &tel{ Ga }.":                     `test:1:10: error: Ga is a variable that the rule does not bind; an atom starts with a small letter, and &tel has no operator G`,
+		":- p(X), &del{ &t .>? Alarm }.":     "Alarm is a variable",
+		":- p(R,S), &tel{ a(R) & R != S }.":  "put R != S into the rule's body",
+		":- p(R), &del{ ? (1 <= R) .>? a }.": "put 1 <= R into the rule's body",
+		"'a :- b.":                           "cannot derive an atom of the past",
+		"a :- b'.":                           "an atom of the future",
 	} {
 		_, _, _, err := rewritten(t, text, true)
 		assert.ErrorContains(t, err, message, text)
 	}
+}
+
+func TestABoundVariableMayStandForAFormulaOrACount(t *testing.T) {
+	_, _, _, err := rewritten(t, ":- goal(Ga), N = 2, &tel{ N > Ga; Fb : wish(Fb) }.", false)
+	assert.NoError(t, err)
 }
 
 func TestOnlyDeclarationsHaveTheirTimeMoved(t *testing.T) {

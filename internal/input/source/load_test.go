@@ -45,6 +45,8 @@ func TestBadTextGetsAnErrorWithItsPlace(t *testing.T) {
 		"a :- ¬b.":                      "<text>:1:6: error: the character",
 		"a(" + strings.Repeat("f(", maxNesting+1): "nested more than",
 		":- &tel{ G a }.":                         `for "always" write >* f`,
+		":- &tel{ b & >?[0,N] a }.":               "<text>:1:14: error: the window goes before the operator: write [0,N] >?",
+		":- &tel{ Fp(1) }.":                       `for "eventually" write >? f`,
 		":- &tel{ a(_) }.":                        "anonymous variable",
 		"{ a : &tel{ b } }.":                      "a formula is a literal of a body",
 	} {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/delingo/delingo/internal/input/ast"
 	"github.com/delingo/delingo/internal/input/textfile"
 	"github.com/delingo/delingo/internal/input/theory"
 	"github.com/delingo/delingo/internal/solver/diagnostic"
@@ -17,6 +18,8 @@ var (
 	formulaStart    = regexp.MustCompile(`&\s*([dt]el)\s*(?:\([^{}]*\))?\s*\{`)
 	formulaAtStart  = regexp.MustCompile(`^` + formulaStart.String())
 	tokenBefore     = regexp.MustCompile(`(\w+|\[\s*\]|\(\s*\)|[^\s\w])\s*$`)
+	lateWindow      = regexp.MustCompile(`([<>][?*])\s*(\[[^\[\]]*,[^\[\]]*\])\s*$`)
+	variable        = regexp.MustCompile(`^[A-Z]\w+$`)
 	wordAtStart     = regexp.MustCompile(`^\w+`)
 	errBrackets     = errors.New("only a window has brackets, as in [2,5] >? f and p ^ [2,5]; for [p] f write p .>* f in &del")
 	errFormulaPlace = errors.New("a formula is a literal of a body, or a whole head; elsewhere write \"ok :- &tel{ f }.\" and use ok")
@@ -61,9 +64,15 @@ func explainSyntax(file, text string, err error) error {
 	if before == nil {
 		return err
 	}
+	if window := lateWindow.FindStringSubmatch(inside); window != nil && name == theory.Tel {
+		return diagnostic.Errorf(textfile.Position(file, text, offset-len(window[0])), "the window goes before the operator: write %s %s", window[2], window[1])
+	}
 	token := strings.Join(strings.Fields(before[1]), "")
 	if cause := theory.Misspelling(name, token, false); cause != nil && !strings.ContainsAny(token, theory.OperatorCharacters) {
 		return diagnostic.Errorf(textfile.Position(file, text, offset-len(before[0])), "%v", cause)
+	}
+	if variable.MatchString(token) && strings.HasPrefix(text[offset:], "(") {
+		return diagnostic.Errorf(textfile.Position(file, text, offset-len(before[0])), "%v", ast.NotAnAtom(name, token))
 	}
 	cause := theory.Misspelling(name, wordAtStart.FindString(text[offset:]), true)
 	switch {

@@ -34,7 +34,9 @@ type finder struct {
 	// order lists the subjects as they first occur, which makes the result the same on each run.
 	order []subject
 	uses  map[subject][]use
-	times *Times
+	// waiting has the open subjects that may hold a time, or have gained one since they were last looked at.
+	waiting []subject
+	times   *Times
 }
 
 // use is an occurrence with its statement.
@@ -43,8 +45,16 @@ type use struct {
 	atom occurrence
 }
 
+// carries reports that the occurrence is a head that its rule carries on along an argument.
+func (u use) carries(index int) bool {
+	return slices.ContainsFunc(u.atoms, func(body occurrence) bool {
+		along, ok := u.carried(u.atom, body)
+		return ok && along == index
+	})
+}
+
 func findTimes(kind Kind, outlines []*outline, constants Constants, stated clingo.TimeArguments) *Times {
-	times := &Times{TimeArguments: clingo.TimeArguments{}, terms: clingo.TimeArguments{}, found: map[subject]finding{}}
+	times := &Times{TimeArguments: clingo.TimeArguments{}, terms: clingo.TimeArguments{}, found: map[subject]finding{}, constant: map[subject]bool{}}
 	if kind == Telingo {
 		// Rewriting has put a time last in every atom, which is also what holds of an unknown predicate.
 		return times
@@ -66,6 +76,7 @@ func findTimes(kind Kind, outlines []*outline, constants Constants, stated cling
 		}
 		flow.equate()
 	}
+	f.waiting = slices.Clone(f.order)
 	// A formula's atom without arguments leaves no choice.
 	f.assumeLast(slices.DeleteFunc(slices.Clone(inFormulas), func(s subject) bool { return s.Arity > 1 }))
 	f.spread()
@@ -74,13 +85,14 @@ func findTimes(kind Kind, outlines []*outline, constants Constants, stated cling
 		f.followInertia(varying)
 	}
 	f.assumeLast(inFormulas)
-	f.noteRivals()
+	f.noteRivals(varying)
 	for s, found := range times.found {
 		times.enter(s, clingo.TimeArgument{Index: found.index})
 	}
 	for s := range f.derived(outlines) {
 		found, timed := times.found[s]
-		switch constant := !s.shown && !varying[s]; {
+		constant := !s.shown && !varying[s]
+		switch times.constant[s] = constant; {
 		case timed && constant && !found.stated && !slices.Contains(inFormulas, s):
 			// A time in what is the same in all models is data, as in deadline(job,5).
 			times.enter(s, clingo.TimeArgument{Index: found.index, Timeless: true})
@@ -165,140 +177,9 @@ func (f *finder) decide(s subject, found finding) {
 	for _, u := range f.uses[s] {
 		if u.mark(u.atom.arguments[found.index].text) {
 			u.equate()
-		}
-	}
-}
-
-// votes counts, for each argument, the occurrences that pass a test.
-func (f *finder) votes(s subject, test func(u use, index int) bool) []int {
-	votes := make([]int, s.Arity)
-	for _, u := range f.uses[s] {
-		for index := range votes {
-			if test(u, index) {
-				votes[index]++
+			for _, atom := range u.atoms {
+				f.waiting = append(f.waiting, atom.subject)
 			}
-		}
-	}
-	return votes
-}
-
-// elect returns the argument with the most votes, and the later one in a tie.
-func elect(votes []int) (winner finding, count int) {
-	for index, n := range votes {
-		if n > count {
-			winner, count = finding{index: index}, n
-		} else if n == count && n > 0 {
-			winner = finding{index: index, rival: winner.index + 1}
-		}
-	}
-	return winner, count
-}
-
-func (f *finder) followSteps(definitions map[string]string) {
-	for _, flow := range f.flows {
-		if flow.parameter == "" {
-			continue
-		}
-		for _, name := range dependents(definitions, flow.parameter) {
-			flow.clocks[name] = true
-		}
-		for _, atom := range flow.atoms {
-			if atom.subject == subjectOf(IncmodeQuery(0).Signature()) {
-				flow.mark(atom.arguments[0].text)
-			}
-		}
-		flow.equate()
-	}
-	// All votes are cast before any decision passes time on.
-	winners := map[subject]finding{}
-	for _, s := range f.order {
-		winner, count := elect(f.votes(s, func(u use, index int) bool {
-			return u.parameter != "" && u.atom.derived && u.isClock(u.atom.arguments[index].text)
-		}))
-		if winner.stepped = true; count > 0 && f.isOpen(s) {
-			winners[s] = winner
-		}
-	}
-	for s, winner := range winners {
-		f.decide(s, winner)
-	}
-}
-
-// spread decides all that follows from the times that are known.
-func (f *finder) spread() {
-	for f.spreadOnce(false) || f.spreadOnce(true) {
-	}
-}
-
-// spreadOnce decides for the last arguments that hold a time, or failing that for one other argument.
-func (f *finder) spreadOnce(loosely bool) (progress bool) {
-	var other subject
-	var best finding
-	most := 0
-	for _, s := range f.order {
-		if !f.isOpen(s) {
-			continue
-		}
-		votes := f.votes(s, func(u use, index int) bool { return u.holdsTime(u.atom, index, loosely) })
-		if winner, count := elect(votes); votes[s.Arity-1] > 0 {
-			f.decide(s, finding{index: s.Arity - 1})
-			progress = true
-		} else if count > most {
-			other, best, most = s, winner, count
-		}
-	}
-	if !progress && most > 0 {
-		f.decide(other, best)
-	}
-	return progress || most > 0
-}
-
-// followInertia looks for rules that carry an atom along a number. That alone may as well be a
-// chain in space, so a time other than the last argument also needs an exception that varies.
-func (f *finder) followInertia(varying map[subject]bool) {
-	carries := func(u use, index int) bool {
-		return varying[u.atom.subject] && slices.ContainsFunc(u.atoms, func(body occurrence) bool {
-			along, ok := u.carried(u.atom, body)
-			return ok && along == index
-		})
-	}
-	for _, s := range f.order {
-		if f.isOpen(s) && s.Arity > 1 && f.votes(s, carries)[s.Arity-1] > 0 {
-			f.decide(s, finding{index: s.Arity - 1})
-			f.spread()
-		}
-	}
-	for _, s := range f.order {
-		if winner, count := elect(f.votes(s, func(u use, index int) bool {
-			return carries(u, index) && slices.ContainsFunc(u.atoms, func(atom occurrence) bool { return atom.negated && varying[atom.subject] })
-		})); count > 0 && f.isOpen(s) {
-			f.decide(s, winner)
-			f.spread()
-		}
-	}
-}
-
-func (f *finder) assumeLast(subjects []subject) {
-	for _, s := range subjects {
-		if f.isOpen(s) {
-			f.decide(s, finding{index: s.Arity - 1})
-			f.spread()
-		}
-	}
-}
-
-// noteRivals looks for an argument that holds a time in more places than the one that was chosen for being last.
-func (f *finder) noteRivals() {
-	for s, found := range f.times.found {
-		if found.stated || found.stepped {
-			continue
-		}
-		votes := f.votes(s, func(u use, index int) bool { return u.holdsTime(u.atom, index, false) })
-		own := votes[found.index]
-		votes[found.index] = 0
-		if rival, count := elect(votes); count > 0 && count >= own {
-			found.rival = rival.index + 1
-			f.times.found[s] = found
 		}
 	}
 }

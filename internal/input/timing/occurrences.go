@@ -1,7 +1,6 @@
 package timing
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -32,6 +31,8 @@ type occurrence struct {
 type argument struct {
 	text string
 	kind clingo.NodeKind
+	// name is the T of "T" or "T-1".
+	name string
 }
 
 // flow is a statement as far as time passes through it.
@@ -89,7 +90,9 @@ func (f *flow) note(term clingo.Node, as occurrence) {
 	for _, function := range ast.FunctionsOf(term, false) {
 		as.Signature, as.arguments = subjectOf(function.Signature()).Signature, nil
 		for _, node := range function.List(clingo.AttrArguments) {
-			as.arguments = append(as.arguments, argument{node.String(), node.Kind()})
+			text := node.String()
+			name, _ := nameAndOffset(text)
+			as.arguments = append(as.arguments, argument{text, node.Kind(), name})
 		}
 		f.atoms = append(f.atoms, as)
 	}
@@ -126,20 +129,36 @@ func (f *flow) equate() {
 // holdsTime reports that an atom has a time at an argument. If loosely, arithmetic on a time will do, as in T+D.
 func (f *flow) holdsTime(atom occurrence, index int, loosely bool) bool {
 	term, last := atom.arguments[index], index == len(atom.arguments)-1
-	name, _ := nameAndOffset(term.text)
 	switch {
-	case f.clocks[name]:
+	case f.clocks[term.name]:
 		return true
-	case slices.Contains(f.horizon, name):
+	case slices.Contains(f.horizon, term.name):
 		// A goal asks about the horizon, but fuel(horizon,0) only starts with that much.
 		return last || !atom.derived
 	case term.kind == clingo.IntervalNode && mentionsAny(term.text, f.horizon):
 		return true
-	case !loosely || term.kind != clingo.BinaryOperationNode && term.kind != clingo.IntervalNode && term.kind != clingo.PoolNode:
+	case !loosely:
+		return false
+	case term.kind == clingo.VariableNode:
+		return slices.ContainsFunc(f.links, func(link comparison) bool {
+			return link.relation == "=" && (link.left == term.text && f.computesTime(link.right, last) || link.right == term.text && f.computesTime(link.left, last))
+		})
+	}
+	return f.computesTime(term.text, last)
+}
+
+// computesTime reports arithmetic on a time. Products are taken for times only where the convention has one.
+func (f *flow) computesTime(term string, last bool) bool {
+	// clingo prints each operation in parentheses, as it does a tuple.
+	if !strings.HasPrefix(term, "(") || strings.Contains(term, ",") || !last && strings.ContainsAny(term, `*/\`) {
 		return false
 	}
-	return (last || !strings.ContainsAny(term.text, `*/\`)) && mentionsAny(term.text, slices.Collect(maps.Keys(f.clocks))) ||
-		last && mentionsAny(term.text, f.horizon)
+	for clock := range f.clocks {
+		if mentions(term, clock) > 0 {
+			return true
+		}
+	}
+	return last && mentionsAny(term, f.horizon)
 }
 
 // carried returns the argument along which a rule carries an atom to the next number, all else being equal.

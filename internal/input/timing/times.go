@@ -41,6 +41,8 @@ type Times struct {
 	// terms is the same for the terms of #show.
 	terms clingo.TimeArguments
 	found map[subject]finding
+	// constant marks the predicates that are the same in all models at every horizon.
+	constant map[subject]bool
 }
 
 func (t *Times) enter(s subject, argument clingo.TimeArgument) {
@@ -59,6 +61,8 @@ type finding struct {
 	// rival is another argument that would do as well, counted from 1, or 0.
 	rival           int
 	stated, stepped bool
+	// assumed says that nothing speaks for it but a formula.
+	assumed bool
 }
 
 // Times returns the program's account of time.
@@ -92,9 +96,13 @@ func (t *Times) Shown(signature clingo.Signature) (index int, timed bool) {
 // Note returns what to tell the user about a predicate that a formula speaks of, or "".
 func (t *Times) Note(predicate clingo.Signature) string {
 	s := subjectOf(predicate)
+	written := clingo.Signature{Name: s.Name, Arity: s.Arity - 1}
 	switch found, ok := t.found[s]; {
 	case !ok || found.stated:
 		return ""
+	case found.assumed && t.constant[s] && t.constant[subject{Signature: written}]:
+		return fmt.Sprintf("a formula adds the time to its atoms, so this one reads the facts of %s and not those of %s:\n"+
+			"  an atom without a time belongs in the rule's body (if %[1]s is meant, give --time-argument %[1]s:%[3]d)", s.Signature, written, s.Arity)
 	case found.rival > 0:
 		return fmt.Sprintf("cannot tell which argument of %s is its time:\n  taking argument %d (confirm that with --time-argument %[1]s:%[2]d, or give --time-argument %[1]s:%[3]d)",
 			s.Signature, found.index+1, found.rival)

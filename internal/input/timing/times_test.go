@@ -57,7 +57,9 @@ func TestTheRulesShowWhereTimeIs(t *testing.T) {
 		times + "fuel(horizon,0). fuel(N-1,T) :- fuel(N,T-1), time(T).":                          "fuel/2:2 time/1:1",
 		"fuel(horizon,0). { fuel(N-1,T+1) } :- fuel(N,T), N > 0. :- &tel{ fuel(1) }.":            "fuel/2:2",
 		times + "{ link(S,T) } :- time(S), time(T).":                                             "link/2:2? time/1:1",
-		step + "{ a(t,t) }.": "a/2:2?",
+		step + "{ a(t,t) }.":                  "a/2:2?",
+		step + "{ busy(t,t+D) } :- D = 1..3.": "busy/2:2?",
+		times + "{ a(T) } :- time(T). b(x,E) :- a(T), D = 1..2, E = T+D. c((x,T)) :- a(T).": "a/1:1 b/2:2 time/1:1",
 		// Formulas.
 		"{ a(0..3,1..2) }. :- &tel(T){ b }, a(T,1).":             "a/2:1 b/1:1",
 		"{ a(0..3,1..2) }. b(T) :- a(T,1). :- &tel{ a(1) & b }.": "a/2:1 b/1:1",
@@ -65,7 +67,7 @@ func TestTheRulesShowWhereTimeIs(t *testing.T) {
 		"&tel{ > a(1) }. :- a(horizon,2).":                       "a/2:1",
 		// With no horizon in sight, inertia decides, but a chain in space does not.
 		"n(0..3). { off(T,X) } :- n(T), n(X). on(T,X) :- on(S,X), not off(T,X), T = S+1.": "off/2:1 on/2:1",
-		"{ at(1..3,0..3) }. at(X+1,T) :- at(X,T), X < 3. :- &tel{ at(1) }.":               "at/2:2",
+		"{ at(1..3,0..3) }. at(X+1,T) :- at(X,T), X < 3. :- &tel{ at(1) }.":               "at/2:2?",
 		"n(0..3). { a(1,0..3) }.": "a/2:2",
 	} {
 		assert.Equal(t, expected, accountOf(t, text), text)

@@ -76,15 +76,27 @@ func (u *unknownPredicates) report(atoms clingo.Atoms, source *program.Program) 
 		known = append(known, source.Predicates()...)
 	}
 	for _, m := range slices.DeleteFunc(u.unchecked, isKnown) {
-		hint := "the last argument is the time"
-		if i := slices.IndexFunc(known, func(other clingo.Signature) bool {
-			return other.Name == m.predicate.Name && other.Negative == m.predicate.Negative
-		}); i >= 0 {
-			hint += fmt.Sprintf(", which formulas leave out; the program has %s", known[i])
-		} else if ours := theory.MeantOperator(m.theory, m.predicate.Name, m.predicate.Arity-1); ours != "" {
-			hint += "; " + ours
-		}
-		u.warn(diagnostic.Infof(m.position, "atom does not occur in any rule head:\n  %s (%s)", m.predicate, hint))
+		u.warn(diagnostic.Infof(m.position, "atom does not occur in any rule head:\n  %s (%s)", m.predicate, u.hint(m, known)))
 	}
 	u.unchecked = nil
+}
+
+func (u *unknownPredicates) hint(m mention, known []clingo.Signature) string {
+	written := m.predicate
+	written.Arity--
+	if u.times != nil && slices.Contains(known, written) {
+		if _, timed := u.times.Argument(written); !timed {
+			return fmt.Sprintf("a formula adds the time to its atoms; %s has none, so it belongs in the rule's body, or in a condition as in &tel{ f : c }", written)
+		}
+	}
+	if i := slices.IndexFunc(known, func(other clingo.Signature) bool {
+		return other.Name == written.Name && other.Negative == written.Negative
+	}); i >= 0 {
+		return fmt.Sprintf("an argument is the time, which formulas leave out; the program has %s", known[i])
+	}
+	hint := "the last argument is the time"
+	if ours := theory.MeantOperator(m.theory, written.Name, written.Arity); ours != "" {
+		hint += "; " + ours
+	}
+	return hint
 }
