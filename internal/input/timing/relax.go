@@ -1,7 +1,9 @@
 package timing
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -24,11 +26,14 @@ func Beyond(time int) clingo.Symbol {
 type Relaxation struct {
 	// Stationary says that its rules are the same at every time point from [Settled] on.
 	Stationary bool
+	// Obstacle says why they are not.
+	Obstacle string
 
+	*reader
 	analysis   *Analysis
 	templates  *ast.Templates
 	statements []clingo.Node
-	dropped    predicateSet
+	left       omissions
 }
 
 func (o *outline) isRule() bool {
@@ -49,32 +54,35 @@ func (a *Analysis) Relax(constants Constants, wanted []clingo.Signature) *Relaxa
 		return nil
 	}
 	r := &Relaxation{analysis: a, templates: ast.NewTemplates(&clingo.Syntax{})}
-	names, definitions := horizonNames{}, constants.definitions(outlines)
-	var varying []string
-	if a.Kind == Fixed {
-		// The second name is the paper's lambda.
-		for excess, name := range constants.Horizon {
-			names[name] = excess
-		}
-		varying = dependents(definitions, constants.Horizon...)
-	}
-	rewritten, unusable := map[*outline]clingo.Node{}, map[*outline]bool{}
+	r.reader = a.reader(constants)
+	hasInfimum := func(o *outline) bool { return strings.Contains(o.text, "#inf") || strings.Contains(o.text, "#max") }
+	infima := influenced(outlines, predicateSet{}, hasInfimum)
+	anywhere := slices.ContainsFunc(slices.Collect(maps.Values(r.definitions)), func(text string) bool { return strings.Contains(text, "#inf") })
+	rewritten, unusable, changing := map[*outline]clingo.Node{}, map[*outline]string{}, map[*outline]string{}
 	for _, o := range outlines {
 		if rewritten[o] = o.node; !o.isRule() {
 			continue
 		}
-		if unusable[o] = !o.fact && strings.Contains(o.text, "&"); !unusable[o] && mentionsAny(o.text, varying) {
-			rewritten[o], unusable[o] = r.guardBounds(o, names, varying)
+		failed := !o.fact && strings.Contains(o.text, "&")
+		if !failed && mentionsAny(o.text, r.varying) {
+			// #inf is below every horizon, but a guard that computes with it would be undefined.
+			rewritten[o], failed = r.guardBounds(o)
+			failed = failed || anywhere || hasInfimum(o) || infima.hasAny(o.uses)
 		}
+		if failed {
+			unusable[o] = "has a formula, or uses the horizon as more than an upper bound"
+		}
+		changing[o] = cmp.Or(r.changes(o), unusable[o])
 	}
-	changing := changingStatements(outlines, wanted, names)
-	left := r.leaveOut(outlines, func(o *outline) bool {
-		_, redefined := definitions[o.parameter]
-		return unusable[o] || changing[o] || redefined
+	r.left = omit(outlines, changing)
+	i := slices.IndexFunc(wanted, func(predicate clingo.Signature) bool { return !r.Keeps(predicate) || !r.isTimed(predicate) })
+	if r.Stationary = i < 0; !r.Stationary {
+		r.Obstacle = cmp.Or(r.left.predicates[wanted[i]], &Obstacle{Problem: "gives " + wanted[i].String() + " no time"}).Error()
+		r.left = omit(outlines, unusable)
+	}
+	left := slices.DeleteFunc(slices.Clone(outlines), func(o *outline) bool {
+		return r.left.blame(o) != nil || !o.isRule() && o.node.Kind() != clingo.DefinitionNode && o.node.Kind() != clingo.ProgramNode
 	})
-	if r.Stationary = !r.dropped.hasAny(wanted); !r.Stationary {
-		left = r.leaveOut(outlines, func(o *outline) bool { return unusable[o] })
-	}
 	for _, o := range left {
 		r.statements = append(r.statements, rewritten[o])
 	}
@@ -85,45 +93,92 @@ func (a *Analysis) Relax(constants Constants, wanted []clingo.Signature) *Relaxa
 	return r
 }
 
-// leaveOut returns the statements without some, and without all that touch a predicate which those define.
-func (r *Relaxation) leaveOut(outlines []*outline, unwanted func(*outline) bool) []*outline {
-	goes := func(o *outline) bool {
-		return o.isRule() && (unwanted(o) || r.dropped.hasAny(o.uses) || r.dropped.hasAny(o.defines))
+// A stationary relaxation names no time point after maxEarly, and looks at most maxOffset from a statement's own time.
+const (
+	maxEarly  = 2
+	maxOffset = 2
+	// Span is how far apart the time points of one rule can lie, and Settled the first whose rules name no early one.
+	Span    = 2 * maxOffset
+	Settled = maxEarly + 2*Span
+)
+
+// changes says why a statement is not the same at all time points from [Settled] on, or returns "".
+func (r *Relaxation) changes(o *outline) string {
+	if o.fact && !o.repeats() && !slices.ContainsFunc(o.defines, r.isTimed) && !mentionsAny(o.text, r.varying) || !o.groundedOnce() && !o.repeats() {
+		return ""
 	}
-	r.dropped = predicateSet{}
-	grow(outlines, r.dropped, func(o *outline) predicates {
-		if goes(o) {
-			return o.defines
+	pieces := []*outline{o}
+	if r.kind == Fixed {
+		pieces = o.pieces(r.templates)
+	}
+	for _, piece := range pieces {
+		s, problem := r.read(piece, false)
+		if problem = cmp.Or(problem, r.unsettled(s)); problem != "" {
+			return problem
 		}
-		return nil
-	})
-	return slices.DeleteFunc(slices.Clone(outlines), func(o *outline) bool {
-		return goes(o) || !o.isRule() && o.node.Kind() != clingo.DefinitionNode && o.node.Kind() != clingo.ProgramNode
-	})
+	}
+	return ""
+}
+
+// unsettled also asks that nothing is derived from the future, as a grounder that stops somewhere would miss that.
+func (r *Relaxation) unsettled(s *reading) string {
+	if s == nil || s.timeless {
+		return ""
+	}
+	terms, head := s.terms(), maxOffset
+	related := false
+	for _, in := range s.scopes {
+		for _, link := range in.relations {
+			on, _ := link.dependence()
+			if turn := link.turningPoint(); on == onCounter && turn > maxEarly+maxOffset || on == onEnd && max(turn, -turn) > maxOffset+1 {
+				return "names a time point that is far from the start or the horizon"
+			}
+			related = true
+		}
+	}
+	for _, term := range terms {
+		if term.derived {
+			head = min(head, term.offset)
+		}
+	}
+	for _, term := range terms {
+		switch {
+		case term.name == ownTime && max(term.offset, -term.offset) > maxOffset:
+			return fmt.Sprintf("speaks of time points that are more than %d steps apart", maxOffset)
+		case term.name == ownTime && !term.derived && term.offset > head:
+			return "reads an atom of a later step"
+		case r.kind != Fixed && !s.repeats() && term.name == ownTime && term.offset < 0 && !s.constraint:
+			return "derives atoms for later time points before their steps"
+		}
+	}
+	if s.untimedHead && (len(terms) > 0 || related) {
+		return "derives an atom without a time from many time points"
+	}
+	return ""
 }
 
 // guardBounds returns a copy of a statement with a guard beside each upper bound by the horizon. It fails if that has other uses.
-func (r *Relaxation) guardBounds(o *outline, names horizonNames, varying []string) (statement clingo.Node, failed bool) {
+func (r *Relaxation) guardBounds(o *outline) (statement clingo.Node, failed bool) {
 	statement = r.templates.Syntax.Copy(o.node)
 	if statement.Kind() == clingo.RuleNode {
 		switch head := statement.Child(clingo.AttrHead); head.Kind() {
 		case clingo.LiteralNode:
-			r.nameInterval(head, statement, clingo.AttrBody, names)
+			r.nameInterval(head, statement, clingo.AttrBody)
 		case clingo.AggregateNode:
 			for _, element := range head.List(clingo.AttrElements) {
-				r.nameInterval(element.Child(clingo.AttrLiteral), element, clingo.AttrCondition, names)
+				r.nameInterval(element.Child(clingo.AttrLiteral), element, clingo.AttrCondition)
 			}
 		}
 	}
 	uses := 0
-	for _, name := range varying {
+	for _, name := range r.varying {
 		uses += mentions(o.text, name)
 	}
 	statement.Walk(func(node clingo.Node) bool {
 		for _, list := range []clingo.Attribute{clingo.AttrBody, clingo.AttrCondition} {
 			// An element of a head aggregate has one node as its condition, and the list inside that.
 			if node.Has(list) && node.Kind() != clingo.HeadAggregateElementNode {
-				uses -= r.guardList(node, list, names, varying)
+				uses -= r.guardList(node, list)
 			}
 		}
 		return true
@@ -132,7 +187,7 @@ func (r *Relaxation) guardBounds(o *outline, names horizonNames, varying []strin
 }
 
 // nameInterval turns the head time(0..horizon) into time(T), and adds T = 0..horizon to a list of its owner.
-func (r *Relaxation) nameInterval(literal, owner clingo.Node, list clingo.Attribute, names horizonNames) {
+func (r *Relaxation) nameInterval(literal, owner clingo.Node, list clingo.Attribute) {
 	const variable = "Delingo__Time"
 	atom := literal.Child(clingo.AttrAtom)
 	if atom.Kind() != clingo.SymbolicAtomNode {
@@ -142,30 +197,44 @@ func (r *Relaxation) nameInterval(literal, owner clingo.Node, list clingo.Attrib
 	if len(functions) != 1 {
 		return
 	}
-	last := lastArgumentOf(functions[0])
-	if bound, ok := names.boundOfInterval(last.term); ok && parseShifted(bound.from).name != "" {
-		functions[0].Delete(clingo.AttrArguments, last.predicate.Arity-1)
-		functions[0].Append(clingo.AttrArguments, r.templates.Term(variable))
-		owner.Append(list, r.templates.Literal(variable+" = "+last.term))
+	index, timed := r.argument(functions[0].Signature())
+	if !timed {
+		return
+	}
+	time := functions[0].List(clingo.AttrArguments)[index].String()
+	if relations, ok := r.relations(comparison{left: variable, relation: "=", right: time}); ok && len(relations) == 2 && relations[1].right.name == horizonName {
+		setArgument(functions[0], index, r.templates.Term(variable))
+		owner.Append(list, r.templates.Literal(variable+" = "+time))
 	}
 }
 
+func setArgument(function ast.Function, index int, term clingo.Node) {
+	place := -1
+	function.Replace(func(_, node clingo.Node) (clingo.Node, bool) {
+		if place++; place == index {
+			return term, true
+		}
+		return node, true
+	})
+}
+
 // guardList returns how many of the text's uses of the horizon it has accounted for.
-func (r *Relaxation) guardList(owner clingo.Node, list clingo.Attribute, names horizonNames, varying []string) (guarded int) {
+func (r *Relaxation) guardList(owner clingo.Node, list clingo.Attribute) (guarded int) {
 	for _, literal := range owner.List(list) {
 		for _, link := range comparisonsOf(literal) {
-			for _, name := range varying {
+			for _, name := range r.varying {
 				guarded -= mentions(link.shared, name)
 			}
-			bound, ok := names.boundOf(link)
+			relations, ok := r.relations(link)
 			if !ok {
 				continue
 			}
-			time := bound.name
-			if bound.offset != 0 {
-				time += fmt.Sprintf("%+d", bound.offset)
+			bound := relations[len(relations)-1]
+			if bound.operator[0] != '<' || !bound.left.isVariable() || bound.right.name != horizonName {
+				continue
 			}
-			owner.Append(list, r.templates.Literal("not hidden__beyond("+time+")"))
+			time := moment{ownTime, bound.left.offset - bound.right.offset + map[string]int{"<": 1}[bound.operator]}
+			owner.Append(list, r.templates.Literal("not hidden__beyond("+time.spell(bound.left.name)+")"))
 			guarded++
 		}
 	}
@@ -173,7 +242,9 @@ func (r *Relaxation) guardList(owner clingo.Node, list clingo.Attribute, names h
 }
 
 // Keeps reports that the relaxation has all rules of a predicate.
-func (r *Relaxation) Keeps(predicate clingo.Signature) bool { return !r.dropped[predicate] }
+func (r *Relaxation) Keeps(predicate clingo.Signature) bool {
+	return r.left.predicates[predicate] == nil
+}
 
 // AddTo adds the relaxation to a control. A program for the constant horizon needs the longest horizon in that.
 func (r *Relaxation) AddTo(control *clingo.Control) error {

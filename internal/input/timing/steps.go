@@ -56,7 +56,7 @@ func (o *outline) isStepped() bool { return o.parameter != "" && !o.groundedOnce
 // stepUses has the arguments of a predicate's atoms, with the step as "t".
 type stepUses struct {
 	// heads are those of the steps. others has the heads of the start, and the negated atoms.
-	heads, others [][]shifted
+	heads, others [][]moment
 	negated       bool
 }
 
@@ -88,7 +88,7 @@ func (o *outline) noteStepUse(atom clingo.Node, derived bool, uses map[clingo.Si
 		if u == nil {
 			continue
 		}
-		var arguments []shifted
+		var arguments []moment
 		for _, term := range function.List(clingo.AttrArguments) {
 			arguments = append(arguments, o.relativeToStep(term.String()))
 		}
@@ -101,14 +101,14 @@ func (o *outline) noteStepUse(atom clingo.Node, derived bool, uses map[clingo.Si
 }
 
 // relativeToStep names a term "t" if it is the step with an offset, "0" if it is a number, and nothing otherwise.
-func (o *outline) relativeToStep(term string) shifted {
+func (o *outline) relativeToStep(term string) moment {
 	if number, err := strconv.Atoi(term); err == nil {
-		return shifted{"0", number}
+		return moment{"0", number}
 	}
-	if time := parseShifted(term); time.name != "" && time.name == o.parameter {
-		return shifted{"t", time.offset}
+	if time, ok := new(vocabulary).parse(term); ok && time.name != "" && time.name == o.parameter {
+		return moment{"t", time.offset}
 	}
-	return shifted{}
+	return moment{}
 }
 
 // tellStep reports that some argument is the same in all heads, and no greater elsewhere. The first step is 0.
@@ -119,8 +119,8 @@ func (u *stepUses) tellStep(arity int) bool {
 	}
 	for i := range arity {
 		own := u.heads[0][i]
-		if own.name == "t" && !slices.ContainsFunc(u.heads, func(head []shifted) bool { return head[i] != own }) &&
-			!slices.ContainsFunc(u.others, func(other []shifted) bool { return other[i].name == "" || other[i].offset > own.offset }) {
+		if own.name == "t" && !slices.ContainsFunc(u.heads, func(head []moment) bool { return head[i] != own }) &&
+			!slices.ContainsFunc(u.others, func(other []moment) bool { return other[i].name == "" || other[i].offset > own.offset }) {
 			return true
 		}
 	}
