@@ -82,6 +82,7 @@ func (t *Theory) Register(control *clingo.Control, growing bool) error {
 	if t.session != nil {
 		return errors.New("the theory is already registered; each control needs a theory of its own")
 	}
+	t.settings.OnWarning = t.Warn
 	compiler, err := session.NewCompiler(&t.settings, t.Warn)
 	if err != nil {
 		return err

@@ -94,7 +94,7 @@ func (b *bound) describe() string {
 	if b.obstacle == "" {
 		return ""
 	}
-	return "No bound for all horizons: " + b.obstacle + "\n"
+	return "no bound for all horizons: " + b.obstacle + "\n"
 }
 
 func (b *bound) close() { b.finish(0) }
