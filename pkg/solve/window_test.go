@@ -24,6 +24,13 @@ func TestWindowsSayWhatTheirStepsDo(t *testing.T) {
 		{"&tel{ a >? [1,1] >? b }", "&tel{ a >? > b }"},
 		{"&tel{ [1,1] >? a >? b }", "&tel{ (> a) >? b }"},
 		{"&tel{ [0,1] >? 1 > [0,1] >* ~ a }", "&tel{ > (~ a & >: ~ a) | 2 > ~ a }"},
+		{"&tel{ [1,#sup] >? a }", "&tel{ > >? a }"},
+		{"&tel{ >> [2,#sup] <* a }", "&tel{ a }"},
+		{"&tel{ a [1,2] >? b }", "&tel{ a & > (b | a & > b) }"},
+		{"&tel{ ~a[1,1]>*b & a }", "&tel{ > b & a }"},
+		{"&tel{ >> ((a | b) % both\n [2,#sup] <? a) }", "&tel{ a & > >* (a | b) }"},
+		{"&tel{ a @ [0,1] >? [1,1] >? b }", "&tel{ > b | a & 2 > b }"},
+		{"&del{ a ^ [1,#sup] .>? b }", "&tel{ a & > (a >? b) }"},
 		{"&del{ &t ^ [1,2] .>? a }", "&tel{ [1,2] >? a }"},
 		{"&del{ b ^ [0,1] ;; ? a .>* b <-> a }", "&tel{ (a -> b) & (b & > a -> > b) }"},
 	} {
@@ -47,6 +54,7 @@ func TestBadWindowsAreRefused(t *testing.T) {
 		"&tel{ [3,2] >? a }": "is empty", "&tel{ [-1,2] >* a }": "negative", "&del{ &t ^ [2,1] .>? a }": "is empty",
 		"&tel{ [1] >? a }": "two bounds", "&tel{ [1,x] <? a }": "must be an integer", "&tel{ [0,100001] >? a }": "further than",
 		"&tel{ [1,2] > a }": "stands before", "&tel{ a >? [1,2] }": "stands before", "&tel{ [1..2] >? a }": "[m,n]",
+		"&tel{ [#sup,#sup] >? a }": "must be an integer", "&tel{ a @ b }": "stands before", "&tel{ a @ [1,2] }": "stands before",
 		"&del{ [1,2] >? a }": "p ^ [m,n]",
 	} {
 		_, _, err := attempt(solve.Input{Text: freeTrace + ":- not " + f + "."}, solve.Options{Horizon: solve.Exactly(1)})
@@ -64,6 +72,10 @@ func TestWideWindowsOnLongTraces(t *testing.T) {
 		f, theory := formulatest.Generator{T: t, Store: store, Slots: 2, Windows: 2 * formula.MaxWrittenOut}.Either(2)
 		wide := store.Window(formulatest.Pick(t, formula.OpSomeAhead, formula.OpAllAhead, formula.OpSomeBack, formula.OpAllBack),
 			f, formulatest.Below(t, formula.MaxWrittenOut+2), formula.MaxWrittenOut+1)
+		if node := store.Node(wide); oneIn(t, 2) {
+			wide = store.BinaryWindow(node.Op, store.Unary(formula.OpNot, store.Atom(formulatest.Below(t, 2))), f,
+				int(node.M), formulatest.Pick(t, int(node.N), formula.Endless))
+		}
 		if theory == "del" {
 			step := formulatest.Pick(t, formula.Step, store.Binary(formula.OpSequence, store.Unary(formula.OpTest, store.Atom(1)), formula.Step))
 			path := store.Window(formula.OpRange, step, int(store.Node(wide).M), int(store.Node(wide).N))

@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/inference/proof"
 	"github.com/delingo/delingo/internal/input/theory"
 	"github.com/delingo/delingo/internal/solver/cnf"
 	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
 
-// maxClockSize bounds the points of all windows and the terms of all sums together. It is about a gigabyte.
-const maxClockSize = 40_000_000
+// maxClockSize bounds the clauses of all windows and the terms of all sums together. It is about two gigabytes.
+const maxClockSize = 20_000_000
 
 // clock has literals that say how much time passes between two time points. It has none for the
 // clock's values, so their number and size do not depend on how large the durations are.
@@ -34,6 +35,8 @@ type clock struct {
 	atoms map[clingo.Symbol]literal
 	sums  map[interval][]threshold
 	size  int
+	// prover may be nil.
+	prover *proof.Prover
 }
 
 type clockStep struct {
@@ -54,70 +57,6 @@ type interval struct{ first, last int }
 
 func newClock(declared *theory.Clock) *clock {
 	return &clock{Clock: declared, steps: []clockStep{{}}, atoms: map[clingo.Symbol]literal{}, sums: map[interval][]threshold{}}
-}
-
-// extend adds the steps up to the horizon.
-func (c *clock) extend(s *setup) error {
-	durations, err := c.Durations(s.Atoms, s.Horizon)
-	if err != nil {
-		return err
-	}
-	for time, atoms := range durations {
-		var possible []threshold
-		for _, atom := range atoms {
-			old := time < len(c.steps)
-			if known, ok := c.atoms[atom.Symbol]; old && ok && known == atom.Literal {
-				continue
-			}
-			switch holds := s.literalOf(atom.Atom); {
-			case holds == cnf.False:
-			case old:
-				return diagnostic.Errorf(c.Position, "%s is derived after its time point has been solved; "+
-					"derive the duration of the step from t-1 to t in step t or sooner", atom.Symbol)
-			default:
-				c.atoms[atom.Symbol], possible = atom.Literal, append(possible, threshold{atom.Units, holds})
-			}
-		}
-		if time == len(c.steps) {
-			c.addStep(s, possible)
-		}
-	}
-	return nil
-}
-
-// addStep takes the literal of each atom with its units.
-func (c *clock) addStep(s *setup, atoms []threshold) {
-	slices.SortStableFunc(atoms, func(a, b threshold) int { return cmp.Compare(b.units, a.units) })
-	var thresholds []threshold
-	// The loop goes from the greatest duration down, and some says that one so far holds.
-	some := cnf.False
-	for ; len(atoms) > 0 && atoms[0].units > theory.DefaultDuration; atoms = atoms[1:] {
-		if some = s.Or(some, atoms[0].literal); len(atoms) == 1 || atoms[1].units < atoms[0].units {
-			thresholds = append(thresholds, threshold{atoms[0].units, some})
-		}
-	}
-	zero := cnf.False
-	for _, atom := range atoms {
-		if atom.units == 0 {
-			zero = atom.literal
-		} else {
-			some = s.Or(some, atom.literal)
-		}
-	}
-	var step clockStep
-	for _, each := range slices.Backward(append(thresholds, threshold{theory.DefaultDuration, s.Or(some, -zero)})) {
-		if each.literal == cnf.True {
-			step = clockStep{least: each.units}
-		} else if each.literal != cnf.False {
-			step.longer = append(step.longer, each)
-		}
-	}
-	before, most := c.steps[len(c.steps)-1], step.least
-	if len(step.longer) > 0 {
-		most = step.longer[len(step.longer)-1].units
-	}
-	step.earliest, step.latest = before.earliest+step.least, before.latest+most
-	c.steps = append(c.steps, step)
 }
 
 // apart returns a literal that is true exactly if at least so many units lie between two time points.
@@ -191,7 +130,7 @@ func (c *clock) relate(s *setup, between interval, added threshold) {
 // afford books some size, and reports whether the step can go on.
 func (c *clock) afford(s *setup, size int) bool {
 	if c.size += size; c.size > maxClockSize {
-		s.fail(diagnostic.Errorf(c.Position, "the windows that measure this clock need more than %d terms over this horizon", maxClockSize))
+		s.fail(diagnostic.Errorf(c.Position, "the windows that measure this clock need more than %d clauses and terms over this horizon", maxClockSize))
 	}
 	return s.err == nil
 }

@@ -95,7 +95,7 @@ func (w *clockedWindow) search(s *setup, origin, time int) literal {
 		return cnf.NegateIf(l, !value)
 	}
 	var points []point
-	for ; time >= 0 && clock.afford(s, 1); time += direction {
+	for ; time >= 0 && s.err == nil; time += direction {
 		if time > s.Horizon {
 			if s.Growing() {
 				further = s.Fresh()
@@ -120,8 +120,12 @@ func (w *clockedWindow) search(s *setup, origin, time int) literal {
 			break
 		}
 	}
+	before := s.ClauseCount
 	for _, at := range slices.Backward(points) {
 		further = s.And(-at.past, s.Or(at.found, s.And(at.way, further)))
 	}
+	// A point that is settled needs no clause, but still takes a little time.
+	const pointsPerClause = 16
+	clock.afford(s, s.ClauseCount-before+len(points)/pointsPerClause)
 	return further
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/inference/proof"
 	"github.com/delingo/delingo/internal/input/theory"
 	"github.com/delingo/delingo/internal/logic/automaton"
 	"github.com/delingo/delingo/internal/solver/cnf"
@@ -37,7 +38,9 @@ type claim struct {
 // wait keeps a constraint for the next Init.
 func (p *Propagator) wait(constraint theory.Constraint) error {
 	if p.clock == nil && constraint.Clock != nil {
-		p.clock = newClock(constraint.Clock)
+		if p.clock = newClock(constraint.Clock); !p.missedTheoryAtoms && constraint.Clock.Given == nil {
+			p.clock.prover = proof.NewProver(p.setting.Ground)
+		}
 	}
 	added := claim{Constraint: constraint}
 	for _, element := range constraint.Elements {

@@ -43,6 +43,7 @@ func (p *Propagator) place() []*instance {
 		}
 		if eager[a] || in.clocked {
 			in.eager = newEager(a)
+			in.eager.ShortCircuit = in.clocked
 			p.eagerGates += len(a.Gates)
 			p.statistics.Eager++
 		} else {

@@ -80,6 +80,8 @@ type Propagator struct {
 	clock        *clock
 	windows      []*clockedWindow
 	windowTracks map[string]*track
+	// missedTheoryAtoms says that a step had some before there was a clock, whose prover would have to know them all.
+	missedTheoryAtoms bool
 	// placed counts the instances that have been made eager or lazy, and eagerGates the gates of the former.
 	placed, eagerGates int
 

@@ -45,6 +45,11 @@ func (p *Propagator) Init(init clingo.Init) error {
 		return errUnprepared
 	}
 	p.redundant.NoteStep(init)
+	if p.clock != nil && p.clock.prover != nil {
+		p.clock.prover.NoteTheoryAtoms(init.TheoryAtoms())
+	} else if init.TheoryAtoms().Len() > 0 {
+		p.missedTheoryAtoms = true
+	}
 	if p.horizon < 0 {
 		return nil
 	}

@@ -31,6 +31,9 @@ const pageSize = 16
 
 // Unrolling gives literals to the cells that have been asked for, and to those that they depend on.
 type Unrolling[L Literal] struct {
+	// ShortCircuit asks for a gate's inputs one by one, and stops at one that is False. That pays if atoms are costly.
+	ShortCircuit bool
+
 	automaton      *automaton.Alternating
 	pages          map[Cell]*[pageSize]L
 	size, maxCells int
@@ -81,6 +84,9 @@ func (u *Unrolling[L]) Literal(target Target[L], horizon int, wire automaton.Wir
 					inputs = append(inputs, signed(l, input))
 				} else {
 					stack = append(stack, source)
+				}
+				if u.ShortCircuit && (len(stack) > height || inputs[len(inputs)-1] == target.False()) {
+					break
 				}
 			}
 		}
