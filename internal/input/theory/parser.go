@@ -249,10 +249,10 @@ func (p *parser) atom(id clingo.TermID) (formula.ID, error) {
 		return p.store.Atom(slot), nil
 	}
 	if number, ok := symbol.Number(); ok && (number == 0 || number == 1) {
-		return 0, fmt.Errorf("expected a formula, but %s is not an atom; write &false for 0 and &true for 1", symbol)
+		return 0, fmt.Errorf("expected a formula, but %s is not an atom; write &false for 0 and &true for 1; a comparison belongs in the rule's body", symbol)
 	}
 	if symbol.Kind() != clingo.FunctionSymbol || symbol.Signature().Name == "" {
-		return 0, fmt.Errorf("expected a formula, but %s is not an atom", symbol)
+		return 0, fmt.Errorf("expected a formula, but %s is not an atom; a comparison belongs in the rule's body", symbol)
 	}
 	if constant, ok := telingoAtoms[symbol.Signature()]; ok && p.site.Telingo {
 		return constant, nil

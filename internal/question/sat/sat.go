@@ -17,6 +17,7 @@ import (
 	"github.com/delingo/delingo/internal/search/requirement"
 	"github.com/delingo/delingo/internal/search/result"
 	"github.com/delingo/delingo/internal/search/satisfiability"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // Result says whether a program's temporal constraints can hold when their atoms are free.
@@ -145,9 +146,10 @@ func (s *search) conclude(d *requirement.Set, leftOut []result.Constraint, found
 		if answer.Shortest = answer.Horizon == found.Least; !answer.Shortest {
 			answer.Reason = fmt.Sprintf("the witness is perhaps not the shortest: the budget or the time ran out at horizon %d", found.Least)
 		}
+		times := s.source.Times(s.options.ProgramConstants()).TimeArguments
 		for time, letter := range found.Witness {
 			for _, atom := range slices.Sorted(slices.Values(letter)) {
-				answer.Witness = append(answer.Witness, requirement.AtTime(d.Atoms[atom], time))
+				answer.Witness = append(answer.Witness, ground.AtTime(times, d.Atoms[atom], time))
 			}
 		}
 	}
