@@ -15,7 +15,7 @@ LAMPS = "{ on(0..1,0..1) }. :- not &tel{ on(1) & > ~ on(1) & >* ~ on(0) }."
 PARTS = """
     :- not &tel{ > on(7) }. #show on/2.
     #program move(t). { on(t,7) }.
-    #program goal(t). :- query(t), t < 2. :- on(2,7).
+    #program goal(t). :- query(t), t < 2. :- on(t,7), t = 2.
 """
 
 

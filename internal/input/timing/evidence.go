@@ -77,13 +77,15 @@ func (f *finder) spreadOnce(loosely bool) (progress bool) {
 		}
 		seen[s] = true
 		votes := f.votes(s, func(u use, index int) bool { return u.holdsTime(u.atom, index, loosely) })
-		if winner, count := elect(votes); votes[s.Arity-1] > 0 {
+		possible := f.votes(s, func(u use, index int) bool { return u.holdsTime(u.atom, index, true) })
+		// Arithmetic in the last argument is enough for a tie, as in busy(S,S+D), and a tie goes to the convention.
+		if winner, count := elect(votes); votes[s.Arity-1] > 0 || count > 0 && possible[s.Arity-1] >= count {
 			f.decide(s, finding{index: s.Arity - 1})
 			progress = true
 		} else if count > most {
 			other, best, most = s, winner, count
 		}
-		if slices.Max(f.votes(s, func(u use, index int) bool { return u.holdsTime(u.atom, index, true) })) > 0 {
+		if slices.Max(possible) > 0 {
 			f.waiting = append(f.waiting, s)
 		}
 	}

@@ -60,6 +60,7 @@ func TestTheRulesShowWhereTimeIs(t *testing.T) {
 		step + "{ a(t,t) }.":                  "a/2:2?",
 		step + "{ busy(t,t+D) } :- D = 1..3.": "busy/2:2?",
 		times + "{ a(T) } :- time(T). b(x,E) :- a(T), D = 1..2, E = T+D. c((x,T)) :- a(T).": "a/1:1 b/2:2 time/1:1",
+		times + "{ busy(S,T) } :- time(S), T = S..S+2.":                                     "busy/2:2? time/1:1",
 		// Formulas.
 		"{ a(0..3,1..2) }. :- &tel(T){ b }, a(T,1).":             "a/2:1 b/1:1",
 		"{ a(0..3,1..2) }. b(T) :- a(T,1). :- &tel{ a(1) & b }.": "a/2:1 b/1:1",
