@@ -99,6 +99,15 @@ func TestAShownTermHasATimeArgumentOfItsOwn(t *testing.T) {
 	assert.Equal(t, []any{0, 1, false}, []any{inAtoms, inTerms, timed})
 }
 
+func TestOnlyAnEquationOfTheBodyKeepsAHeadInItsStep(t *testing.T) {
+	for rule, late := range map[string]bool{
+		"a(T) :- T = t.": false, "{ a(T) } :- t = T.": false, "a(T) :- T = t-1.": true, "a(T) :- b(T), T <= t.": true,
+		"a(T) :- b(T), not T = t.": true, "a(T) :- b(T), c : T = t.": true, "a(T-1) :- T = t.": true,
+	} {
+		assert.Equal(t, late, analysed(t, "#program step(t). "+rule).Late()[clingo.Signature{Name: "a", Arity: 1}], rule)
+	}
+}
+
 func TestLateAndOnsetsFollowTheTimeArgument(t *testing.T) {
 	a := analysed(t, "c(0,5). #program step(t). { a(t,0); b(t-1,1); c(t,5) }.")
 	predicates := []clingo.Signature{{Name: "a", Arity: 2}, {Name: "b", Arity: 2}, {Name: "c", Arity: 2}}
