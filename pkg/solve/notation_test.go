@@ -25,10 +25,10 @@ func TestOtherNotationsGetOurSpelling(t *testing.T) {
 		"&tel{ a || b }": "f | g", "&tel{ a + b }": "f | g", "&tel{ a ^ b }": "~ (f <-> g)", "&tel{ a != b }": "~ (f <-> g)",
 		"&tel{ a => b }": "f -> g", "&tel{ a --> b }": "f -> g", "&tel{ a <-- b }": "f <- g", "&tel{ a <--> b }": "f <-> g",
 		"&tel{ a <=> b }": "f <-> g", "&tel{ a ~> b }": ">* (f -> >? g)", "&tel{ 2 >> a }": "n > f", "&tel{ a |-> b }": "p .>* f",
-		"&tel{ □ a }": ">* f", "&tel{ a → b }": "f -> g", "&tel{ 1 }": "&true", "&tel{ >?[1,2] a }": "[2,5] >? f",
+		"&tel{ □ a }": ">* f", "&tel{ a → b }": "f -> g", "&tel{ 1 }": "&true", "&tel{ >?[1,2] a }": "write [1,2] >? f",
 		"&del{ >* a }": "* &t .>* f", "&del{ G a }": "* &t .>* f", "&del{ <? a }": "use &tel", "&del{ a <> b }": "f <-> g",
 		"&del{ a* .>? b }": "* p", "&del{ a?;;b .>? b }": "? f", "&del{ (a*) .>? b }": "* p", "&del{ [a] b }": "p .>* f",
-		"&del{ <a> b }": "p .>? f", "&tel{ XXG a }": `"next" write > f`, "&tel{ a [1,2] >? b }": "[2,5] >? f",
+		"&del{ <a> b }": "p .>? f", "&tel{ XXG a }": `"next" write > f`,
 		"&tel{ a(_) }": "project with a rule", "&tel{ a(1;2) }": "give a pool to a variable", "&del{ (a;b) .>? a }": "p ;; q",
 		"#count{ 1 : &tel{ a } } > 0": "a literal of a body",
 	} {

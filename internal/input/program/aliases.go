@@ -22,8 +22,6 @@ type (
 	Scope = timing.Scope
 	// Role is what a program has to do with a predicate of a trace.
 	Role = timing.Role
-	// Onset bounds the time of a predicate's atoms.
-	Onset = timing.Onset
 	// Relaxation is a part of a program that serves all horizons.
 	Relaxation = timing.Relaxation
 )
@@ -34,7 +32,6 @@ const (
 	Incmode         = timing.Incmode
 	Telingo         = timing.Telingo
 	IncmodeExternal = timing.IncmodeExternal
-	Never           = timing.Never
 	Span            = timing.Span
 	Settled         = timing.Settled
 )
@@ -48,6 +45,5 @@ var (
 	IncmodeParts = timing.IncmodeParts
 	IncmodeQuery = timing.IncmodeQuery
 	TelingoParts = timing.TelingoParts
-	TelingoFinal = timing.TelingoFinal
 	Beyond       = timing.Beyond
 )

@@ -15,18 +15,17 @@ func Declares(statement clingo.Node) bool {
 	return ok
 }
 
-func declaredAtom(statement clingo.Node) (ast.Function, bool) {
-	if statement.Kind() == clingo.ExternalNode {
-		for _, atom := range ast.FunctionsOf(statement.Child(clingo.AttrAtom).Child(clingo.AttrSymbol), false) {
-			arguments := atom.List(clingo.AttrArguments)
-			if len(arguments) == 0 || strings.HasPrefix(atom.Signature().Name, ast.HiddenPrefix) {
-				break
-			}
-			time := arguments[len(arguments)-1].String()
-			return atom, time == timeVariable || time == ast.Now && statement.Position().File == ast.TemplateFile
-		}
+func declaredAtom(statement clingo.Node) (atom ast.Function, ok bool) {
+	if statement.Kind() != clingo.ExternalNode {
+		return atom, false
 	}
-	return ast.Function{}, false
+	atoms := ast.FunctionsOf(statement.Child(clingo.AttrAtom).Child(clingo.AttrSymbol), false)
+	if len(atoms) != 1 || atoms[0].Signature().Arity == 0 || strings.HasPrefix(atoms[0].Signature().Name, ast.HiddenPrefix) {
+		return atom, false
+	}
+	arguments := atoms[0].List(clingo.AttrArguments)
+	time := arguments[len(arguments)-1].String()
+	return atoms[0], time == timeVariable || time == ast.Now && statement.Position().File == ast.TemplateFile
 }
 
 // PlaceTimes returns the statements with the time of each declaration at its predicate's time argument.

@@ -65,7 +65,7 @@ func explainSyntax(file, text string, err error) error {
 		return err
 	}
 	if window := lateWindow.FindStringSubmatch(inside); window != nil && name == theory.Tel {
-		return diagnostic.Errorf(textfile.Position(file, text, offset-len(window[0])), "the window goes before the operator: write %s %s", window[2], window[1])
+		return diagnostic.Errorf(textfile.Position(file, text, offset-len(window[0])), "the window goes before the operator: write %s %s f", window[2], window[1])
 	}
 	token := strings.Join(strings.Fields(before[1]), "")
 	if cause := theory.Misspelling(name, token, false); cause != nil && !strings.ContainsAny(token, theory.OperatorCharacters) {

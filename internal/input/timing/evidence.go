@@ -61,7 +61,8 @@ func (f *finder) followSteps(definitions map[string]string) {
 
 // spread decides all that follows from the times that are known.
 func (f *finder) spread() {
-	for f.spreadOnce(false) || f.spreadOnce(true) {
+	for more := true; more; {
+		more = f.spreadOnce(false) || f.spreadOnce(true)
 	}
 }
 

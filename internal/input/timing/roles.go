@@ -66,7 +66,7 @@ func (a *Analysis) Roles(listed []clingo.Signature, constants Constants) map[cli
 		roles[predicate] = Role{
 			Input: inputs[predicate] || !available[predicate], Defined: defined[predicate], Extensible: !ruled[predicate],
 			Time: index, Timeless: !certain && available[predicate] && (!changing[predicate] || !timed),
-			Doubtful: !certain && !(shown && timed) && inBodies[predicate],
+			Doubtful: !certain && (!shown || !timed) && inBodies[predicate],
 		}
 	}
 	return roles

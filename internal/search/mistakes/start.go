@@ -8,6 +8,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
+	"github.com/delingo/delingo/internal/input/timing"
 	"github.com/delingo/delingo/internal/logic/formula"
 	"github.com/delingo/delingo/internal/logic/reachability"
 	"github.com/delingo/delingo/internal/search/config"
@@ -34,11 +35,11 @@ func Hopeless(ctx context.Context, constraints *requirement.Set, source *program
 	never := store.Binary(formula.OpRelease, formula.False, notAtStart)
 	for index, requirement := range constraints.Requirements {
 		// fails takes the atoms with some onset or a later one as absent, and returns them if that is enough.
-		fails := func(from program.Onset) (absent []string) {
+		fails := func(from timing.Onset) (absent []string) {
 			given := []reachability.Requirement{requirement}
 			for _, atom := range requirement.Atoms {
 				if onset := onsets[predicates[atom]]; onset >= from && !isHidden(predicates[atom]) {
-					fact := reachability.Requirement{Formula: map[bool]formula.ID{true: never, false: notAtStart}[onset == program.Never], Atoms: []int{atom}}
+					fact := reachability.Requirement{Formula: map[bool]formula.ID{true: never, false: notAtStart}[onset == timing.Never], Atoms: []int{atom}}
 					given, absent = append(given, fact), append(absent, constraints.Atoms[atom].String())
 				}
 			}
@@ -54,7 +55,7 @@ func Hopeless(ctx context.Context, constraints *requirement.Set, source *program
 			c := constraints.Describe([]int{index})[0]
 			return fmt.Sprintf("%s:%d:%d", c.File, c.Line, c.Column)
 		}
-		if absent := fails(program.Never); absent != nil {
+		if absent := fails(timing.Never); absent != nil {
 			return fmt.Sprintf("the constraint %s cannot hold at any horizon, as no rule derives %s", place(), list(absent))
 		}
 		if absent := fails(1); absent != nil {
