@@ -47,6 +47,8 @@ type run struct {
 	stdout   *bufio.Writer
 	stderr   io.Writer
 	progress *progress
+	// onTerminal says that both the output and the messages go to one.
+	onTerminal bool
 	// self is the command line that starts delingo again.
 	self []string
 	// forwarded has the arguments that are clingo's, not ours.
@@ -70,6 +72,7 @@ func Main(self, arguments []string) int {
 // Run runs delingo until it is done or ctx ends, and returns the exit code.
 func Run(ctx context.Context, self, arguments []string, streams Streams) int {
 	r := &run{stdin: streams.In, stderr: streams.Err, progress: &progress{}, self: self}
+	r.onTerminal = isTerminal(streams.Out) && isTerminal(streams.Err)
 	r.stdout = bufio.NewWriter(r.progress.around(streams.Out))
 	err := clingo.Guard(func() error {
 		app := r.app()

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -108,6 +109,9 @@ func joinBounds(lower, upper []int64) string {
 	return strings.Join(bounds, " ")
 }
 
+// clearerNames has the words of --show-inference and the manual. JSON keeps the names that scripts read.
+var clearerNames = map[string]string{"Guides": "Monitors", "Invariants": "State variables", "Variables": "Labellings"}
+
 func (p *textPrinter) statistics(s solve.Statistics) {
 	p.comment("")
 	p.row("Choices", "%d", s.Choices)
@@ -122,6 +126,6 @@ func (p *textPrinter) statistics(s solve.Statistics) {
 	p.comment("Delingo")
 	p.comment("  %-13s: %d", "Formulas", s.Formulas)
 	for _, statistic := range s.Engine {
-		p.comment("  %-13s: %s", statistic.Name, strconv.FormatFloat(statistic.Value, 'f', -1, 64))
+		p.comment("  %-13s: %s", cmp.Or(clearerNames[statistic.Name], statistic.Name), strconv.FormatFloat(statistic.Value, 'f', -1, 64))
 	}
 }

@@ -16,6 +16,8 @@ type textPrinter struct {
 	out *bufio.Writer
 	// unnamed says that no model of this horizon has been printed yet.
 	unnamed bool
+	// begun says that some horizon has begun.
+	begun   bool
 	solving solvingLines
 }
 
@@ -70,8 +72,11 @@ func (p *textPrinter) horizon(int) {
 	if p.calls != printNone {
 		p.remark("%s", callRule)
 	}
-	p.unnamed = true
-	p.printSolving(p.solving.begin(p.warned() && p.calls == printNone))
+	// The progress line tells the horizon, and a line for each would scroll it away.
+	if p.unnamed = true; !p.begun || !p.showsProgress || p.calls != printNone {
+		p.printSolving(p.solving.begin(p.warned() && p.calls == printNone))
+	}
+	p.begun = true
 }
 
 func (p *textPrinter) printSolving(count int) {

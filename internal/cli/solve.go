@@ -105,6 +105,7 @@ func (r *run) solve(c *cli.Context) error {
 
 	setIncmodeFlags(c, program, &options)
 	style.telingo, style.start, style.warned = program.Telingo(), start, r.warned.Load
+	style.showsProgress = r.onTerminal
 	if c.Bool("states") {
 		style.timeline = timelineOf(program, options)
 	}
@@ -122,8 +123,8 @@ func (r *run) solve(c *cli.Context) error {
 	if err := output.finish(summary, ctx.Err()); err != nil {
 		return err
 	}
-	if result.Models == 0 && len(result.Calls) > 0 && result.Calls[0].Status == solve.Unsatisfiable && !r.silences("no-other") {
-		r.warn(`delingo: info: "delingo why" with the same files and horizons tells why there is no model`)
+	if hint := hintAfter(result, options); hint != "" && !r.silences("no-other") {
+		r.warn("delingo: info: " + hint)
 	}
 	return nil
 }

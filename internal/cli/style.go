@@ -39,6 +39,8 @@ type style struct {
 	telingo bool
 	// warned reports whether anything has gone to standard error.
 	warned func() bool
+	// showsProgress says that the progress line is on the same screen.
+	showsProgress bool
 	// timeline is set to print one time point a line.
 	timeline timeline
 	start    time.Time

@@ -126,7 +126,7 @@ func (b *bound) start() {
 		b.obstacle = "no formula is read at time 0 and has only atoms that are derived in their own step, without formulas or the horizon"
 		b.finish(0)
 	} else if !b.relaxation.Stationary {
-		b.obstacle = "the rules may differ from step to step"
+		b.obstacle = b.relaxation.Obstacle
 	}
 }
 
