@@ -120,6 +120,7 @@ func (h *history) follows(l *observationLemma, time int) {
 
 func (o *Observer) observeByLemma(h *history, time int) bool {
 	return h.lemmas.Use(func(l *observationLemma) bool {
+		// The lemma of a variable that has been replaced is still true, but the wider one says more.
 		holds := len(l.variable.Steps) > time && !l.variable.Replaced() &&
 			o.prover.Holds(l.Lemma, time, proof.Subject{Atoms: []literal{h.at[time].literal}}, l.variable.Steps[time].Subject())
 		if holds {

@@ -10,6 +10,7 @@ import (
 	"github.com/delingo/delingo/internal/inference/invariant"
 	"github.com/delingo/delingo/internal/inference/labelling"
 	"github.com/delingo/delingo/internal/inference/timeline"
+	"github.com/delingo/delingo/internal/logic/formula"
 	"github.com/delingo/delingo/internal/logic/formula/formulatest"
 	"github.com/delingo/delingo/internal/solver/clingotest"
 )
@@ -86,4 +87,14 @@ func RequireLettersOf(t clingotest.T, s Studied, models []string, horizon int) {
 			}
 		}
 	}
+}
+
+// RequireSound studies a program with a formula over its atoms a and b, and holds all that is claimed against some of its models.
+func RequireSound(t clingotest.T, text string, horizon int) Studied {
+	store := formula.NewStore()
+	s, models := Study(t, text, horizon, store, InTurn(store, 0, 1)), SomeModels(t, text)
+	require.NotEmpty(t, models)
+	RequireVariablesOf(t, s, models)
+	RequireLettersOf(t, s, models, horizon)
+	return s
 }

@@ -41,6 +41,11 @@ func Study(t clingotest.T, text string, horizon int, store *formula.Store, requi
 
 // StudyAnd also calls a function while the solver can still be asked for values.
 func StudyAnd(t clingotest.T, text string, horizon int, store *formula.Store, required []formula.ID, then func(Studied)) Studied {
+	return StudyLoaded(t, func(control *clingo.Control) { clingotest.Ground(t, control, text) }, horizon, store, required, then)
+}
+
+// StudyLoaded is [StudyAnd] for a program that a function puts into the control.
+func StudyLoaded(t clingotest.T, load func(*clingo.Control), horizon int, store *formula.Store, required []formula.ID, then func(Studied)) Studied {
 	control, rules := clingotest.Control(t, "--solve-limit=0"), &ground.Program{}
 	s := Studied{inference.NewStudy(rules, store, inference.Options{}), map[clingo.Literal]string{}}
 	for i, f := range required {
@@ -55,11 +60,12 @@ func StudyAnd(t clingotest.T, text string, horizon int, store *formula.Store, re
 				s.Names[atom.Literal] = atom.Symbol.String()
 			}
 		}
+		s.NoteTheoryAtoms(init.TheoryAtoms())
 		read = s.Update(atoms, func(l clingo.Literal) clingo.Truth { return init.Fixed(init.SolverLiteral(l)) })
 		s.Advance(atoms, horizon)
 		then(s)
 	})))
-	clingotest.Ground(t, control, text)
+	load(control)
 	_, err := control.Solve(context.Background(), nil, nil)
 	require.NoError(t, err)
 	require.True(t, read)

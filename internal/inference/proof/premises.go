@@ -90,9 +90,10 @@ func (e *entailment) forget() {
 	e.shifted.forget()
 }
 
+// recall decides once for a time point. Whatever has met a cyclic definition is not entailed.
 func (e *entailment) recall(v *verdict, time int, decide func() bool) bool {
 	if v.time != time || v.generation != e.generation {
-		*v = verdict{decide(), time, e.generation}
+		*v = verdict{decide() && !e.shifted.cyclic, time, e.generation}
 	}
 	return v.holds
 }
@@ -107,8 +108,7 @@ func (e *entailment) holds(p *premises, time int) bool {
 		return *e.work > 0 &&
 			!slices.ContainsFunc(p.mutexes, func(m Mutex) bool { return !e.entailsMutex(m) }) &&
 			!slices.ContainsFunc(p.constants, func(l literal) bool { return !e.entailsLiteral(time, l) }) &&
-			e.recall(&p.windowRules.entailed, time, func() bool { return e.entailsRules(time, p.windowRules) }) &&
-			!e.shifted.cyclic
+			e.recall(&p.windowRules.entailed, time, func() bool { return e.entailsRules(time, p.windowRules) })
 	})
 }
 
@@ -140,7 +140,7 @@ func (e *entailment) entailsRules(time int, rules *windowRules) bool {
 		for _, mark := range marks {
 			rule := e.program.Rule(mark)
 			if len(rule.Head) == 1 {
-				// This finds a cycle that no other rule reads: "x :- not x, a(3)." forbids a(3), and defines nothing.
+				// This finds a cycle that no other rule reads: an odd loop such as "x :- not x, a(3)." forbids a(3), and defines nothing.
 				e.shifted.literal(rule.Head[0])
 			}
 			if !e.rulesOut(time-back, e.shifted.violated(rule)) {
@@ -148,8 +148,7 @@ func (e *entailment) entailsRules(time int, rules *windowRules) bool {
 			}
 		}
 	}
-	// The verdict is remembered for longer than the signer remembers a cycle.
-	return !e.shifted.cyclic
+	return true
 }
 
 // rulesOut reports that a nogood is false, or is one of those of a time point or just before.
