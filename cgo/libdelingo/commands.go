@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/question/plan"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
@@ -38,12 +37,12 @@ func (j *job) describe(model *solve.Model) *planObject {
 }
 
 func (j *job) plan(ctx context.Context) (any, error) {
-	best, err := plan.NewBest(&j.options, j.Models)
+	best, err := newBest(&j.options, j.Models)
 	if err != nil {
 		return nil, err
 	}
 	j.options.OnModel = func(model solve.Model) error {
-		if best.Add(model); !j.Plans {
+		if best.add(model); !j.Plans {
 			return nil
 		}
 		answer, err := j.tell(event{Plan: j.describe(&model)})
@@ -61,11 +60,11 @@ func (j *job) plan(ctx context.Context) (any, error) {
 		return nil, err
 	}
 	plans, reason := []*planObject{}, ""
-	for _, model := range best.Models(found) {
+	for _, model := range best.plans(found) {
 		plans = append(plans, j.describe(&model))
 	}
 	if len(plans) == 0 {
-		reason = plan.WhyNone(found)
+		reason = whyNone(found)
 	}
 	return object{
 		"Result": found.Status.String(), "Horizon": found.Horizon, "Plans": plans, "Reason": reason,

@@ -4,18 +4,7 @@ import (
 	"context"
 
 	"github.com/delingo/delingo/internal/question/check"
-	"github.com/delingo/delingo/internal/search/explain"
-)
-
-type (
-	// Trace says where a trace comes from: a file, or a text.
-	Trace = check.Trace
-	// CheckResult says whether a trace meets a program's temporal constraints.
-	CheckResult = check.Result
-	// Violation is a ground constraint that a trace breaks.
-	Violation = explain.Violation
-	// Row has the values of an atom around a violation.
-	Row = explain.Row
+	"github.com/delingo/delingo/internal/search/config"
 )
 
 // Check holds a trace against the temporal constraints. Atoms of the trace's
@@ -26,5 +15,5 @@ type (
 // Of the options it reads those on constants, Budget, OnWarning and Horizon, which
 // must be a single one. When ctx ends it returns that error within a second.
 func (p *Program) Check(ctx context.Context, given Trace, options Options) (*CheckResult, error) {
-	return answer(check.Run(ctx, p.source, given, options))
+	return answer[CheckResult](check.Run(ctx, p.source, convert[check.Trace](given), convert[config.Options](options)))
 }

@@ -9,10 +9,7 @@
 //
 // Errors and warnings about a program read "file:line:column: error: ...".
 //
-// The types of options and results are aliases. Their fields are part of this API,
-// and are documented where they are defined, as in "go doc ./internal/config Options".
-//
-// The package has no logic of its own. It may import every internal package but those of the commands.
+// docs/go.md has a whole program, and the flags with which it builds and starts.
 package solve
 
 // Version is the version of delingo.

@@ -17,9 +17,9 @@ func described(err error) error {
 }
 
 // answer passes on what came of a question: a result or an error, never both.
-func answer[T any](found *T, err error) (*T, error) {
+func answer[T, Found any](found *Found, err error) (*T, error) {
 	if err != nil {
 		return nil, described(err)
 	}
-	return found, nil
+	return convert[*T](found), nil
 }

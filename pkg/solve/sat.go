@@ -4,10 +4,8 @@ import (
 	"context"
 
 	"github.com/delingo/delingo/internal/question/sat"
+	"github.com/delingo/delingo/internal/search/config"
 )
-
-// SatResult says whether a program's temporal constraints can hold when their atoms are free.
-type SatResult = sat.Result
 
 // Sat decides whether the temporal constraints can hold on any trace. It uses the
 // other rules only to ground the constraints. Of the options it reads those on
@@ -15,5 +13,5 @@ type SatResult = sat.Result
 // the program's #const limits the traces. When ctx ends it returns within a second:
 // with the verdict if that is known, and otherwise with Interrupted set.
 func (p *Program) Sat(ctx context.Context, options Options) (*SatResult, error) {
-	return answer(sat.Decide(ctx, p.source, options))
+	return answer[SatResult](sat.Decide(ctx, p.source, convert[config.Options](options)))
 }

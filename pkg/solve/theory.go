@@ -6,6 +6,7 @@ import (
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/question/host"
 	"github.com/delingo/delingo/internal/question/plan"
+	"github.com/delingo/delingo/internal/search/config"
 )
 
 // Theory enforces temporal constraints in one control that the caller owns.
@@ -90,7 +91,7 @@ func (t *Theory) ConstantHorizon() (horizon int, err error) {
 // may be nil too. It reports whether there is a horizon to solve at.
 func (t *Theory) Start(control *clingo.Control, source *Program, horizons *Range) (ready bool, err error) {
 	err = t.call(func() (err error) {
-		ready, err = t.hosted.Start(control, cmp.Or(source, &Program{}).source, horizons)
+		ready, err = t.hosted.Start(control, cmp.Or(source, &Program{}).source, convert[*config.Range](horizons))
 		return err
 	})
 	return ready && err == nil, err
@@ -111,7 +112,7 @@ func (t *Theory) Advance(outcome clingo.Outcome) (ready bool, err error) {
 func (t *Theory) Horizon() int { return t.hosted.Horizon() }
 
 // Statistics returns the engine's counts so far. No search may be running.
-func (t *Theory) Statistics() []Statistic { return t.hosted.Statistics() }
+func (t *Theory) Statistics() []Statistic { return convert[[]Statistic](t.hosted.Statistics()) }
 
 // Close frees what Rewrite returned. It leaves the control alone.
 func (t *Theory) Close() { t.hosted.Close() }

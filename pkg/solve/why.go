@@ -4,13 +4,7 @@ import (
 	"context"
 
 	"github.com/delingo/delingo/internal/question/why"
-)
-
-type (
-	// WhyResult says why a program has no plan, or has one.
-	WhyResult = why.Result
-	// NearMiss is a plan that breaks few constraints, with where it breaks them.
-	NearMiss = why.NearMiss
+	"github.com/delingo/delingo/internal/search/config"
 )
 
 // Why explains why the horizons that options ask for have no plan. It names a minimal set
@@ -22,5 +16,5 @@ type (
 // with the smallest conflict so far and WhyResult.Interrupted set. If the rules have no model by themselves
 // and ctx has no deadline, it may settle for a conflict that is not minimal after ten seconds or more.
 func (p *Program) Why(ctx context.Context, options Options) (*WhyResult, error) {
-	return answer(why.Explain(ctx, p.source, options))
+	return answer[WhyResult](why.Explain(ctx, p.source, convert[config.Options](options)))
 }

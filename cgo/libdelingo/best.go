@@ -1,30 +1,25 @@
-package plan
+package main
 
 import (
-	"context"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/input/program"
-	"github.com/delingo/delingo/internal/search/config"
-	"github.com/delingo/delingo/internal/search/result"
-	"github.com/delingo/delingo/internal/solver/diagnostic"
+	"github.com/delingo/delingo/pkg/solve"
 )
 
-// Best keeps the models that a caller would call the plans. While clingo optimises or
+// bestPlans keeps the models that a caller would call the plans. While clingo optimises or
 // looks for consequences, each model makes those before it obsolete.
-type Best struct {
-	models     []result.Model
+type bestPlans struct {
+	models     []solve.Model
 	enumerates bool
 }
 
 var optimisationMode = regexp.MustCompile(`--opt-mo?d?e?[= ](\w+)`)
 
-// NewBest sets the options to find some plans, or all with 0. If there are costs, those are optimal plans.
-func NewBest(options *config.Options, count int) (*Best, error) {
+// newBest sets the options to find some plans, or all with 0. If there are costs, those are optimal plans.
+func newBest(options *solve.Options, count int) (*bestPlans, error) {
 	if count < 0 {
 		return nil, fmt.Errorf("the number of models cannot be %d; 0 asks for all", count)
 	}
@@ -32,17 +27,17 @@ func NewBest(options *config.Options, count int) (*Best, error) {
 	// For one plan, clingo's default goes on until it is optimal.
 	if count != 1 {
 		if options.Models = count; count == 0 {
-			options.Models = config.AllModels
+			options.Models = solve.AllModels
 		}
 		if mode == nil {
 			options.ClingoOptions = append(slices.Clip(options.ClingoOptions), "--opt-mode=optN")
 		}
 	}
-	return &Best{enumerates: mode != nil && strings.EqualFold(mode[1], "enum")}, nil
+	return &bestPlans{enumerates: mode != nil && strings.EqualFold(mode[1], "enum")}, nil
 }
 
-// Add takes the next model of a search.
-func (b *Best) Add(model result.Model) {
+// add takes the next model of a search.
+func (b *bestPlans) add(model solve.Model) {
 	if last := len(b.models) - 1; last >= 0 && b.models[last].Horizon == model.Horizon {
 		if before := b.models[last]; before.Consequences != nil || len(before.Cost) > 0 && !before.Optimal && !b.enumerates {
 			b.models = b.models[:last]
@@ -51,8 +46,8 @@ func (b *Best) Add(model result.Model) {
 	b.models = append(b.models, model)
 }
 
-// Models returns the plans, marked as optimal if the search has proved that since.
-func (b *Best) Models(found *Result) []result.Model {
+// plans returns the plans, marked as optimal if the search has proved that since.
+func (b *bestPlans) plans(found *solve.Result) []solve.Model {
 	proved := map[int]bool{}
 	for _, call := range found.Calls {
 		proved[call.Horizon] = call.Optimal > 0 && !b.enumerates
@@ -63,8 +58,8 @@ func (b *Best) Models(found *Result) []result.Model {
 	return b.models
 }
 
-// WhyNone says in words why a search has found no model.
-func WhyNone(found *Result) string {
+// whyNone says in words why a search has found no model.
+func whyNone(found *solve.Result) string {
 	switch {
 	case found.Interrupted && found.Horizon < 0:
 		return "the search was stopped before its first horizon"
@@ -74,22 +69,10 @@ func WhyNone(found *Result) string {
 		return found.Reason
 	case len(found.Calls) == 0:
 		return "there is no horizon to try"
-	case found.Status == result.Unknown:
+	case found.Status == solve.Unknown:
 		return fmt.Sprintf("the solver gave up at a limit, and found no plan up to horizon %d", found.Horizon)
 	case len(found.Calls) == 1:
 		return fmt.Sprintf("there is no plan at horizon %d", found.Horizon)
 	}
 	return fmt.Sprintf("there is no plan at any horizon from %d to %d", found.Calls[0].Horizon, found.Horizon)
-}
-
-// LastHorizon searches, and returns the horizon at which that ends. It warns of why no later one has a model.
-func LastHorizon(ctx context.Context, source *program.Program, options config.Options) (int, error) {
-	found, err := Search(ctx, source, options)
-	if err != nil {
-		return 0, err
-	}
-	if found.Models == 0 && found.Reason != "" {
-		options.OnWarning(diagnostic.Infof(clingo.Position{}, "%s", found.Reason))
-	}
-	return found.Horizon, nil
 }
