@@ -17,8 +17,7 @@ type Grounding struct {
 	Constraints []theory.Constraint
 	Horizon     int
 	// Source is nil if clingo parsed the program by itself.
-	Source    *program.Program
-	Constants program.Constants
+	Source *program.Program
 }
 
 // Stage is how far a search has come, and so how sure a sign of a mistake has to be.

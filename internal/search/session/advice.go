@@ -8,7 +8,7 @@ import (
 
 func (s *Session) grounding(horizon int) mistakes.Grounding {
 	return mistakes.Grounding{
-		Atoms: s.Control.Atoms(), Constraints: s.Constraints, Horizon: horizon, Source: s.source, Constants: s.settings.ProgramConstants(),
+		Atoms: s.Control.Atoms(), Constraints: s.Constraints, Horizon: horizon, Source: s.source,
 	}
 }
 
