@@ -3,6 +3,7 @@ package solve_test
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -177,7 +178,7 @@ func TestWhatCannotTakeAClockSaysSo(t *testing.T) {
 	for text, cause := range map[string]string{
 		clock + window + "duration(-1,2).":                                          "duration(-1,2) is negative",
 		clock + window + "duration(x,2).":                                           "no integer",
-		clock + window + " &clock{ other }.":                                         "one clock",
+		clock + window + " &clock{ other }.":                                        "one clock",
 		"&clock{ a; b }.":                                                           "one predicate",
 		"&clock{ duration } :- a.":                                                  "one predicate",
 		clock + "&tel(0){ [1,2] >? b }.":                                            "a head cannot take a window that measures",
@@ -206,4 +207,53 @@ func TestWhatCannotTakeAClockSaysSo(t *testing.T) {
 func TestAPositiveLoopMayPassByAClockedWindow(t *testing.T) {
 	const text = "&clock{ duration }. duration(4,1..2). { b(0) }. a(T) :- &tel(T){ a | [5,8] <? b | [1,4] <? a }, T = 0..2. #show a/1."
 	assert.Equal(t, []string{"", "a(2)"}, modelsAt(t, 2, text))
+}
+
+func TestCheckMeasuresTheClock(t *testing.T) {
+	t.Parallel()
+	verdicts := map[bool]int{}
+	rapid.Check(t, func(t *rapid.T) {
+		p, horizon := drawClockedProgram(t), formulatest.Below(t, 4)
+		p.anchor = formulatest.Below(t, 2)
+		var atoms []string
+		for _, name := range []string{"a", "b"} {
+			for time := range horizon + 1 {
+				if oneIn(t, 2) {
+					atoms = append(atoms, fmt.Sprintf("%s(%d)", name, time))
+				}
+			}
+		}
+		isModel := slices.Contains(p.expected(*solve.Exactly(horizon))[horizon], strings.Join(atoms, " "))
+		verdicts[isModel]++
+		text, facts := p.text(formulatest.Pick(t, "fixed", "incmode", "telingo")), "#defined a/1. #defined b/1. "+strings.Join(append(atoms, ""), ". ")
+		result, err := checkTrace(t, text, facts, solve.Options{Horizon: solve.Exactly(horizon)})
+		require.NoError(t, err, "%s%s", text, facts)
+		require.Equal(t, isModel, len(result.Violations) == 0, "%s%s", text, facts)
+	})
+	require.Greater(t, min(verdicts[true], verdicts[false]), 10)
+}
+
+func TestCheckNamesTheWindowThatWasMissed(t *testing.T) {
+	const text = "&clock{ duration }. :- not &tel{ >* (ask -> [0,60] >? reply) }."
+	result, err := checkTrace(t, text, "ask(1). reply(4). duration(20,1). duration(40,2..3).", solve.Options{})
+	require.NoError(t, err)
+	require.Len(t, result.Violations, 1)
+	assert.Equal(t, 3, result.Violations[0].Time)
+	assert.Equal(t, "[0,60] >? reply at time 1; the clock is 20 there, and 100 at time 3", result.Violations[0].Expected)
+
+	_, err = checkTrace(t, text+" { duration(99,1..horizon) }.", "ask(0). reply(1).", solve.Options{Horizon: solve.Exactly(1)})
+	assert.ErrorContains(t, err, "does not determine duration(99,1)")
+}
+
+func TestWhyNamesTheWindowsThatConflict(t *testing.T) {
+	t.Parallel()
+	program := loadText(t, `&clock{ duration }. { duration((3;7;11),T) } = 1 :- T = 1..horizon. { a(0..horizon) }.
+		:- not &tel{ [0,60] >? a }.
+		:- not &tel{ [0,9] >* ~ a }.
+		:- not &tel{ [0,70] >* ~ a }.`)
+	defer program.Close()
+	result, err := program.Why(context.Background(), solve.Options{Horizon: solve.Exactly(30)})
+	require.NoError(t, err)
+	require.Len(t, result.Conflict, 2)
+	assert.Equal(t, []int{2, 4}, []int{result.Conflict[0].Line, result.Conflict[1].Line})
 }

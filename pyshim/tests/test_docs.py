@@ -12,8 +12,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 def blocks_of(page, language):
     found = re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
-    # Each step of the tutorial uses the files of those before it.
-    return ["".join(found)] if found and page.name == "tutorial.md" else found
+    # On these pages each step uses the files of those before it.
+    return ["".join(found)] if found and page.name in ("tutorial.md", "clock.md") else found
 
 
 def blocks(language):

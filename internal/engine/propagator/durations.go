@@ -17,7 +17,8 @@ func (c *clock) extend(s *setup) error {
 	if err != nil {
 		return err
 	}
-	if c.prover != nil && !c.prover.Update(s.Atoms, func(l literal) clingo.Truth { return s.Init.Fixed(s.Init.SolverLiteral(l)) }) {
+	fixed := func(l literal) clingo.Truth { return s.Init.Fixed(s.Init.SolverLiteral(l)) }
+	if c.prover != nil && s.Horizon >= len(c.steps) && !c.prover.Update(s.Atoms, fixed) {
 		c.prover = nil
 	}
 	for time, atoms := range durations {

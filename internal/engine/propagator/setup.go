@@ -81,7 +81,8 @@ func (p *Propagator) addStep(s *setup) error {
 	if looksAhead(p.setting.Control, s.Init.Threads()) {
 		p.makeAllEager()
 	}
-	if p.clock != nil && p.pending {
+	// A host may have grounded more durations without calling Enforce.
+	if p.clock != nil && (p.pending || p.setting.Hosted) {
 		if err := p.clock.extend(s); err != nil {
 			return err
 		}

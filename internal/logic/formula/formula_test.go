@@ -53,6 +53,36 @@ func TestOnePassAgreesWithTheWordingOfTheDefinition(t *testing.T) {
 	})
 }
 
+func TestAValueStaysOnceItIsSettled(t *testing.T) {
+	early := 0
+	rapid.Check(t, func(t *rapid.T) {
+		s := formula.NewStore()
+		f, _ := formulatest.Generator{T: t, Store: s, Slots: 2, Windows: 4, Clocked: true}.Either(3)
+		// continued keeps a trace's first points, and draws the rest.
+		continued := func(old formula.Trace, kept int) formula.Trace {
+			bits := formulatest.Below(t, 1<<30)
+			trace := formula.Trace{Horizon: max(kept-1, formulatest.Below(t, 7)), Clock: append([]int64{0}, old.Clock[min(kept, 1):kept]...)}
+			trace.Holds = func(slot, time int) bool {
+				return time < kept && old.Holds(slot, time) || time >= kept && bits>>(2*time+slot)&1 == 1
+			}
+			for last := len(trace.Clock) - 1; last < trace.Horizon; last++ {
+				trace.Clock = append(trace.Clock, trace.Clock[last]+int64(formulatest.Below(t, 4)))
+			}
+			return trace
+		}
+		for range 5 {
+			trace := continued(formula.Trace{}, 0)
+			on := s.On(trace)
+			settled := on.Cause(f, 0).Settled
+			for i := 0; i < 10 && settled <= trace.Horizon; i++ {
+				require.Equal(t, on.Holds(f, 0), s.On(continued(trace, settled+1)).Holds(f, 0), s.Format(f, formulatest.Name))
+				early++
+			}
+		}
+	})
+	assert.Greater(t, early, 1000)
+}
+
 func TestStarOverATestIsTheLeastFixpoint(t *testing.T) {
 	s := formula.NewStore()
 	f := s.Binary(formula.OpDiamond, s.Unary(formula.OpStar, s.Unary(formula.OpTest, s.Atom(0))), s.Atom(1))
