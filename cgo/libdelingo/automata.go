@@ -50,9 +50,12 @@ func (r *request) automaton() (*solve.Automaton, error) {
 	return nil, errors.New("the automaton has been released")
 }
 
-func accepts(_ context.Context, r *request, _ host) (any, error) {
+func accepts(_ context.Context, r *request, h host) (any, error) {
 	a, err := r.automaton()
-	return err == nil && a.Accepts(r.Trace), err
+	if err != nil {
+		return nil, err
+	}
+	return a.Run(r.Trace, h.warn)
 }
 
 func export(ctx context.Context, r *request, _ host) (any, error) {

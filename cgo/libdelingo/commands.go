@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/cli"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
@@ -90,10 +91,15 @@ func statisticsOf(found *solve.Result) object {
 	return named
 }
 
-// report is what the command prints with --outf=2, and the plans in it as objects.
+// report is what the command prints with --outf=2 and without, and the plans in it as objects.
 type report struct {
 	Printed any
+	Text    string
 	Plans   map[string]*planObject
+}
+
+func (j *job) report(found any, plans map[string]*planObject) report {
+	return report{found, cli.Text(j.program, j.options, found), plans}
 }
 
 func (j *job) why(ctx context.Context) (any, error) {
@@ -105,7 +111,7 @@ func (j *job) why(ctx context.Context) (any, error) {
 	if found.NearMiss != nil {
 		plans["NearMiss"] = j.describe(&found.NearMiss.Plan)
 	}
-	return report{found, plans}, nil
+	return j.report(found, plans), nil
 }
 
 func (j *job) sat(ctx context.Context) (any, error) {
@@ -117,10 +123,20 @@ func (j *job) sat(ctx context.Context) (any, error) {
 	if found.Status == solve.Satisfiable {
 		plans["Plan"] = j.describe(&solve.Model{Horizon: found.Horizon, Symbols: found.Witness})
 	}
-	return report{found, plans}, nil
+	return j.report(found, plans), nil
 }
 
 func (j *job) check(ctx context.Context) (any, error) {
-	found, err := j.program.Check(ctx, solve.Trace{File: j.TraceFile, Text: j.TraceText}, j.options)
-	return report{Printed: found}, err
+	log := solve.Log{CaseColumn: j.CaseColumn, ActivityColumn: j.ActivityColumn, TimestampColumn: j.TimestampColumn, DateOrder: j.DateOrder, Case: j.Case}
+	for _, given := range j.Traces {
+		log.Traces = append(log.Traces, solve.Trace{Name: given.Name, File: given.File, Text: given.Text})
+	}
+	if j.Traces == nil {
+		log.Traces = []solve.Trace{{File: j.TraceFile, Text: j.TraceText}}
+	}
+	found, err := j.program.CheckLog(ctx, log, j.options)
+	if err != nil {
+		return nil, err
+	}
+	return j.report(found, nil), nil
 }

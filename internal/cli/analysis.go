@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"bufio"
 	"context"
 	"encoding/json"
 	"fmt"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -42,11 +44,43 @@ func (r *run) analyse(c *cli.Context, work analysis) error {
 	if err != nil || format == formatNone {
 		return err
 	}
+	if long, ok := result.(checkJSON); ok && format == formatJSON {
+		return long.writeJSON(r.stdout)
+	}
 	if format == formatJSON {
 		encoder := json.NewEncoder(r.stdout)
 		encoder.SetEscapeHTML(false)
 		return encoder.Encode(result)
 	}
-	printText(&textPrinter{style: style{separator: " ", telingo: program.Telingo()}, out: r.stdout})
+	printText(analysisPrinter(program, r.stdout))
 	return nil
+}
+
+func analysisPrinter(program *solve.Program, out *bufio.Writer) *textPrinter {
+	return &textPrinter{style: style{separator: " ", telingo: program.Telingo()}, out: out}
+}
+
+// Text returns what the command sat, why or check prints for a result.
+func Text(program *solve.Program, options solve.Options, result any) string {
+	var text strings.Builder
+	out := bufio.NewWriter(&text)
+	switch p := analysisPrinter(program, out); result := result.(type) {
+	case *solve.CheckResult:
+		p.check(result)
+	case *solve.SatResult:
+		// The commands print these as they are found.
+		for _, conflict := range result.Conflicts {
+			p.satConflict(conflict, true)
+		}
+		p.sat(result)
+	case *solve.WhyResult:
+		for _, conflict := range result.Conflicts {
+			p.foldedConstraints("Minimal conflict", conflict, maxInstances)
+		}
+		p.timeline = timelineOf(program, options)
+		p.why(result, options.AllConflicts)
+	}
+	// Writing to memory cannot fail.
+	_ = out.Flush()
+	return text.String()
 }

@@ -1,99 +1,128 @@
 package cli
 
 import (
+	"bytes"
 	"context"
 	"errors"
-	"strconv"
+	"fmt"
+	"io"
+	"slices"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/delingo/delingo/internal/input/textfile"
+	"github.com/delingo/delingo/internal/input/trace"
+	"github.com/delingo/delingo/internal/search/result"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
 const exitViolated = 1
 
 func (r *run) checkCommand() *cli.Command {
+	column := func(name, content, usual string) cli.Flag {
+		return &cli.StringFlag{Name: name + "-column", Usage: "`NAME` of a table's column with " + content + ", or none", DefaultText: usual}
+	}
 	return &cli.Command{
 		Name:      "check",
-		Usage:     "check a trace or plan against the temporal constraints",
+		Usage:     "check a trace, a plan or a log of many cases against the temporal constraints",
 		ArgsUsage: "FILE... --trace FILE",
-		Description: "The trace is facts, or the text or JSON output of clingo, telingo or delingo. The other files\n" +
-			"may derive more atoms from it. Exits 0 if every constraint holds, and 1 if not.\n\n" +
-			"Example:\n  delingo check encoding.lp instance.lp constraint.lp --trace plan.lp --horizon 24",
-		Flags: append(analysisFlags(), &cli.StringSliceFlag{
-			Name: "trace", Usage: "`FILE` with the trace; \"-\" is standard input", TakesFile: true, KeepSpace: true,
-		}),
+		Description: "A trace is facts, the text or JSON output of clingo, telingo or delingo, or a CSV table, which may have\n" +
+			"many cases. The other files may derive more atoms from it. Exits 0 if every constraint holds, and 1 if not.\n\n" +
+			"Examples:\n  delingo check encoding.lp instance.lp constraint.lp --trace plan.lp --horizon 24\n" +
+			"  delingo check --ltlf 'G(Order -> F Ship)' --trace orders.csv",
+		Flags: append(analysisFlags(),
+			&cli.StringSliceFlag{
+				Name: "trace", Usage: "`FILE` with a trace, or a folder of such; \"-\" is standard input; may be repeated", TakesFile: true, KeepSpace: true,
+			},
+			&cli.StringFlag{Name: "case", Usage: "check only the case `NAME`, and explain all its violations"},
+			column("case", "the case", "case, case_id, case:concept:name or the like"),
+			column("activity", "each event's activity", "activity, event, concept:name or the like"),
+			column("timestamp", "the timestamps", "timestamp, time, time:timestamp or the like"),
+			&cli.StringFlag{Name: "date-order", Usage: "`ORDER` of day, month and year in a date such as 03/04/2026: dmy, mdy or ymd", DefaultText: "by the dates"},
+		),
 		Action: r.check,
 	}
 }
 
-func (r *run) check(c *cli.Context) error {
-	traces := c.StringSlice("trace")
-	if len(traces) != 1 || traces[0] == "" {
-		return errors.New("check needs one trace: give --trace FILE")
+func (r *run) logOf(c *cli.Context) (solve.Log, error) {
+	log := solve.Log{
+		CaseColumn: c.String("case-column"), ActivityColumn: c.String("activity-column"), TimestampColumn: c.String("timestamp-column"),
+		DateOrder: c.String("date-order"), Case: c.String("case"),
 	}
-	if traces[0] == textfile.Stdin && readsStdin(c) {
-		return errors.New("the trace and the program cannot both come from standard input")
+	files := c.StringSlice("trace")
+	if i := slices.IndexFunc(c.Args().Slice(), trace.HasTableExtension); i >= 0 {
+		return log, fmt.Errorf("%s: error: a table is no part of the program; give --trace before each trace, or give their folder", c.Args().Get(i))
+	}
+	switch first := slices.Index(files, textfile.Stdin); {
+	case len(files) == 0 || slices.Contains(files, ""):
+		return log, errors.New("check needs one trace or more: give --trace FILE")
+	case first >= 0 && readsStdin(c):
+		return log, errors.New("the trace and the program cannot both come from standard input")
+	case first >= 0 && slices.Contains(files[first+1:], textfile.Stdin):
+		return log, errors.New("only one trace can come from standard input")
+	}
+	for _, file := range files {
+		log.Traces = append(log.Traces, solve.Trace{File: file, Stdin: r.stdin})
+	}
+	return log, nil
+}
+
+func (r *run) check(c *cli.Context) error {
+	log, err := r.logOf(c)
+	if err != nil {
+		return err
 	}
 	return r.analyse(c, func(ctx context.Context, program *solve.Program, options solve.Options) (any, func(*textPrinter), error) {
-		result, err := program.Check(ctx, solve.Trace{File: traces[0], Stdin: r.stdin}, options)
-		if err == nil && len(result.Violations) > 0 {
+		log.OnProgress = r.progress.countCases(r.stderr)
+		result, err := program.CheckLog(ctx, log, options)
+		if r.progress.stop(); err != nil {
+			return nil, nil, err
+		}
+		if len(result.Violations) > 0 {
 			r.exitCode = exitViolated
 		}
-		return result, func(p *textPrinter) { p.check(result) }, err
+		return checkJSON{result}, func(p *textPrinter) { p.check(result) }, nil
 	})
 }
 
-func (p *textPrinter) check(result *solve.CheckResult) {
-	for _, violation := range result.Violations {
-		p.violation(violation, result.Horizon)
-	}
-	p.printf("%s\n\n", map[bool]string{true: "HOLDS", false: "VIOLATED"}[len(result.Violations) == 0])
-	p.row("Constraints", "%d", result.Constraints)
-	p.row("Violated", "%d", len(result.Violations))
-	if result.HorizonFrom == "" {
-		p.row("Horizon", "%d", result.Horizon)
-	} else {
-		p.row("Horizon", "%d (from %s)", result.Horizon, result.HorizonFrom)
-	}
-	p.row("Time", "%.3fs (Grounding: %.2fs Checking: %.2fs)",
-		(result.Grounding + result.Checking).Seconds(), result.Grounding.Seconds(), result.Checking.Seconds())
-}
+// checkJSON writes the cases one by one. All at once, those of a large log would take more memory than checking them.
+type checkJSON struct{ *solve.CheckResult }
 
-func (p *textPrinter) violation(v solve.Violation, horizon int) {
-	p.printf("%s:%d:%d: violated", v.File, v.Line, v.Column)
-	if v.EndedEarly {
-		p.printf(": the trace ended too early, at time %d", horizon)
-	} else if v.Time >= 0 {
-		p.printf(" at time %d", v.Time)
+func (c checkJSON) writeJSON(out io.Writer) error {
+	rest := *c.CheckResult
+	rest.Cases = nil
+	text, err := rest.MarshalJSON()
+	if err != nil || c.Cases == nil {
+		_, _ = out.Write(text)
+		return err
 	}
-	p.printf("\n  %s\n  expected %s\n", v.Instance, v.Expected)
-	if len(v.Table) > 0 {
-		p.table(v)
-	}
-	p.printf("\n")
-}
-
-func (p *textPrinter) table(v solve.Violation) {
-	const heading = "time"
-	times := len(v.Table[0].Values)
-	names, width := len(heading), len(strconv.Itoa(v.TableFrom+times-1))
-	for _, row := range v.Table {
-		names = max(names, len([]rune(row.Atom)))
-	}
-	line := func(name string, cell func(column int) string) {
-		p.printf("    %-*s", names, name)
-		for column := range times {
-			p.printf(" %*s", width, cell(column))
+	_, _ = out.Write(bytes.TrimSuffix(text, []byte("}\n")))
+	before := `,"Cases":[`
+	for _, found := range c.Cases {
+		if text, err = result.PlainJSON(found); err != nil {
+			return err
 		}
-		p.printf("\n")
+		_, _ = fmt.Fprintf(out, "%s%s", before, bytes.TrimSpace(text))
+		before = ","
 	}
-	line(heading, func(column int) string { return strconv.Itoa(v.TableFrom + column) })
-	for _, row := range v.Table {
-		line(row.Atom, func(column int) string { return map[bool]string{true: "x", false: "."}[row.Values[column]] })
+	_, err = io.WriteString(out, "]}\n")
+	return err
+}
+
+// countCases returns a function that keeps the line at a number of cases, or nil if there is no terminal.
+func (p *progress) countCases(stderr io.Writer) func(done, known int) {
+	if !isTerminal(stderr) {
+		return nil
 	}
-	if v.Time >= 0 {
-		p.printf("%*s\n", 4+names+(v.Time-v.TableFrom+1)*(width+1), "^")
+	start := time.Now()
+	drawn := start
+	return func(done, known int) {
+		if time.Since(drawn) >= progressInterval && known > 1 {
+			p.mutex.Lock()
+			defer p.mutex.Unlock()
+			p.terminal, p.visible, drawn = stderr, true, time.Now()
+			_, _ = fmt.Fprintf(stderr, "\r\x1b[Kcase %d of %d, %.1fs", done, known, time.Since(start).Seconds())
+		}
 	}
 }

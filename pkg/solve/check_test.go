@@ -71,7 +71,8 @@ func TestWhatWasExpected(t *testing.T) {
 	for text, expected := range map[string]solve.Violation{
 		":- not &tel{ >? (b & > c) }.":           {Time: -1, EndedEarly: true, Expected: "a trace up to time 4 or later, for example with b at time 3, c at time 4"},
 		":- not &tel{ > (b | c & ~ a) }.":        {Time: 1, Expected: "c & ~ a | b"},
-		":- &tel{ > > &true }.":                  {Time: 2, Expected: "the end of the trace at time 1"},
+		":- &tel{ > > &true }.":                  {Time: 2, Expected: "a trace that ends before time 2"},
+		":- &tel(2){ < a }.":                     {Time: 2, Expected: "~ a at time 1, or a trace that ends before time 2"},
 		":- not &tel{ >? b & >* ~ b }.":          {Time: 0, Expected: "nothing: no trace meets this constraint"},
 		":- not &tel(2){ << b }.":                {Time: 0, Expected: "b"},
 		":- &tel{ > a }, not &tel(2){ b }.":      {Time: 2, Expected: "b"},

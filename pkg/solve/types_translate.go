@@ -12,11 +12,9 @@ import (
 // state 0. It does not change, so it is safe for concurrent use.
 type Automaton struct{ opaque translate.Automaton }
 
-// Accepts runs the automaton on a trace, which lists the true atoms of each time point
-// as [Automaton.Atoms] spells them, or with more spaces. A quoted name of plain LTLf needs no quotes.
-// Other atoms do not matter. No automaton accepts an empty trace.
-func (a *Automaton) Accepts(trace [][]string) bool {
-	return convert[*translate.Automaton](a).Accepts(trace)
+// Accepts is [Automaton.Run] without its checks: a text that is no atom of the formula does not matter.
+func (a *Automaton) Accepts(states [][]string) bool {
+	return convert[*translate.Automaton](a).Accepts(states)
 }
 
 // Atoms returns the formula's atoms, without the time argument.
@@ -32,6 +30,15 @@ func (a *Automaton) Export(ctx context.Context, format string) (string, error) {
 // Formula returns the ground formula.
 func (a *Automaton) Formula() string {
 	return convert[*translate.Automaton](a).Formula()
+}
+
+// Run reports whether the automaton accepts a trace, which lists the true atoms of each time point, without the time.
+// They may be spelt in any way that Check takes. No automaton accepts an empty trace.
+//
+// A text that is no atom is an error, and so is an atom of the formula that still has its time. warn,
+// unless nil, is told if an atom of the formula never occurs and a near one does.
+func (a *Automaton) Run(states [][]string, warn func(message string)) (bool, error) {
+	return convert[*translate.Automaton](a).Run(states, warn)
 }
 
 // States returns the states, in the order of their numbers.

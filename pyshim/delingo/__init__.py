@@ -15,7 +15,7 @@ from ._application import Application
 from ._library import Error
 from ._plan import Plan, PlanResult, plan
 from ._question import ProgramWarning
-from ._report import Constraint, Report
+from ._report import Case, Constraint, Report, Violation
 from ._solve import solve
 from ._theory import Theory
 from ._translate import Automaton, State, Transition, translate
@@ -23,6 +23,7 @@ from ._translate import Automaton, State, Transition, translate
 __all__ = [
     "Application",
     "Automaton",
+    "Case",
     "Constraint",
     "Error",
     "Plan",
@@ -32,6 +33,7 @@ __all__ = [
     "State",
     "Theory",
     "Transition",
+    "Violation",
     "check",
     "plan",
     "sat",

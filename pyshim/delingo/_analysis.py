@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Mapping
-
-from clingo import Symbol
+from typing import Any
 
 from ._library import StrPath, horizons
-from ._plan import Plan, refuse_result
+from ._plan import Plan
 from ._question import ask_about, text, words
 from ._report import Report
+from ._traces import Trace, letters, sources
 
 
 def sat(
@@ -24,15 +23,19 @@ def sat(
     budget: int = 0,
     formula: str | None = None,
     ltlf: str = "",
+    ldlf: str = "",
     next: str = "",
     all_conflicts: bool = False,
     context: object = None,
     time_limit: float | None = None,
+    time_arguments: str | Iterable[str] = (),
+    step_parts: str | Iterable[str] = (),
+    check_parts: str | Iterable[str] = (),
 ) -> Report:
     """Decide whether the temporal constraints of `files` and the text `program` can ever hold.
 
     `horizon` and `max_horizon` limit the traces as in `solve`. With `budget` 0 it is the command's default.
-    `formula` is a formula of &del or a whole &tel{...}, and `ltlf` one in plain LTLf.
+    `formula` is a formula of &del or a whole &tel{...}, `ltlf` one in plain LTLf, and `ldlf` one in plain LDLf.
 
     >>> import delingo
     >>> delingo.sat(program=":- not &tel{ > > a }.")["Horizon"]
@@ -50,13 +53,17 @@ def sat(
         time_limit,
         Horizon=horizons(horizon, max_horizon),
         HorizonConst=horizon_const,
+        TimeArguments=words(time_arguments),
+        StepParts=words(step_parts),
+        CheckParts=words(check_parts),
         Budget=budget,
         Formula=formula,
         LTLf=ltlf,
+        LDLf=ldlf,
         Next=next,
         All=bool(all_conflicts),
     )
-    return Report(found["Printed"], found["Plans"])
+    return Report(found["Printed"], found["Plans"], found["Text"])
 
 
 def why(
@@ -71,6 +78,9 @@ def why(
     options: str | Iterable[str] = (),
     all_conflicts: bool = False,
     horizon_const: str = "horizon",
+    time_arguments: str | Iterable[str] = (),
+    step_parts: str | Iterable[str] = (),
+    check_parts: str | Iterable[str] = (),
 ) -> Report:
     """Explain why `files` and the text `program` have no plan. The arguments are as in `plan`.
 
@@ -88,42 +98,62 @@ def why(
         time_limit,
         Horizon=horizons(horizon, max_horizon),
         HorizonConst=horizon_const,
+        TimeArguments=words(time_arguments),
+        StepParts=words(step_parts),
+        CheckParts=words(check_parts),
         ClingoOptions=words(options),
         All=bool(all_conflicts),
     )
-    return Report(found["Printed"], found["Plans"])
+    return Report(found["Printed"], found["Plans"], found["Text"])
 
 
 def check(
     files: StrPath | Iterable[StrPath] = (),
     *,
-    trace: StrPath | Plan | Iterable[Symbol] | None = None,
+    trace: Trace | Iterable[StrPath] | Iterable[Plan] | Mapping[Any, Trace] | None = None,
     program: str = "",
     horizon: int | None = None,
     constants: Mapping[str, object] | None = None,
     horizon_const: str = "horizon",
     budget: int = 0,
     trace_text: str | None = None,
+    case: object = None,
+    case_column: str = "",
+    activity_column: str = "",
+    timestamp_column: str = "",
+    date_order: str = "",
     formula: str | None = None,
     ltlf: str = "",
+    ldlf: str = "",
     next: str = "",
     context: object = None,
     time_limit: float | None = None,
+    time_arguments: str | Iterable[str] = (),
+    step_parts: str | Iterable[str] = (),
+    check_parts: str | Iterable[str] = (),
 ) -> Report:
     """Check a trace against the temporal constraints of `files` and the text `program`.
 
-    `trace` is a plan, the shown symbols of a model, or the path of a file. `trace_text` is what such a file has.
+    `trace` is a plan, the shown symbols of a model, a list with the true atoms of each time point, or the path of a
+    file. `trace_text` is what such a file has. For many cases, give a CSV file or a pandas frame, a folder, a list of
+    paths or plans, or a dictionary of traces by name; `Report.cases` then has the verdicts. `case` picks one of them.
+    The three columns and `date_order` say how to read a table, as the command's flags do.
 
     >>> import clingo, delingo
     >>> plan = [clingo.parse_term("request(0)"), clingo.parse_term("serve(2)")]
     >>> result = delingo.check(program=":- not &tel{ >* (request -> > serve) }.", trace=plan)
     >>> [(violation["Time"], violation["Expected"]) for violation in result["Violations"]]
     [(1, 'serve')]
+    >>> result = delingo.check(ltlf="F serve", trace={"first": [{"request"}, {"serve"}], "second": [{"request"}]})
+    >>> [(case.name, case.holds) for case in result.cases]
+    [('first', True), ('second', False)]
     """
-    refuse_result(trace)
-    if isinstance(trace, Plan):
-        horizon = trace.horizon if horizon is None else horizon
-        trace = trace.symbols
+    if (trace is None) == (trace_text is None):
+        raise TypeError("check() needs either trace or trace_text")
+    if isinstance(trace, Plan) and not files and not program:
+        # A formula alone cannot tell which argument is the time, but the plan knows.
+        trace = letters(trace)
+    traces = [{"Text": text("trace_text", trace_text)}] if trace is None else sources(trace)
     found = ask_about(
         "check",
         files,
@@ -134,24 +164,19 @@ def check(
         None,
         Horizon=horizons(horizon),
         HorizonConst=horizon_const,
+        TimeArguments=words(time_arguments),
+        StepParts=words(step_parts),
+        CheckParts=words(check_parts),
         Budget=budget,
         Formula=formula,
         LTLf=ltlf,
+        LDLf=ldlf,
         Next=next,
-        **_trace_source(trace, trace_text),
+        Traces=traces,
+        Case="" if case is None else str(case),
+        CaseColumn=case_column,
+        ActivityColumn=activity_column,
+        TimestampColumn=timestamp_column,
+        DateOrder=date_order,
     )
-    return Report(found["Printed"])
-
-
-def _trace_source(trace: StrPath | Iterable[Symbol] | None, trace_text: str | None) -> dict[str, str]:
-    if trace is None and trace_text is not None:
-        return {"TraceText": text("trace_text", trace_text)}
-    if trace is None or trace_text is not None:
-        raise TypeError("check() needs either trace or trace_text")
-    if isinstance(trace, (str, os.PathLike)):
-        # To the library an empty name means "no file", and here it must fail as an unreadable one.
-        return {"TraceFile": os.fspath(trace) or os.curdir}
-    atoms = list(trace)
-    if any(isinstance(atom, (list, tuple, set, frozenset, Mapping, Plan)) for atom in atoms):
-        raise TypeError("trace must be one plan, or atoms that have their time as the last argument")
-    return {"TraceText": "Answer: 1\n" + " ".join(map(str, atoms))}
+    return Report(found["Printed"], None, found["Text"])

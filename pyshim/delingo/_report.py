@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from . import _html
@@ -27,8 +29,60 @@ def _constraints(entries: Iterable[Mapping[str, Any]]) -> list[Constraint]:
     return [Constraint(c["File"], c["Line"], c["Column"], c["Instance"]) for c in entries]
 
 
+@dataclass(frozen=True)
+class Violation(Constraint):
+    """A ground constraint that a trace breaks."""
+
+    time: int | None
+    """The first time point after which it cannot hold, or None if there is none or it is unknown."""
+    ended_early: bool
+    """Whether a longer trace could still meet it."""
+    expected: str
+
+
+def _violations(entries: Iterable[Mapping[str, Any]]) -> list[Violation]:
+    return [
+        Violation(
+            v["File"],
+            v["Line"],
+            v["Column"],
+            v["Instance"],
+            v["Time"] if v["Time"] >= 0 else None,
+            v["EndedEarly"],
+            v["Expected"],
+        )
+        for v in entries
+    ]
+
+
+@dataclass(frozen=True)
+class Case:
+    """The verdict on one of many traces."""
+
+    name: str
+    holds: bool
+    horizon: int
+    violations: list[Violation]
+
+
+class Cases(list[Case]):
+    """A list of cases, which a notebook shows as a table."""
+
+    def _repr_html_(self) -> str:
+        rows = (
+            [case.name, "HOLDS" if case.holds else "VIOLATED", case.horizon + 1, "\n".join(map(str, case.violations))]
+            for case in self[: _html.MAX_ROWS]
+        )
+        return _html.rows(["Case", "Result", "Time points", "Broken constraints"], rows) + _html.more(
+            len(self), _html.MAX_ROWS, "cases"
+        )
+
+
 class Report(dict[str, Any]):
-    """The JSON that the command prints with --outf=2, with attributes for its main parts."""
+    """The JSON that the command prints with --outf=2, with attributes for its main parts.
+
+    Printed, it reads like the command's text output.
+    """
 
     plan: Plan | None
     """The witness of `sat`, or a shortest plan if `why` finds one."""
@@ -37,10 +91,22 @@ class Report(dict[str, Any]):
     longer: Plan | None
     """From `why`: a shortest plan past the horizons asked for."""
 
-    def __init__(self, printed: Mapping[str, Any], plans: Mapping[str, Any] | None = None) -> None:
+    def __init__(self, printed: Mapping[str, Any], plans: Mapping[str, Any] | None = None, text: str = "") -> None:
         super().__init__(printed)
+        self._text = text
         found = {name: plan_of(data) for name, data in (plans or {}).items() if data}
         self.plan, self.near_miss, self.longer = found.get("Plan"), found.get("NearMiss"), found.get("Longer")
+
+    def __str__(self) -> str:
+        return self._text.rstrip("\n") or repr(self)
+
+    def __bool__(self) -> bool:
+        verdict = "holds" if "Violations" in self else "satisfiable"
+        warnings.warn(f"a Report is true whatever its result; test report.{verdict}", stacklevel=2)
+        return True
+
+    def _repr_pretty_(self, printer: Any, _: bool) -> None:
+        printer.text(str(self))
 
     @property
     def satisfiable(self) -> bool | None:
@@ -51,6 +117,19 @@ class Report(dict[str, Any]):
     def holds(self) -> bool:
         """Whether `check` has found that every constraint holds."""
         return bool(self["Result"] == "HOLDS")
+
+    @property
+    def violations(self) -> list[Violation]:
+        """What `check` has found, or what the near miss of `why` breaks. Of many cases, one for each constraint."""
+        return _violations(self.get("NearMiss", self).get("Violations") or ())
+
+    @cached_property
+    def cases(self) -> Cases:
+        """The verdict of `check` on each of many cases. For a single trace it is empty."""
+        return Cases(
+            Case(c["Case"], c["Result"] == "HOLDS", c["Horizon"], _violations(c["Violations"]))
+            for c in self.get("Cases", ())
+        )
 
     @property
     def conflict(self) -> list[Constraint]:
@@ -67,6 +146,11 @@ class Report(dict[str, Any]):
         if "Horizons" in self:
             first, last = self["Horizons"]
             heading += f": no plan at horizon {first}" + (f" to {last}" if last > first else "")
+        if "Cases" in self:
+            violated = sum(case["Result"] != "HOLDS" for case in self["Cases"])
+            heading += f": {violated} of {len(self['Cases'])} cases break a constraint"
+        elif "Violations" in self:
+            heading += f": {len(self['Violations'])} of {self['Constraints']} constraints are broken"
         markup = _html.paragraph(heading)
         if self.get("Reason"):
             markup += _html.paragraph(_html.code(self["Reason"]))
@@ -82,7 +166,10 @@ class Report(dict[str, Any]):
         if self.longer:
             markup += _html.paragraph(f"There is a plan at horizon {self.longer.horizon}.")
         if self.near_miss:
-            markup += _html.paragraph("Near miss:") + _html.timeline(self.near_miss.states)
+            markup += _html.paragraph(f"Near miss at horizon {self.near_miss.horizon}:")
+            markup += _html.timeline(self.near_miss.states)
         if violations := self.get("NearMiss", self).get("Violations"):
-            markup += _html.constraints(violations)
+            markup += _html.summary(self["Summary"]) if "Summary" in self else _html.constraints(violations)
+            cases = [tally["First"][0] for tally in self.get("Summary", ())]
+            markup += _html.violation_timelines(violations, cases)
         return markup

@@ -10,12 +10,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NoReturn
 
-from clingo import Symbol
-
 from . import _html
 from ._library import Error, StrPath, function, horizons, is_forked
-from ._plan import Plan, refuse_result
-from ._question import ask, ask_about, text
+from ._plan import Plan
+from ._question import ask, ask_about, text, words
+from ._traces import States, letters
 
 
 @dataclass(frozen=True)
@@ -64,20 +63,12 @@ class Automaton:
             for step in state["transitions"]
         ]
 
-    def accepts(self, trace: Plan | Iterable[Iterable[str | Symbol]]) -> bool:
+    def accepts(self, trace: Plan | States) -> bool:
         """Run the automaton on a plan, or on the true atoms of each time point, written without the time.
 
-        A time point may also be a mapping from atoms to truth values.
+        A time point may also be a mapping from atoms to truth values. What cannot be an atom is an error.
         """
-        refuse_result(trace)
-        letters = []
-        for atoms in trace.states if isinstance(trace, Plan) else trace:
-            if isinstance(atoms, (str, Symbol)):
-                raise TypeError(
-                    f"a trace has a set of atoms for each time point, such as {{'{atoms}'}}, not a bare atom"
-                )
-            letters.append([str(atom) for atom in atoms if not isinstance(atoms, Mapping) or atoms[atom]])
-        return bool(ask("accepts", {}, Automaton=self._number, Trace=letters))
+        return bool(ask("accepts", {}, Automaton=self._number, Trace=letters(trace)))
 
     def export(self, format: str) -> str:
         """Return the automaton as "facts", "json", "hoa", "dot" or "svg"."""
@@ -113,6 +104,7 @@ def translate(
     *,
     formula: str | None = None,
     ltlf: str = "",
+    ldlf: str = "",
     next: str = "",
     to: str = "dfa",
     program_letters: bool = False,
@@ -122,10 +114,13 @@ def translate(
     time_limit: float | None = None,
     horizon_const: str = "horizon",
     max_states: int = 100_000,
+    time_arguments: str | Iterable[str] = (),
+    step_parts: str | Iterable[str] = (),
+    check_parts: str | Iterable[str] = (),
 ) -> list[Automaton]:
     """Return an automaton for each ground formula of `files` and the text `program`.
 
-    `formula` is a formula of &del or a whole &tel{...}, and `ltlf` one in plain LTLf.
+    `formula` is a formula of &del or a whole &tel{...}, `ltlf` one in plain LTLf, and `ldlf` one in plain LDLf.
     `to` is "dfa", "nfa", "afw", "afw-meta", or "mso" or "stm" for MONA's DFA.
 
     >>> import delingo
@@ -142,11 +137,15 @@ def translate(
         time_limit,
         Formula=formula,
         LTLf=ltlf,
+        LDLf=ldlf,
         Next=next,
         To=to,
         ProgramLetters=bool(program_letters),
         Horizon=horizons(horizon),
         HorizonConst=horizon_const,
+        TimeArguments=words(time_arguments),
+        StepParts=words(step_parts),
+        CheckParts=words(check_parts),
         MaxStates=max_states,
     )
     return [Automaton(data) for data in found]

@@ -38,7 +38,7 @@ def test_check_takes_plans_and_text():
     assert delingo.check(formula="&t ^ 2 .>? &final", trace=plan).holds
     assert not delingo.check(ltlf="G a", trace=plan).holds
     assert delingo.check(program=FIXED, trace_text="a(1). b(0..1).").holds
-    for wrong in [{}, {"trace": plan, "trace_text": ""}, {"trace": plan.states}]:
+    for wrong in [{}, {"trace": plan, "trace_text": ""}, {"trace": ["a", "b"]}]:
         with pytest.raises(TypeError, match="trace"):
             delingo.check(program=FIXED, **wrong)
 

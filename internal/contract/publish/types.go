@@ -19,6 +19,9 @@ var publicTypes = []publicType{
 
 	{"CheckResult", "question/check", "Result"},
 	{"Trace", "question/check", "Trace"},
+	{"Log", "question/check", "Log"},
+	{"Case", "question/check", "Case"},
+	{"Tally", "question/check", "Tally"},
 	{"Row", "search/explain", "Row"},
 	{"Violation", "search/explain", "Violation"},
 

@@ -22,16 +22,10 @@ func readJSON(ctx context.Context, source Source, start int) (*Trace, error) {
 	}
 	decoder := json.NewDecoder(strings.NewReader(source.Text[start:]))
 	if err := decoder.Decode(&output); err != nil {
-		offset := len(source.Text)
-		var syntax *json.SyntaxError
-		var mismatch *json.UnmarshalTypeError
-		if errors.As(err, &syntax) {
-			offset = start + int(syntax.Offset) - 1
-		} else if errors.As(err, &mismatch) {
-			offset, err = start+int(mismatch.Offset)-1, fmt.Errorf("unexpected %s", mismatch.Value)
-		}
-		at := textfile.Position(source.Name, source.Text, max(0, min(offset, len(source.Text))))
-		return nil, diagnostic.Errorf(at, "this is not the JSON of --outf=2: %v", err)
+		return nil, jsonError(source, start, err, "the JSON of --outf=2")
+	}
+	if output.Call == nil {
+		return nil, fmt.Errorf(`%s: error: this is no trace: it is JSON, but neither a solver's output nor a list of time points such as [["a"], ["a", "b"]]`, source.Name)
 	}
 	if json.Valid([]byte(source.Text[start+int(decoder.InputOffset()):])) {
 		return nil, fmt.Errorf("%s: error: the file has the output of more than one run", source.Name)
@@ -54,9 +48,23 @@ func readJSON(ctx context.Context, source Source, start int) (*Trace, error) {
 		return nil, fmt.Errorf("%s: error: %w", source.Name, errNotUTF8)
 	}
 	for _, atom := range atoms {
-		if _, err := trace.addAtoms(ctx, atom, Unstated); err != nil {
+		if _, err := trace.addAtoms(ctx, source, atom, Unstated); err != nil {
 			return nil, fmt.Errorf("%s: error: in the last witness: %w", source.Name, err)
 		}
 	}
 	return trace, ctx.Err()
+}
+
+// jsonError gives an error of the decoder, which began at an offset, its place.
+func jsonError(source Source, start int, err error, expected string) error {
+	offset := len(source.Text)
+	var syntax *json.SyntaxError
+	var mismatch *json.UnmarshalTypeError
+	if errors.As(err, &syntax) {
+		offset = start + int(syntax.Offset) - 1
+	} else if errors.As(err, &mismatch) {
+		offset, err = start+int(mismatch.Offset)-1, fmt.Errorf("unexpected %s", mismatch.Value)
+	}
+	at := textfile.Position(source.Name, source.Text, max(0, min(offset, len(source.Text))))
+	return diagnostic.Errorf(at, "this is not %s: %v", expected, err)
 }

@@ -71,7 +71,7 @@ func (a *answers) heading(line string, offset int) {
 
 // readOutput reads a solver's text. If bare, that is nothing but the atoms of one answer.
 func readOutput(ctx context.Context, source Source, bare bool) (*Trace, error) {
-	a := &answers{horizon: Unstated, state: Unstated}
+	a := &answers{Trace: Trace{Bare: bare}, horizon: Unstated, state: Unstated}
 	for line := range strings.Lines(source.Text) {
 		line = strings.TrimSpace(line)
 		a.headed = a.headed || line == "ANSWER" || line == "Solving..." || strings.HasPrefix(line, "Answer:") ||
@@ -107,7 +107,7 @@ func readOutput(ctx context.Context, source Source, bare bool) (*Trace, error) {
 		return nil, fmt.Errorf("%s: error: this output has no answer to check", source.Name)
 	}
 	for _, row := range a.rows {
-		if at, err := a.addAtoms(ctx, row.text, row.state); err != nil {
+		if at, err := a.addAtoms(ctx, source, row.text, row.state); err != nil {
 			return nil, diagnostic.Errorf(textfile.Position(source.Name, source.Text, row.offset+at), "%v", err)
 		}
 	}

@@ -17,7 +17,7 @@ var errNotUTF8 = errors.New("an atom is not UTF-8, and its encoding cannot be to
 const maxDepth = 1000
 
 // addAtoms reads terms apart by spaces, commas, semicolons or periods. With an error it returns its offset.
-func (t *Trace) addAtoms(ctx context.Context, text string, state int) (int, error) {
+func (t *Trace) addAtoms(ctx context.Context, source Source, text string, state int) (int, error) {
 	for at := 0; at < len(text) && text[at] != '%' && ctx.Err() == nil; {
 		length, _ := termLength(text[at:])
 		if length == 0 {
@@ -35,7 +35,7 @@ func (t *Trace) addAtoms(ctx context.Context, text string, state int) (int, erro
 			continue
 		}
 		if state != Unstated {
-			symbol = symbol.Signature().Apply(append(symbol.Arguments(), clingo.Number(state))...)
+			symbol, t.ByState = source.atTime(symbol, state), true
 		}
 		t.Atoms = append(t.Atoms, symbol)
 	}

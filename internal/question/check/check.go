@@ -1,11 +1,9 @@
 package check
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"io"
-	"os"
+	"fmt"
+	"strings"
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -14,105 +12,116 @@ import (
 	"github.com/delingo/delingo/internal/input/trace"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/explain"
-	"github.com/delingo/delingo/internal/search/interrupt"
-	"github.com/delingo/delingo/internal/solver/diagnostic"
+	"github.com/delingo/delingo/internal/search/session"
 )
 
 // maxTraceAtoms is about what the grounder can hold in a few gigabytes.
 const maxTraceAtoms = 20_000_000
 
-// Trace says where a trace comes from. It is facts, or the text or JSON output
-// of a solver, whose last answer counts.
-type Trace struct {
-	// File is read unless it is empty. "-" is Stdin, or os.Stdin if that is nil.
-	File  string
-	Stdin io.Reader
-	Text  string
+// check is the work on one trace. It solves the program with the trace as
+// assumptions and the temporal constraints switched off.
+type check struct {
+	source   *program.Program
+	options  *config.Settings
+	misreads *misreads
+
+	name       string
+	trace      *trace.Trace
+	predicates []clingo.Signature
+	listed     map[clingo.Signature][]clingo.Symbol
+	roles      map[clingo.Signature]program.Role
+	// horizon is [trace.Unstated] until it is known. horizonFrom is the atom that it was taken from, if any.
+	horizon     int
+	horizonFrom string
+	// clock has a value for each time point if timestamps are the clock.
+	clock []int64
+
+	session *session.Session
+	// temporal has the guards that are off. Those of the other constraints are among the premises.
+	temporal map[clingo.Literal]program.Guard
+	premises []premise
+	// derives says that some rule derives atoms from a formula.
+	derives bool
+
+	applying  int
+	grounding time.Duration
 }
 
-// Result says whether a trace meets a program's temporal constraints.
-type Result struct {
-	Horizon int
-	// HorizonFrom is the atom whose time was taken for the horizon, if none was given or stated.
-	HorizonFrom string
-	// Constraints counts the ground constraints that apply to the trace.
-	Constraints int
-	// Violations is in the order of the source, and empty if all constraints hold.
-	Violations []explain.Violation
-	// Grounding is the time to read the trace and ground the program, and Checking all the rest.
-	Grounding, Checking time.Duration `json:"-"`
+// newCheck is for a trace with a name. If it is one of many, it may well lack a predicate, so that is no cause for a warning.
+func (r *run) newCheck(name string, oneOfMany bool) *check {
+	options := *r.options
+	if oneOfMany {
+		options.OnWarning = func(message string) {
+			if !strings.Contains(message, undefinedAtom) {
+				r.options.OnWarning(message)
+			}
+		}
+	}
+	return &check{source: r.source, options: &options, misreads: r.misreads, name: name, horizon: r.asked}
 }
 
-// Run is solve.Program.Check.
-func Run(ctx context.Context, source *program.Program, given Trace, options config.Options) (*Result, error) {
-	answer, err := interrupt.Call(ctx, options.OnWarning, func(warn func(string)) (*Result, error) {
-		options.OnWarning = warn
-		settings, err := config.New(options)
-		if err != nil {
+func (c *check) fail(format string, arguments ...any) error {
+	return fmt.Errorf("%s: error: %s", c.name, fmt.Sprintf(format, arguments...))
+}
+
+func (c *check) inform(format string, arguments ...any) {
+	c.options.OnWarning(fmt.Sprintf("%s: info: %s", c.name, fmt.Sprintf(format, arguments...)))
+}
+
+// blame adds which of many traces an error came from, unless it says so.
+func (c *check) blame(err error, oneOfMany bool) error {
+	if oneOfMany && !strings.HasPrefix(err.Error(), c.name) {
+		return fmt.Errorf("%w\n%s: note: this is the trace", err, c.name)
+	}
+	return err
+}
+
+func (c *check) close() {
+	if c.session != nil {
+		c.session.Control.Close()
+	}
+}
+
+// file checks a trace that is no table.
+func (c *check) file(ctx context.Context, source trace.Source) ([]explain.Violation, error) {
+	start := time.Now()
+	if err := c.read(ctx, source); err != nil {
+		return nil, err
+	}
+	if c.horizon == trace.Unstated {
+		if err := c.findHorizon(); err != nil {
 			return nil, err
 		}
-		c := &check{source: source, options: settings}
-		defer c.close()
-		return c.run(ctx, given)
-	})
-	if err != nil {
-		return nil, cmp.Or(ctx.Err(), err)
 	}
-	return answer, nil
+	c.grounding = time.Since(start)
+	violations, err := c.judge(ctx)
+	if err == nil {
+		c.doubtTimes()
+		c.misreads.addTrace(c)
+	}
+	return violations, err
 }
 
-func (c *check) run(ctx context.Context, given Trace) (*Result, error) {
-	start := time.Now()
-	asked, err := c.options.HorizonsAsked(c.source)
-	if err != nil {
-		return nil, err
-	}
-	if asked != nil && asked.Min != asked.Max {
-		return nil, errors.New("a trace has one horizon, not a range")
-	}
-	if err := c.read(ctx, given, asked); err != nil {
-		return nil, err
-	}
-	answer := &Result{}
-	if asked != nil {
-		c.horizon = asked.Min
-	} else if answer.HorizonFrom, err = c.findHorizon(); err != nil {
-		return nil, err
-	}
-	answer.Horizon = c.horizon
+// judge needs the trace's atoms sorted, and its horizon.
+func (c *check) judge(ctx context.Context) ([]explain.Violation, error) {
 	if err := c.ground(ctx); err != nil {
 		return nil, err
 	}
-	answer.Grounding = time.Since(start)
 	verdicts, err := c.determine(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if answer.Constraints = verdicts.Applying; answer.Constraints == 0 {
-		c.options.OnWarning(diagnostic.Infof(clingo.Position{}, "no temporal constraint applies to this trace"))
-	}
-	answer.Violations = verdicts.Violations()
-	answer.Checking = time.Since(start) - answer.Grounding
-	return answer, ctx.Err()
+	c.applying = verdicts.Applying
+	return verdicts.Violations(), ctx.Err()
 }
 
-func (c *check) read(ctx context.Context, given Trace, asked *config.Range) (err error) {
-	source := trace.Source{Name: cmp.Or(given.File, "<trace>"), HorizonConstant: c.options.HorizonName(), MaxAtoms: maxTraceAtoms}
-	source.AnyNames = c.source.HasPlain
-	if given.File == "" {
-		source.Text, err = textfile.Decode(source.Name, []byte(given.Text))
-	} else {
-		source.Text, err = textfile.Read(given.File, cmp.Or[io.Reader](given.Stdin, os.Stdin))
-	}
-	if err != nil {
-		return err
-	}
+func (c *check) read(ctx context.Context, source trace.Source) (err error) {
 	textfile.WarnOfDecomposedAccents(source.Name, source.Text, c.options.OnWarning)
 	var constants map[string]int
-	if asked != nil {
-		constants = c.options.HorizonConstants(c.source, asked.Min)
+	if c.horizon != trace.Unstated {
+		constants = c.options.HorizonConstants(c.source, c.horizon)
 	}
-	source.Options, c.name = c.options.ClingoArguments(constants), source.Name
+	source.Options = c.options.ClingoArguments(constants)
 	if c.trace, err = trace.Read(ctx, source); err != nil {
 		return err
 	}
@@ -120,8 +129,8 @@ func (c *check) read(ctx context.Context, given Trace, asked *config.Range) (err
 		c.inform("checking the last of %d answers", c.trace.Answers)
 	}
 	c.sortAtoms()
-	if asked != nil && c.trace.Horizon != trace.Unstated && c.trace.Horizon != asked.Min {
-		c.inform("this output is for horizon %d, but is checked at horizon %d", c.trace.Horizon, asked.Min)
+	if c.horizon != trace.Unstated && c.trace.Horizon != trace.Unstated && c.trace.Horizon != c.horizon {
+		c.inform("this output is for horizon %d, but is checked at horizon %d", c.trace.Horizon, c.horizon)
 	}
-	return nil
+	return c.requireTimes(source.Text)
 }

@@ -18,7 +18,7 @@ func run(t *testing.T, trace string) (*check.Result, error) {
 		:- not &tel{ >* (ask -> > busy) }.`})
 	require.NoError(t, err)
 	defer source.Close()
-	return check.Run(t.Context(), source, check.Trace{Text: trace}, config.Options{})
+	return check.Run(t.Context(), source, check.Log{Traces: []check.Trace{{Text: trace}}}, config.Options{})
 }
 
 func TestTheRulesCompleteATrace(t *testing.T) {

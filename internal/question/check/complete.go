@@ -60,7 +60,7 @@ func (c *check) contradiction(ctx context.Context) (err error) {
 
 // determine returns the verdicts on the one trace that the rules make of the given one.
 func (c *check) determine(ctx context.Context) (*explain.Judge, error) {
-	v := explain.NewJudge(ctx, c.session, c.temporal, c.horizon, c.options.AnalysisBudget())
+	v := c.newJudge(ctx)
 	found, open, err := c.complete(ctx, v)
 	switch {
 	case err != nil:
@@ -116,8 +116,36 @@ func (c *check) complete(ctx context.Context, v *explain.Judge) (found bool, ope
 		return false, "", err
 	}
 	grounds, err := v.Decide(literalsOf(c.premises))
-	if err != nil || len(grounds) == 0 {
-		return true, "", err
+	if err == nil {
+		open, err = c.varying(ctx, grounds)
+	}
+	return true, open, err
+}
+
+// onlyModel returns a judge of the constraints if the rules settle all that those depend on, beside the truth of formulas. Otherwise it returns nil.
+func (c *check) onlyModel(ctx context.Context) (*explain.Judge, error) {
+	if err := c.ground(ctx); err != nil || c.derives {
+		return nil, err
+	}
+	v := c.newJudge(ctx)
+	if found, err := c.solve(ctx, c.premises, v.Capture); !found || err != nil {
+		return nil, err
+	}
+	if open, err := c.varying(ctx, v.Choices()); open != "" || err != nil {
+		return nil, err
+	}
+	_, err := v.Decide(nil)
+	return v, err
+}
+
+func (c *check) newJudge(ctx context.Context) *explain.Judge {
+	return explain.NewJudge(ctx, c.session, c.temporal, c.horizon, c.options.AnalysisBudget())
+}
+
+// varying names one of the grounds that is different in some model, or returns "".
+func (c *check) varying(ctx context.Context, grounds []explain.Basis) (open string, err error) {
+	if len(grounds) == 0 {
+		return "", nil
 	}
 	var differs clingo.Literal
 	err = c.session.Control.Backend(func(backend clingo.Backend) error {
@@ -128,12 +156,12 @@ func (c *check) complete(ctx context.Context, v *explain.Judge) (found bool, ope
 		return nil
 	})
 	if err != nil {
-		return true, "", err
+		return "", err
 	}
 	_, err = c.solve(ctx, append(slices.Clip(c.premises), premise{literal: differs}), func(model clingo.Model) {
 		open = grounds[slices.IndexFunc(grounds, func(g explain.Basis) bool { return allTrue(g.Otherwise, model.IsTrue) })].Name()
 	})
-	return true, open, err
+	return open, err
 }
 
 func allTrue(literals []clingo.Literal, isTrue func(clingo.Literal) bool) bool {

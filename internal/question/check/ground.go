@@ -2,55 +2,21 @@ package check
 
 import (
 	"context"
-	"fmt"
+	"maps"
 	"slices"
+	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/input/theory"
-	"github.com/delingo/delingo/internal/input/trace"
-	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/session"
 )
-
-// check is one call of Check. It solves the program with the trace as
-// assumptions and the temporal constraints switched off.
-type check struct {
-	source  *program.Program
-	options *config.Settings
-
-	name       string
-	trace      *trace.Trace
-	predicates []clingo.Signature
-	listed     map[clingo.Signature][]clingo.Symbol
-	roles      map[clingo.Signature]program.Role
-	horizon    int
-
-	session *session.Session
-	// temporal has the guards that are off. Those of the other constraints are among the premises.
-	temporal map[clingo.Literal]program.Guard
-	premises []premise
-}
 
 // premise is an assumption: an atom's value, or that an ordinary constraint applies.
 type premise struct {
 	literal clingo.Literal
 	atom    clingo.Symbol
 	guard   *program.Guard
-}
-
-func (c *check) fail(format string, arguments ...any) error {
-	return fmt.Errorf("%s: error: %s", c.name, fmt.Sprintf(format, arguments...))
-}
-
-func (c *check) inform(format string, arguments ...any) {
-	c.options.OnWarning(fmt.Sprintf("%s: info: %s", c.name, fmt.Sprintf(format, arguments...)))
-}
-
-func (c *check) close() {
-	if c.session != nil {
-		c.session.Control.Close()
-	}
 }
 
 func (c *check) open() error {
@@ -70,10 +36,18 @@ func (c *check) open() error {
 		return err
 	}
 	c.session.SetSource(c.source)
+	if c.clock != nil {
+		clock := &theory.Clock{Given: c.clock}
+		c.session.Sites = slices.Clone(c.source.Sites)
+		for i := range c.session.Sites {
+			c.session.Sites[i].Clock = clock
+		}
+	}
 	return control.Add(theory.Definition())
 }
 
 func (c *check) ground(ctx context.Context) error {
+	defer func(start time.Time) { c.grounding += time.Since(start) }(time.Now())
 	if err := c.open(); err != nil {
 		return err
 	}
@@ -111,18 +85,19 @@ func (c *check) ground(ctx context.Context) error {
 			return err
 		}
 	}
-	sortByTime(c.premises)
+	c.sortByTime(c.premises)
 	c.premises = append(c.premises, ordinary...)
 	// The solver needs the truth of a formula only where it derives atoms from it.
 	constraints = slices.DeleteFunc(constraints, func(constraint theory.Constraint) bool { return !deriving[constraint.Position] })
+	c.derives = slices.Contains(slices.Collect(maps.Values(deriving)), true)
 	return s.Enforcer.Enforce(ctx, constraints, c.horizon)
 }
 
 // sortByTime makes the first premise that fails the earliest.
-func sortByTime(premises []premise) {
+func (c *check) sortByTime(premises []premise) {
 	times := make(map[clingo.Symbol]int, len(premises))
 	for _, p := range premises {
-		times[p.atom], _ = timeOf(p.atom)
+		times[p.atom], _ = timeOf(p.atom, c.roles[p.atom.Signature()].Time)
 	}
 	slices.SortStableFunc(premises, func(a, b premise) int { return times[a.atom] - times[b.atom] })
 }

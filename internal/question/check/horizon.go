@@ -19,7 +19,7 @@ func (c *check) sortAtoms() {
 		predicate := atom.Signature()
 		// incmode shows its query too, unless told otherwise.
 		if c.source.Kind == program.Incmode && predicate == query {
-			if time, ok := timeOf(atom); ok && c.trace.Horizon == trace.Unstated {
+			if time, ok := timeOf(atom, 0); ok && c.trace.Horizon == trace.Unstated {
 				c.trace.Horizon = time
 			}
 			continue
@@ -32,9 +32,10 @@ func (c *check) sortAtoms() {
 	c.roles = c.source.Roles(c.predicates, c.options.ProgramConstants())
 }
 
-func timeOf(atom clingo.Symbol) (time int, ok bool) {
-	if arguments := atom.Arguments(); len(arguments) > 0 {
-		time, ok = arguments[len(arguments)-1].Number()
+// timeOf takes the index of the time argument, which is negative for an atom without any.
+func timeOf(atom clingo.Symbol, index int) (time int, ok bool) {
+	if index >= 0 {
+		time, ok = atom.Arguments()[index].Number()
 	}
 	return time, ok && time >= 0
 }
@@ -47,7 +48,7 @@ func (c *check) latest(doubtful bool) (latest int, from clingo.Symbol) {
 			continue
 		}
 		for _, atom := range c.listed[predicate] {
-			if time, ok := timeOf(atom); ok && time > latest {
+			if time, ok := timeOf(atom, c.roles[predicate].Time); ok && time > latest {
 				latest, from = time, atom
 			}
 		}
@@ -55,22 +56,22 @@ func (c *check) latest(doubtful bool) (latest int, from clingo.Symbol) {
 	return latest, from
 }
 
-// findHorizon is for when the options give none. It returns the atom that it went by, if any.
-func (c *check) findHorizon() (from string, err error) {
+// findHorizon is for when the options give none.
+func (c *check) findHorizon() (err error) {
 	c.horizon = c.trace.Horizon
 	if c.horizon == trace.Unstated && c.source.Kind == program.Incmode && c.trace.Call > 0 {
 		// clingo's incmode makes one call for each horizon.
 		c.horizon = c.trace.Call
 	}
 	if c.horizon == trace.Unstated {
-		if from, err = c.inferHorizon(); err != nil {
-			return "", err
+		if c.horizonFrom, err = c.inferHorizon(); err != nil {
+			return err
 		}
 	}
 	if err := config.CheckRange(*config.Exactly(c.horizon)); err != nil {
-		return "", c.fail("%v; give the horizon (--horizon H)", err)
+		return c.fail("%v; give the horizon (--horizon H)", err)
 	}
-	return from, nil
+	return nil
 }
 
 func (c *check) inferHorizon() (from string, err error) {

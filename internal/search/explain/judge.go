@@ -26,15 +26,16 @@ type Judge struct {
 	guards          map[clingo.Literal]program.Guard
 	horizon, budget int
 	temporal        requirement.Atoms
+	times           clingo.TimeArguments
 	// columns has each atom's values over time, and undecided those that are up to the solver.
 	columns   [][]bool
 	undecided []cell
 	modelClock
 
-	instances []instance
+	instances []*instance
 	values    map[clingo.Literal]bool
 	checker   *reachability.Checker
-	violated  []instance
+	violated  []*instance
 }
 
 type cell struct {
@@ -47,6 +48,11 @@ type instance struct {
 	guard    program.Guard
 	temporal []requirement.Literal
 	ordinary []clingo.Literal
+	// Decide sets these. elements has those of each temporal literal that count.
+	applies  bool
+	elements [][]reachability.Requirement
+	// wording is nil until the instance is first found violated.
+	wording *wording
 }
 
 // Basis is something that the verdicts rest on. In a model where all of Otherwise hold, it is different.
@@ -61,6 +67,7 @@ func NewJudge(ctx context.Context, s *session.Session, guards map[clingo.Literal
 	v := &Judge{
 		Vocabulary: requirement.NewVocabulary(s.Automata.Store),
 		ctx:        ctx, session: s, guards: guards, horizon: horizon, budget: budget, temporal: requirement.Atoms{},
+		times: s.Control.Atoms().TimeArguments(),
 	}
 	v.temporal.Add(s.Constraints)
 	for _, constraint := range s.Constraints {
@@ -104,7 +111,7 @@ func (v *Judge) Capture(model clingo.Model) {
 			temporal, ordinary := v.temporal.Split(rule.Body)
 			ordinary = slices.DeleteFunc(ordinary, isGuard)
 			for _, part := range (requirement.Denial{Literals: temporal}).Conjuncts(v.Store) {
-				v.instances = append(v.instances, instance{v.guards[rule.Body[i]], part.Literals, ordinary})
+				v.instances = append(v.instances, &instance{guard: v.guards[rule.Body[i]], temporal: part.Literals, ordinary: ordinary})
 			}
 			note(rule.Body)
 		}
@@ -143,29 +150,18 @@ func (v *Judge) Decide(assumptions []clingo.Literal) (bases []Basis, err error) 
 	read := make([]bool, len(v.columns))
 	for _, found := range v.instances {
 		name := func() string { return fmt.Sprintf("whether the constraint at %s applies", found.guard.Position) }
-		applies, support := v.stability(found.ordinary, name)
-		fires := true
-		for i := range found.temporal {
-			literal := &found.temporal[i]
-			literal.Elements = slices.DeleteFunc(slices.Clone(literal.Elements), func(element theory.Element) bool {
-				for _, atom := range element.Atoms {
-					read[v.Number(atom)] = true
-				}
-				counts, support := v.stability(element.Condition, name)
-				bases = append(bases, support...)
-				return !counts
-			})
-			holds, err := v.holds(literal.Constraint)
-			if err != nil {
-				return nil, err
-			}
-			fires = fires && holds != literal.Negated
+		var support []Basis
+		found.applies, support = v.stability(found.ordinary, name)
+		bases = append(bases, v.selectElements(found, read, name)...)
+		fires, err := v.fires(found)
+		if err != nil {
+			return nil, err
 		}
-		if applies || len(found.temporal) == 0 {
+		if found.applies || len(found.temporal) == 0 {
 			v.Applying++
 		}
 		if fires {
-			if bases = append(bases, support...); applies {
+			if bases = append(bases, support...); found.applies {
 				v.violated = append(v.violated, found)
 			}
 		}
@@ -184,20 +180,47 @@ func (v *Judge) atomBases(read []bool, assumptions []clingo.Literal) (bases []Ba
 			value = -value
 		}
 		if read[c.atom] && !assumed[value] {
-			bases = append(bases, Basis{[]clingo.Literal{-value}, func() string { return requirement.AtTime(v.Atoms[c.atom], c.time).String() }})
+			bases = append(bases, Basis{[]clingo.Literal{-value}, func() string { return ground.AtTime(v.times, v.Atoms[c.atom], c.time).String() }})
 		}
 	}
 	return bases
 }
 
-func (v *Judge) holds(constraint theory.Constraint) (holds bool, err error) {
-	holds = 0 <= constraint.Time && constraint.Time <= v.horizon
-	for i := 0; holds && i < len(constraint.Elements); i++ {
-		r := reachability.Requirement{Time: constraint.Time}
-		r.Formula = v.Include(constraint.Elements[i], &r)
-		if holds, err = v.checker.Holds(r); err != nil {
-			return false, diagnostic.Errorf(constraint.Position, "%v", err)
+// selectElements drops the elements whose conditions are false, and returns what that rests on. It marks the atoms of all as read.
+func (v *Judge) selectElements(found *instance, read []bool, name func() string) (bases []Basis) {
+	found.elements = make([][]reachability.Requirement, len(found.temporal))
+	for i := range found.temporal {
+		literal := &found.temporal[i]
+		literal.Elements = slices.DeleteFunc(slices.Clone(literal.Elements), func(element theory.Element) bool {
+			for _, atom := range element.Atoms {
+				read[v.Number(atom)] = true
+			}
+			counts, support := v.stability(element.Condition, name)
+			bases = append(bases, support...)
+			return !counts
+		})
+		for _, element := range literal.Elements {
+			r := reachability.Requirement{Time: literal.Time}
+			r.Formula = v.Include(element, &r)
+			found.elements[i] = append(found.elements[i], r)
 		}
 	}
-	return holds, nil
+	return bases
+}
+
+// fires reports whether all temporal literals of an instance hold.
+func (v *Judge) fires(found *instance) (fires bool, err error) {
+	for i := range found.temporal {
+		literal := &found.temporal[i]
+		holds := 0 <= literal.Time && literal.Time <= v.horizon
+		for j := 0; holds && j < len(found.elements[i]); j++ {
+			if holds, err = v.checker.Holds(found.elements[i][j]); err != nil {
+				return false, diagnostic.Errorf(literal.Position, "%v", err)
+			}
+		}
+		if holds == literal.Negated {
+			return false, nil
+		}
+	}
+	return true, nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/delingo/delingo/internal/logic/formula"
 	"github.com/delingo/delingo/internal/logic/reachability"
 	"github.com/delingo/delingo/internal/search/requirement"
 	"github.com/delingo/delingo/internal/search/result"
@@ -38,37 +39,56 @@ const (
 	tableAfter  = 2
 )
 
+// wording is what the violations of one instance share, on any trace.
+type wording struct {
+	result.Constraint
+	requirement reachability.Requirement
+	// explicable says that there is a requirement.
+	explicable bool
+}
+
+func (v *Judge) wordingOf(found *instance) *wording {
+	if d := (requirement.Denial{Literals: found.temporal}); found.wording == nil && len(d.Literals) == 0 {
+		found.wording = &wording{Constraint: result.ConstraintAt(found.guard.Position, found.guard.Text)}
+	} else if found.wording == nil {
+		found.wording = &wording{Constraint: d.Describe(v.Store)}
+		found.wording.requirement, found.wording.explicable = v.Requirement(d)
+	}
+	return found.wording
+}
+
 // Violations explains what Decide has found, in the order of the source.
-func (v *Judge) Violations() (violations []Violation) {
+func (v *Judge) Violations() []Violation { return v.explainAll(v.violated, tableRows) }
+
+// explainAll gives each violation a table with at most so many rows.
+func (v *Judge) explainAll(violated []*instance, rows int) (violations []Violation) {
 	seen := map[result.Constraint]bool{}
-	for _, found := range v.violated {
-		violation := Violation{Time: -1, Table: []Row{}}
-		d := requirement.Denial{Literals: found.temporal}
-		if len(d.Literals) == 0 {
-			violation.Constraint = result.ConstraintAt(found.guard.Position, found.guard.Text)
-			violation.Expected = "a false body; it depends on formulas through other rules, so no time point is known"
-		} else {
-			violation.Constraint = d.Describe(v.Store)
-		}
-		if seen[violation.Constraint] || v.ctx.Err() != nil {
+	for _, found := range violated {
+		w := v.wordingOf(found)
+		if seen[w.Constraint] || v.ctx.Err() != nil {
 			continue
 		}
-		if seen[violation.Constraint] = true; len(d.Literals) > 0 {
-			v.explain(d, &violation)
+		violation := Violation{Constraint: w.Constraint, Time: -1, Table: []Row{}}
+		if seen[w.Constraint] = true; len(found.temporal) > 0 {
+			v.explain(w, &violation, rows)
+		} else {
+			violation.Expected = "a false body; it depends on formulas through other rules, so no time point is known"
 		}
 		violations = append(violations, violation)
 	}
-	slices.SortStableFunc(violations, func(a, b Violation) int {
-		// Unsigned, the time -1 comes last.
-		return cmp.Or(result.CompareConstraints(a.Constraint, b.Constraint), cmp.Compare(uint(a.Time), uint(b.Time)))
-	})
+	slices.SortStableFunc(violations, func(a, b Violation) int { return compareViolations(&a, &b) })
 	return violations
 }
 
-func (v *Judge) explain(d requirement.Denial, violation *Violation) {
+func compareViolations(a, b *Violation) int {
+	// Unsigned, the time -1 comes last.
+	return cmp.Or(result.CompareConstraints(a.Constraint, b.Constraint), cmp.Compare(uint(a.Time), uint(b.Time)))
+}
+
+func (v *Judge) explain(w *wording, violation *Violation, rows int) {
 	var failure *reachability.Failure
-	r, ok := v.Requirement(d)
-	if ok {
+	r := w.requirement
+	if w.explicable {
 		failure = v.checker.Explain(r)
 	}
 	horizon, first := v.horizon, []int{}
@@ -81,12 +101,15 @@ func (v *Judge) explain(d requirement.Denial, violation *Violation) {
 		violation.Expected, first = v.continuation(failure)
 	default:
 		violation.Time, centre = failure.Time, failure.Time
-		violation.Expected, first = v.expectation(failure)
+		violation.Expected, first = v.expectation(r, failure)
+	}
+	if rows == 0 {
+		return
 	}
 	violation.TableFrom = max(0, centre-tableBefore)
 	var shown []int
 	for _, atom := range append(first, r.Atoms...) {
-		if len(shown) < tableRows && !slices.Contains(shown, atom) {
+		if len(shown) < rows && !slices.Contains(shown, atom) {
 			shown = append(shown, atom)
 			values := v.columns[atom][violation.TableFrom : min(horizon, centre+tableAfter)+1]
 			violation.Table = append(violation.Table, Row{v.Atoms[atom].String(), slices.Clone(values)})
@@ -95,7 +118,7 @@ func (v *Judge) explain(d requirement.Denial, violation *Violation) {
 }
 
 // expectation words what was expected, and returns the atoms that it names.
-func (v *Judge) expectation(failure *reachability.Failure) (text string, named []int) {
+func (v *Judge) expectation(r reachability.Requirement, failure *reachability.Failure) (text string, named []int) {
 	if failure.Clocked {
 		return v.unmet(failure)
 	}
@@ -103,14 +126,14 @@ func (v *Judge) expectation(failure *reachability.Failure) (text string, named [
 		return "nothing: no trace meets this constraint", nil
 	}
 	if len(failure.Expected) == 0 {
-		return fmt.Sprintf("the end of the trace at time %d", failure.Time-1), nil
+		return v.earlierEnd(r, failure.Time)
 	}
 	var alternatives []string
 	for _, conjunction := range failure.Expected {
 		var literals []string
 		for _, literal := range conjunction {
 			atom := failure.Atoms[literal.Atom]
-			named, literals = append(named, atom), append(literals, map[bool]string{false: "~ "}[literal.Value]+v.Atoms[atom].String())
+			named, literals = append(named, atom), append(literals, v.literal(atom, literal.Value))
 		}
 		alternatives = append(alternatives, strings.Join(literals, " & "))
 	}
@@ -118,6 +141,28 @@ func (v *Judge) expectation(failure *reachability.Failure) (text string, named [
 		alternatives = append(alternatives, "...")
 	}
 	return strings.Join(alternatives, " | "), named
+}
+
+// earlierEnd words a violation that no atoms at its time point could have prevented. It names an earlier atom that is to blame, if any.
+func (v *Judge) earlierEnd(r reachability.Requirement, time int) (text string, named []int) {
+	text = fmt.Sprintf("a trace that ends before time %d", time)
+	if r.Time > v.horizon {
+		return text, nil
+	}
+	holds := func(slot, time int) bool { return v.columns[r.Atoms[slot]][time] }
+	cause := v.Store.On(formula.Trace{Horizon: v.horizon, Holds: holds}).Cause(r.Formula, r.Time)
+	if node := v.Store.Node(cause.Formula); node.Op == formula.OpAtom && cause.Time < time {
+		atom := r.Atoms[node.N]
+		return fmt.Sprintf("%s at time %d, or %s", v.literal(atom, !v.columns[atom][cause.Time]), cause.Time, text), []int{atom}
+	}
+	return text, nil
+}
+
+func (v *Judge) literal(atom int, value bool) string {
+	if value {
+		return v.Atoms[atom].String()
+	}
+	return "~ " + v.Atoms[atom].String()
 }
 
 func (v *Judge) continuation(failure *reachability.Failure) (text string, named []int) {
