@@ -2,17 +2,19 @@ package inferencetest
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/inference"
 	"github.com/delingo/delingo/internal/inference/alphabet"
 	"github.com/delingo/delingo/internal/inference/invariant"
 	"github.com/delingo/delingo/internal/inference/labelling"
 	"github.com/delingo/delingo/internal/inference/timeline"
 	"github.com/delingo/delingo/internal/logic/formula"
-	"github.com/delingo/delingo/internal/logic/formula/formulatest"
 	"github.com/delingo/delingo/internal/solver/clingotest"
+	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // SomeModels returns models that are spread over all of a program's.
@@ -55,7 +57,7 @@ func RequireVariablesOf(t clingotest.T, s Studied, models []string) {
 // RequireLettersOf holds the letters, observations and labellings of each monitor against clingo's models.
 func RequireLettersOf(t clingotest.T, s Studied, models []string, horizon int) {
 	for _, model := range models {
-		trace := formulatest.TraceOf(model, horizon)
+		atoms := strings.Fields(model)
 		for _, m := range s.Monitors {
 			for time := range horizon + 1 {
 				claim := func(what string, right bool) {
@@ -64,8 +66,8 @@ func RequireLettersOf(t clingotest.T, s Studied, models []string, horizon int) {
 					}
 				}
 				var letter alphabet.Letter
-				for slot := range m.Atoms {
-					if trace.Holds(slot, time) {
+				for slot, atom := range m.Atoms {
+					if slices.Contains(atoms, ground.TimedPredicate(atom).Apply(append(atom.Arguments(), clingo.Number(time))...).String()) {
 						letter |= 1 << slot
 					}
 				}
@@ -89,10 +91,12 @@ func RequireLettersOf(t clingotest.T, s Studied, models []string, horizon int) {
 	}
 }
 
-// RequireSound studies a program with a formula over its atoms a and b, and holds all that is claimed against some of its models.
-func RequireSound(t clingotest.T, text string, horizon int) Studied {
+// RequireSound studies a program with a formula over two of its atoms, and holds all that is claimed against some of its models.
+func RequireSound(t clingotest.T, text string, horizon int, first, second clingo.Symbol) Studied {
 	store := formula.NewStore()
-	s, models := Study(t, text, horizon, store, InTurn(store, 0, 1)), SomeModels(t, text)
+	required := []inference.Requirement{{Formula: InTurn(store, 0, 1), Atoms: []clingo.Symbol{first, second}}}
+	s := StudyLoaded(t, func(control *clingo.Control) { clingotest.Ground(t, control, text) }, horizon, store, required, func(Studied) {})
+	models := SomeModels(t, text)
 	require.NotEmpty(t, models)
 	RequireVariablesOf(t, s, models)
 	RequireLettersOf(t, s, models, horizon)

@@ -41,15 +41,19 @@ func Study(t clingotest.T, text string, horizon int, store *formula.Store, requi
 
 // StudyAnd also calls a function while the solver can still be asked for values.
 func StudyAnd(t clingotest.T, text string, horizon int, store *formula.Store, required []formula.ID, then func(Studied)) Studied {
-	return StudyLoaded(t, func(control *clingo.Control) { clingotest.Ground(t, control, text) }, horizon, store, required, then)
+	var requirements []inference.Requirement
+	for i, f := range required {
+		requirements = append(requirements, inference.Requirement{Formula: f, Atoms: []clingo.Symbol{clingo.Function("a"), clingo.Function("b")}, Origin: i})
+	}
+	return StudyLoaded(t, func(control *clingo.Control) { clingotest.Ground(t, control, text) }, horizon, store, requirements, then)
 }
 
-// StudyLoaded is [StudyAnd] for a program that a function puts into the control.
-func StudyLoaded(t clingotest.T, load func(*clingo.Control), horizon int, store *formula.Store, required []formula.ID, then func(Studied)) Studied {
+// StudyLoaded is [StudyAnd] for a program that a function puts into the control, and formulas over any atoms.
+func StudyLoaded(t clingotest.T, load func(*clingo.Control), horizon int, store *formula.Store, required []inference.Requirement, then func(Studied)) Studied {
 	control, rules := clingotest.Control(t, "--solve-limit=0"), &ground.Program{}
 	s := Studied{inference.NewStudy(rules, store, inference.Options{}), map[clingo.Literal]string{}}
-	for i, f := range required {
-		s.Require([]inference.Requirement{{Formula: f, Atoms: []clingo.Symbol{clingo.Function("a"), clingo.Function("b")}, Origin: i}})
+	for i := range required {
+		s.Require(required[i : i+1])
 	}
 	read := false
 	require.NoError(t, control.Observe(rules))
