@@ -1,7 +1,7 @@
 % A job shop that works in rounds: each machine runs at most one operation, and the round lasts as long as the longest.
 % Times are known to a thousandth of a minute, and are rounded to 1/unit minutes.
 
-#const jobs = 7.
+#const jobs = 6.
 #const machines = 3.
 #const unit = 1.
 

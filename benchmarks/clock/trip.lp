@@ -1,7 +1,7 @@
 % A courier drives from the depot, place 0, to each of some places, one road a step.
 % Times are known to a thousandth of a minute, and are rounded to 1/unit minutes.
 
-#const places = 11.
+#const places = 9.
 #const unit = 1.
 
 place(0..places).
