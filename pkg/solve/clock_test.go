@@ -241,6 +241,11 @@ func TestCheckNamesTheWindowThatWasMissed(t *testing.T) {
 	assert.Equal(t, 3, result.Violations[0].Time)
 	assert.Equal(t, "[0,60] >? reply at time 1; the clock is 20 there, and 100 at time 3", result.Violations[0].Expected)
 
+	result, err = checkTrace(t, "&clock{ duration }. :- &tel{ >? (ask & [0,60] <? reply) }.", "reply(0). ask(1). duration(20,1).", solve.Options{})
+	require.NoError(t, err)
+	require.Len(t, result.Violations, 1)
+	assert.Equal(t, "~ reply at time 0; the clock is 0 there, and 20 at time 1", result.Violations[0].Expected)
+
 	_, err = checkTrace(t, text+" { duration(99,1..horizon) }.", "ask(0). reply(1).", solve.Options{Horizon: solve.Exactly(1)})
 	assert.ErrorContains(t, err, "does not determine duration(99,1)")
 }

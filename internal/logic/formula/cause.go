@@ -90,7 +90,7 @@ func (e *Evaluator) causeOfSearch(f ID, origin int) Cause {
 			cause = cause.orLater(e.Cause(node.Right, time))
 		}
 		stops := e.Holds(node.Left, time) != value
-		if found || stops {
+		if (found || stops) && node.Left != True && node.Left != False {
 			cause = cause.orLater(e.Cause(node.Left, time))
 		}
 		if stops {
