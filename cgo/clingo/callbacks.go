@@ -137,6 +137,16 @@ func delingoGoExternal(atom C.clingo_atom_t, value C.clingo_external_type_t, han
 	return dispatch(handle, func(o Observer) error { return o.External(Literal(atom), ExternalValue(value)) })
 }
 
+//export delingoGoShowTerm
+func delingoGoShowTerm(term C.clingo_symbol_t, condition *C.clingo_literal_t, size C.size_t, handle C.uintptr_t) C.bool {
+	return dispatch(handle, func(o Observer) error {
+		if terms, ok := o.(TermObserver); ok {
+			terms.ShowTerm(ShownTerm{Symbol(term), append([]Literal(nil), goSlice[Literal](condition, size)...)})
+		}
+		return nil
+	})
+}
+
 //export delingoGoBeginStep
 func delingoGoBeginStep(handle C.uintptr_t) C.bool {
 	return dispatch(handle, func(o Observer) error {

@@ -118,8 +118,13 @@ static bool on_external(clingo_atom_t atom, clingo_external_type_t type, void *d
 
 static bool on_begin_step(void *data) { return delingoGoBeginStep((uintptr_t)data); }
 
+static bool on_output_term(clingo_symbol_t term, clingo_literal_t const *condition, size_t size, void *data) {
+    return delingoGoShowTerm(term, (clingo_literal_t *)condition, size, (uintptr_t)data);
+}
+
 bool dl_register_observer(clingo_control_t *control, uintptr_t observer, bool replace) {
     static clingo_ground_program_observer_t const callbacks = {
-        .begin_step = on_begin_step, .rule = on_rule, .weight_rule = on_weight_rule, .external = on_external};
+        .begin_step = on_begin_step, .rule = on_rule, .weight_rule = on_weight_rule, .external = on_external,
+        .output_term = on_output_term};
     return clingo_control_register_observer(control, &callbacks, replace, (void *)observer);
 }

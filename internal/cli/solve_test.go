@@ -80,7 +80,8 @@ func TestHorizonsAndExitCodes(t *testing.T) {
 
 func TestTextOutputReadsLikeClingos(t *testing.T) {
 	code, out, messages := delingo(fixed+":~ not a(0). [3] #show a/1. #show next : a(1).", "solve", "--quiet=1", "--stats")
-	assert.Equal(t, []any{30, ""}, []any{code, messages})
+	assert.Equal(t, 30, code)
+	assert.Regexp(t, `^delingo: info: the optimum is that of horizon 1 alone.*\n$`, messages)
 	assert.Regexp(t, `^delingo version \S+\nReading from stdin\nSolving...\nSolving...\nHorizon: 1\nAnswer: \d\n`+
 		`((a\(0\)|a\(1\)|next) ?){3}\nOptimization: 0\nOPTIMUM FOUND\n\nModels +: \d\n  Optimum +: yes\nOptimization : 0\nHorizon +: 1\n`, out)
 	assert.Regexp(t, `\nConflicts +: \d+\n(?s:.*)\n  States +: 3\n`, out)

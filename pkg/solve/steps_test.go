@@ -64,6 +64,13 @@ func TestEachShownAtomAndTermIsOneConsequence(t *testing.T) {
 	}
 }
 
+func TestATermThatAnEarlierStepHasSettledIsAConsequence(t *testing.T) {
+	const text = "#show. #program step(t). { a(t) }. :- not a(t-1), t = 2. #show seen(t) : a(t). #program check(t). :- query(t), t < 4."
+	models, result := run(t, solve.Input{Text: text}, solve.Options{Models: solve.AllModels, ClingoOptions: []string{"--enum-mode=cautious"}})
+	assert.Equal(t, "seen(1)", models[4][0])
+	assert.Equal(t, 1, result.Calls[4].Consequences.True)
+}
+
 func TestATelingoProgramMayHaveItsOwnImax(t *testing.T) {
 	const text = "#const imax = 2. #program final. :- __t < imax + 2."
 	for want, constants := range map[int]map[string]string{4: nil, 3: {"imax": "1"}} {

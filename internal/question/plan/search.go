@@ -155,14 +155,9 @@ func (s *search) report(found clingo.Model) (err error) {
 	}
 	model := result.Model{Horizon: s.loop.Horizon, Number: found.Number(), Cost: found.Cost(), Optimal: found.Optimal()}
 	if found.Consequences() {
-		count := found.CountConsequences
-		if s.projects() {
-			count = found.CountProjectedConsequences
-		}
-		known, open := count(s.loop.Session.Control.Atoms())
-		model.Consequences = &result.Consequences{Brave: found.Brave(), True: known, Open: open}
-	}
-	if s.settings.OnModel != nil {
+		symbols, known, open := found.Estimate(s.loop.Session.Control.Atoms(), s.loop.Session.Ground.Terms, s.projects())
+		model.Symbols, model.Consequences = symbols, &result.Consequences{Brave: found.Brave(), True: known, Open: open}
+	} else if s.settings.OnModel != nil {
 		model.Symbols = found.Shown()
 	}
 	s.caller.Deliver(func() {

@@ -134,13 +134,14 @@ func (b *bound) start() {
 func (b *bound) rulesOut(ctx context.Context, horizon int) bool {
 	if !b.finished {
 		// If the relaxation cannot be grounded, the search goes on without it, and reports what is wrong with the program.
-		if b.advance(ctx, horizon) != nil {
+		switch {
+		case b.advance(ctx, horizon) != nil:
 			b.obstacle = "the rules without their formulas and goals could not be studied"
 			b.finish(horizon)
-		} else if !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }) {
+		case !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }):
 			b.obstacle = fmt.Sprintf("no product of a formula and a state variable rules out horizon %d", horizon)
 			b.finish(horizon)
-		} else if b.repeats() {
+		case b.repeats():
 			b.extrapolate()
 		}
 	}

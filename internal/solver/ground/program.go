@@ -37,6 +37,8 @@ func (r Rule) IsFact() bool {
 type Program struct {
 	// MaxSize aborts the grounding at about so many literals, unless it is 0.
 	MaxSize int
+	// Terms has the terms of #show.
+	Terms []clingo.ShownTerm
 
 	// Rules are packed into chunks, so that growing never copies them.
 	chunks    [][]clingo.Literal
@@ -111,6 +113,9 @@ func (p *Program) External(atom clingo.Literal, _ clingo.ExternalValue) error {
 	p.externals[atom] = true
 	return nil
 }
+
+// ShowTerm records a shown term.
+func (p *Program) ShowTerm(term clingo.ShownTerm) { p.Terms = append(p.Terms, term) }
 
 // WasExternal reports whether an atom has ever been declared external.
 func (p *Program) WasExternal(atom clingo.Literal) bool { return p.externals[atom] }
