@@ -139,7 +139,7 @@ func (b *bound) rulesOut(ctx context.Context, horizon int) bool {
 			b.obstacle = "the rules without their formulas and goals could not be studied"
 			b.finish(horizon)
 		case !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }):
-			b.obstacle = fmt.Sprintf("no product of a formula and a state variable rules out horizon %d", horizon)
+			b.obstacle = cmp.Or(b.obstacle, fmt.Sprintf("no product of a formula and a state variable rules out horizon %d", horizon))
 			b.finish(horizon)
 		case b.repeats():
 			b.extrapolate()
