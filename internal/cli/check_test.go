@@ -73,10 +73,15 @@ func TestSkippedHorizonsAreMarkedInJSON(t *testing.T) {
 
 func TestMisuseOfCheck(t *testing.T) {
 	for message, arguments := range map[string][]string{
-		"needs one trace":      {"check"},
-		"cannot both come":     {"check", "--trace", "-"},
-		"cannot read the file": {"check", "--trace", filepath.Join(t.TempDir(), "absent")},
-		"not a range":          {"check", "--trace", savedTrace(t, "a(0)."), "--horizon=1..2"},
+		"needs one trace":          {"check"},
+		"cannot both come":         {"check", "--trace", "-"},
+		"cannot read the file":     {"check", "--trace", filepath.Join(t.TempDir(), "absent")},
+		"has no trace":             {"check", "--trace", t.TempDir()},
+		"no part of the program":   {"check", "--trace", "a.csv", "b.csv"},
+		"looks like a spreadsheet": {"check", "--trace", savedTrace(t, "PK\x03\x04\x00")},
+		"looks like XML":           {"check", "--trace", savedTrace(t, "<?xml version=\"1.0\"?>\n<log/>")},
+		"one of dmy":               {"check", "--trace", savedTrace(t, "a(0)."), "--date-order=dym"},
+		"not a range":              {"check", "--trace", savedTrace(t, "a(0)."), "--horizon=1..2"},
 	} {
 		code, output := analysed("", arguments...)
 		require.Equal(t, 65, code, output)
@@ -92,4 +97,29 @@ func TestCheckingAProgramsOwnPlanWarnsOfNothing(t *testing.T) {
 		assert.Equal(t, []any{0, ""}, []any{code, messages})
 		assert.Contains(t, out, "Horizon      : 12\n")
 	}
+}
+
+func TestCheckSummarizesTheCasesOfAFolder(t *testing.T) {
+	const constraint = ":- not &tel{ >* (pay -> <? bill) }."
+	folder := t.TempDir()
+	early, late := save(t, folder, "a.lp", "pay(0). bill(1)."), save(t, folder, "b.lp", "bill(0). pay(1).")
+	save(t, folder, ".notes", "no trace")
+	table := save(t, t.TempDir(), "more.csv", "case,activity\nx,pay\ny,bill\n")
+
+	code, output := analysed(constraint, "check", "--trace", folder, "--trace", table)
+	assert.Equal(t, 1, code)
+	assert.Contains(t, output, "-:1:9: violated in 2 of 4 cases: "+early+", "+table+":x\n")
+	assert.Contains(t, output, "Cases        : 4 (2 violated)\n")
+
+	_, output = analysed(constraint, "check", "--trace", table, "--outf=2")
+	type verdict struct{ Case, Result string }
+	var result struct {
+		Result string
+		Cases  []verdict
+	}
+	require.NoError(t, json.Unmarshal([]byte(output), &result), output)
+	assert.Equal(t, []any{"VIOLATED", []verdict{{"x", "VIOLATED"}, {"y", "HOLDS"}}}, []any{result.Result, result.Cases})
+
+	_, output = analysed(constraint, "check", "-", "--trace", early, late)
+	assert.Contains(t, output, late+": info: this file looks like a second trace")
 }

@@ -94,3 +94,14 @@ func TestAnErrorOfAWholePlainFormulaPointsAtItsStart(t *testing.T) {
 	_, _, messages := translate("", "--ltlf", "F Y a", "--to=afw")
 	assert.Contains(t, messages, "<ltlf>:1:1: error: afw: the formula looks into the past")
 }
+
+func TestALargeDFAPointsToTheProgramsLetters(t *testing.T) {
+	const folder = "../../encodings/warehouse/"
+	draw := func(more ...string) string {
+		_, _, messages := delingo("", append([]string{"translate", folder + "fixed.lp", folder + "layouts/small.lp", "--to=dfa", "--format=svg", "--horizon=12"}, more...)...)
+		return messages
+	}
+	assert.Regexp(t, "numbered labels; --program-letters", draw(folder+"phi2.lp"))
+	assert.Regexp(t, "error: .*; --program-letters", draw(folder+"phi2.lp", "--max-states=3"))
+	assert.Empty(t, draw(folder+"phi2.lp", "--program-letters"))
+}

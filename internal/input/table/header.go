@@ -110,9 +110,14 @@ func findHeader(sample []row, known func(string) bool) int {
 		return i
 	}
 	widest := len(slices.MaxFunc(sample, func(a, b row) int { return len(a.cells) - len(b.cells) }).cells)
-	return slices.IndexFunc(sample, func(r row) bool {
+	i := slices.IndexFunc(sample, func(r row) bool {
 		return len(r.cells) == widest || count(r.cells, func(cell string) bool { return cell != "" }) > 2
 	})
+	// This is then a row with too many cells, or the table has no header. Reading says which.
+	if slices.ContainsFunc(sample[i].cells, isData) {
+		return 0
+	}
+	return i
 }
 
 // isData reports that a cell is a number or a date, and so no column's name.

@@ -1,8 +1,6 @@
 package timing
 
 import (
-	"strings"
-
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/ast"
 	"github.com/delingo/delingo/internal/input/theory"
@@ -37,9 +35,7 @@ func (a *Analysis) Uses() map[clingo.Signature]Use {
 		}
 		for _, atom := range o.temporal {
 			for _, predicate := range ast.FormulaPredicates(atom) {
-				if predicate.Arity++; a.Kind == Telingo {
-					predicate.Name = strings.Trim(predicate.Name, "'")
-				}
+				predicate.Arity++
 				use := uses[predicate]
 				use.InFormula, use.Position = true, atom.Position()
 				uses[predicate] = use

@@ -1,6 +1,8 @@
 package reachability
 
 import (
+	"slices"
+
 	"github.com/delingo/delingo/internal/logic/automaton"
 	"github.com/delingo/delingo/internal/logic/formula"
 )
@@ -15,10 +17,15 @@ type Checker struct {
 	valuations map[string]*valuation
 	replays    map[string]*replay
 	monitors   map[string]*monitor
+	watchers   map[string]watcher
 	allowance  int
 	// A formula that measures the clock has no automaton, and is decided by definition.
 	clock      []int64
 	evaluators map[string]*formula.Evaluator
+	// What is read at time 0 shares no work, so these serve one formula after the other. On the
+	// many short traces of a log, fresh memory would cost more than deciding.
+	valuation valuation
+	reused    *formula.Evaluator
 }
 
 // Checker returns a checker for the trace in which an atom has the values that
@@ -27,7 +34,7 @@ func (a *Analyzer) Checker(horizon int, column func(atom int) []bool) *Checker {
 	return &Checker{
 		analyzer: a, horizon: horizon, column: column, allowance: a.budget,
 		valuations: map[string]*valuation{}, replays: map[string]*replay{}, monitors: map[string]*monitor{},
-		evaluators: map[string]*formula.Evaluator{},
+		watchers: map[string]watcher{}, evaluators: map[string]*formula.Evaluator{}, reused: a.store.On(formula.Trace{}),
 	}
 }
 
@@ -41,15 +48,15 @@ func (c *Checker) Restart(horizon int, clock []int64) {
 }
 
 func (c *Checker) evaluator(r Requirement) *formula.Evaluator {
-	e := c.evaluators[r.instance()]
-	if e == nil {
-		columns := c.columns(r.Atoms)
-		e = c.analyzer.store.On(formula.Trace{Horizon: c.horizon, Clock: c.clock, Holds: func(slot, time int) bool { return columns[slot][time] }})
-		if r.Time > 0 {
-			c.evaluators[r.instance()] = e
-		}
+	trace := formula.Trace{Horizon: c.horizon, Clock: c.clock, Holds: func(slot, time int) bool { return c.column(r.Atoms[slot])[time] }}
+	if r.Time == 0 {
+		c.reused.Reset(trace)
+		return c.reused
 	}
-	return e
+	if c.evaluators[r.instance()] == nil {
+		c.evaluators[r.instance()] = c.analyzer.store.On(trace)
+	}
+	return c.evaluators[r.instance()]
 }
 
 func (c *Checker) columns(atoms []int) [][]bool {
@@ -73,15 +80,19 @@ func (c *Checker) Holds(r Requirement) (bool, error) {
 		}
 		return c.evaluator(r).Holds(r.Formula, r.Time), c.analyzer.ctx.Err()
 	}
-	v := c.valuations[r.instance()]
-	if v == nil {
-		v = &valuation{Alternating: c.analyzer.automaton(r.Formula), horizon: c.horizon, columns: c.columns(r.Atoms)}
-		if v.Alternating == nil {
-			return false, automaton.ErrTooLarge
+	v := &c.valuation
+	if r.Time > 0 {
+		if v = c.valuations[r.instance()]; v != nil {
+			return v.decide(point{v.Root, r.Time}), c.analyzer.ctx.Err()
 		}
-		if v.values = make([][]truth, c.horizon+1); r.Time > 0 {
-			c.valuations[r.instance()] = v
-		}
+		v = &valuation{}
+	}
+	circuit := c.analyzer.automaton(r.Formula)
+	if circuit == nil {
+		return false, automaton.ErrTooLarge
+	}
+	if v.reset(circuit, c.horizon, c.columns(r.Atoms)); r.Time > 0 {
+		c.valuations[r.instance()] = v
 	}
 	return v.decide(point{v.Root, r.Time}), c.analyzer.ctx.Err()
 }
@@ -112,11 +123,27 @@ type valuation struct {
 	horizon int
 	columns [][]bool
 	values  [][]truth
+	stack   []frame
+}
+
+// frame is a gate that waits for the value of one of its inputs.
+type frame struct {
+	point
+	input int
+}
+
+// reset keeps the memory.
+func (v *valuation) reset(circuit *automaton.Alternating, horizon int, columns [][]bool) {
+	v.Alternating, v.horizon, v.columns = circuit, horizon, columns
+	v.values = slices.Grow(v.values[:0], horizon+1)[:horizon+1]
+	for time := range v.values {
+		v.values[time] = v.values[time][:0]
+	}
 }
 
 func (v *valuation) known(p point) truth {
-	if v.values[p.time] == nil {
-		v.values[p.time] = make([]truth, len(v.Gates))
+	if len(v.values[p.time]) == 0 {
+		v.values[p.time] = append(v.values[p.time], make([]truth, len(v.Gates))...)
 	}
 	value := v.values[p.time][p.wire.Gate()]
 	if value != undecided && p.wire.Negated() {
@@ -127,11 +154,8 @@ func (v *valuation) known(p point) truth {
 
 // decide keeps its own stack, which gets as deep as the trace is long.
 func (v *valuation) decide(goal point) bool {
-	type frame struct {
-		point
-		input int
-	}
-	for stack := []frame{{point: goal}}; v.known(goal) == undecided; {
+	stack := append(v.stack[:0], frame{point: goal})
+	for v.known(goal) == undecided {
 		top := &stack[len(stack)-1]
 		gate, value := &v.Gates[top.wire.Gate()], yes
 		switch time := top.time + gate.Kind.Shift(); {
@@ -152,5 +176,6 @@ func (v *valuation) decide(goal point) bool {
 		}
 		v.values[top.time][top.wire.Gate()], stack = value, stack[:len(stack)-1]
 	}
+	v.stack = stack
 	return v.known(goal) == yes
 }

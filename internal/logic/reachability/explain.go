@@ -32,11 +32,16 @@ type Failure struct {
 	UnmetAt int
 }
 
-// replay is the trace as the monitor of one instance sees it.
-type replay struct {
+// watcher is the monitor of one instance, with the atoms that fill its slots.
+type watcher struct {
 	*monitor
 	atoms []int
-	word  []diagram.Ref
+}
+
+// replay is the trace as a watcher sees it.
+type replay struct {
+	watcher
+	word []diagram.Ref
 	// idle has the state before each time for as long as the formula is not due.
 	idle []diagram.Ref
 	// fates has what comes of a living state at a time.
@@ -83,10 +88,7 @@ func (c *Checker) explainClocked(r Requirement) *Failure {
 // broken as a monitor's root says that it has given up.
 const broken diagram.Ref = -1
 
-func (c *Checker) replay(r Requirement) *replay {
-	if p := c.replays[r.instance()]; p != nil && p.root != broken {
-		return p
-	}
+func (c *Checker) watcher(r Requirement) watcher {
 	r.Weak = false
 	whole := r.piece(conjunct{formula: r.Formula, slots: c.analyzer.slots(r.Formula)})
 	whole.time = 0
@@ -96,16 +98,30 @@ func (c *Checker) replay(r Requirement) *replay {
 		m = &monitor{
 			machine: c.analyzer.newMachine(g), analyzer: c.analyzer, root: broken,
 			steps: map[[2]diagram.Ref]diagram.Ref{}, lives: map[diagram.Ref]bool{}, letterOf: map[string]diagram.Ref{},
+			remedies: map[situation]Failure{},
 		}
 		if c.monitors[g.key()] = m; m.machine != nil {
 			m.root = m.due[0].once
 		}
 	}
+	return watcher{m, g.atoms}
+}
+
+func (c *Checker) replay(r Requirement) *replay {
+	if p := c.replays[r.instance()]; p != nil && p.root != broken {
+		return p
+	}
+	watcher, known := c.watchers[r.instance()]
+	if !known {
+		watcher = c.watcher(r)
+		c.watchers[r.instance()] = watcher
+	}
+	m := watcher.monitor
 	if m.root == broken {
 		return nil
 	}
-	p := &replay{monitor: m, atoms: g.atoms, idle: []diagram.Ref{m.start}}
-	columns, values := c.columns(g.atoms), make([]byte, len(g.atoms))
+	p := &replay{watcher: watcher, idle: []diagram.Ref{m.start}, word: make([]diagram.Ref, 0, c.horizon+1)}
+	columns, values := c.columns(p.atoms), make([]byte, len(p.atoms))
 	for time := range c.horizon + 1 {
 		for i, column := range columns {
 			if values[i] = 0; column[time] {
@@ -147,12 +163,8 @@ func (p *replay) explain(r Requirement, horizon int) *Failure {
 		time := sort.Search(start+len(states), func(time int) bool {
 			return (!r.Weak || time >= r.Time) && !p.alive(p.catchUp(stateAt(time), time, r.Time))
 		})
-		fate = &Failure{Atoms: p.atoms, Time: time}
-		if time > horizon {
-			fate.Continuation = p.continuation(state, horizon, r.Time)
-		} else {
-			fate.Expected, fate.More = p.alternatives(p.viable(stateAt(time-1), time, r.Time))
-		}
+		remedy := p.remedy(situation{stateAt(time - 1), max(r.Time-time, -1), time > horizon})
+		remedy.Atoms, remedy.Time, fate = p.atoms, time, &remedy
 	}
 	for i, state := range states {
 		if p.fates != nil && start+i < fate.Time {
@@ -160,4 +172,27 @@ func (p *replay) explain(r Requirement, horizon int) *Failure {
 		}
 	}
 	return fate
+}
+
+// situation is all that decides what would have mended a trace.
+type situation struct {
+	// state is the last one that lives. From the time point after it, the formula is due in so many steps, or -1 if it was before.
+	state diagram.Ref
+	dueIn int
+	// ended says that the trace lacks that time point.
+	ended bool
+}
+
+// remedy returns a failure with only what was expected, or the continuation.
+func (m *monitor) remedy(s situation) Failure {
+	found, known := m.remedies[s]
+	switch {
+	case known:
+	case s.ended:
+		found.Continuation = m.continuation(s.state, -1, s.dueIn)
+	default:
+		found.Expected, found.More = m.alternatives(m.viable(s.state, 0, s.dueIn))
+	}
+	m.remedies[s] = found
+	return found
 }

@@ -19,6 +19,7 @@ type monitor struct {
 	lives map[diagram.Ref]bool
 	// letterOf has the condition that the atoms have certain values.
 	letterOf map[string]diagram.Ref
+	remedies map[situation]Failure
 }
 
 func (m *monitor) ok() bool { return m.analyzer.sound(m.machine) }

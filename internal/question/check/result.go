@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"time"
@@ -145,7 +146,9 @@ func (c *collector) summarize() {
 			}
 		}
 	}
-	slices.SortStableFunc(broken, func(a, b *entry) int { return result.CompareConstraints(a.tally.Constraint, b.tally.Constraint) })
+	slices.SortStableFunc(broken, func(a, b *entry) int {
+		return cmp.Or(result.CompareConstraints(a.tally.Constraint, b.tally.Constraint), cmp.Compare(a.tally.Instance, b.tally.Instance))
+	})
 	for _, e := range broken {
 		c.Summary, c.Violations = append(c.Summary, e.tally), append(c.Violations, e.example)
 	}

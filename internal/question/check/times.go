@@ -96,11 +96,10 @@ func flagsFor(predicate clingo.Signature, indices []int) string {
 // doubtTimes speaks up where only the convention puts a predicate's time last, and the trace suggests another argument.
 func (c *check) doubtTimes() {
 	for _, predicate := range c.predicates {
-		use := c.misreads.uses[predicate]
-		if _, known := c.misreads.times[predicate]; known || !use.InFormula || use.Defined || predicate.Arity < 2 || c.trace.ByState {
+		use, last := c.misreads.uses[predicate], predicate.Arity-1
+		if _, stated := c.source.Stated[predicate]; stated || !use.InFormula || use.Defined || c.roles[predicate].Time != last || c.trace.ByState {
 			continue
 		}
-		last := c.roles[predicate].Time
 		if rivals := slices.DeleteFunc(c.otherTimes(predicate), func(index int) bool { return !c.suggests(predicate, index) }); len(rivals) > 0 {
 			c.options.OnWarning(diagnostic.Infof(use.Position, "cannot tell which argument of %s is its time in the trace:\n  "+
 				"taking the last (confirm that with %s, or give %s)", predicate, flagsFor(predicate, []int{last}), flagsFor(predicate, rivals)))

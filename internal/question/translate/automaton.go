@@ -12,6 +12,7 @@ import (
 	"github.com/delingo/delingo/internal/engine"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/input/trace"
+	"github.com/delingo/delingo/internal/logic/drawing"
 	"github.com/delingo/delingo/internal/logic/export"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/solver/ground"
@@ -152,5 +153,5 @@ func (a *Automaton) Export(ctx context.Context, format string) (string, error) {
 	if err := a.instance.Automaton.CheckWidth(); err != nil && spellsOut(format) {
 		return "", fmt.Errorf("%w; use the format hoa", err)
 	}
-	return writeAutomata(ctx, []export.Instance{a.instance}, format)
+	return writeAutomata(ctx, []export.Instance{a.instance}, format, func([]drawing.Graph) {})
 }

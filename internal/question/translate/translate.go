@@ -75,7 +75,7 @@ func Run(ctx context.Context, source *program.Program, to Export, options config
 	}
 	return call(ctx, t, options, func(instances []export.Instance) (*Translation, error) {
 		text, err := t.write(ctx, instances)
-		return &Translation{text, t.statistics}, err
+		return &Translation{text, t.statistics}, t.withLettersHint(err)
 	})
 }
 
@@ -157,6 +157,7 @@ func (t *translation) translate(ctx context.Context) ([]export.Instance, error) 
 		instances, err = t.circuits(formulas)
 	} else {
 		instances, err = t.automata(ctx, formulas, schedule.First)
+		err = t.withLettersHint(err)
 	}
 	t.statistics = slices.Insert(t.statistics, 0, engine.Statistic{Name: "Formulas", Value: float64(len(instances))})
 	return instances, err

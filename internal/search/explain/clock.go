@@ -50,7 +50,7 @@ func (v *Judge) unmet(failure *reachability.Failure) (text string, named []int) 
 	const maxLength = 300
 	text = v.Store.Abridged(failure.Unmet, func(slot int) string {
 		named = append(named, failure.Atoms[slot])
-		return v.Atoms[failure.Atoms[slot]].String()
+		return v.name(failure.Atoms[slot])
 	}, maxLength)
 	at, last := failure.UnmetAt, min(failure.Time, v.horizon)
 	switch {

@@ -30,6 +30,7 @@ type Judge struct {
 	// columns has each atom's values over time, and undecided those that are up to the solver.
 	columns   [][]bool
 	undecided []cell
+	names     []string
 	modelClock
 
 	instances []*instance
@@ -77,6 +78,7 @@ func NewJudge(ctx context.Context, s *session.Session, guards map[clingo.Literal
 			}
 		}
 	}
+	v.names = make([]string, len(v.Atoms))
 	v.readColumns()
 	v.readDurations()
 	return v

@@ -112,7 +112,7 @@ func (v *Judge) explain(w *wording, violation *Violation, rows int) {
 		if len(shown) < rows && !slices.Contains(shown, atom) {
 			shown = append(shown, atom)
 			values := v.columns[atom][violation.TableFrom : min(horizon, centre+tableAfter)+1]
-			violation.Table = append(violation.Table, Row{v.Atoms[atom].String(), slices.Clone(values)})
+			violation.Table = append(violation.Table, Row{v.name(atom), slices.Clone(values)})
 		}
 	}
 }
@@ -158,11 +158,19 @@ func (v *Judge) earlierEnd(r reachability.Requirement, time int) (text string, n
 	return text, nil
 }
 
+// name remembers an atom's text, as asking clingo for it takes longer than finding a violation.
+func (v *Judge) name(atom int) string {
+	if v.names[atom] == "" {
+		v.names[atom] = v.Atoms[atom].String()
+	}
+	return v.names[atom]
+}
+
 func (v *Judge) literal(atom int, value bool) string {
 	if value {
-		return v.Atoms[atom].String()
+		return v.name(atom)
 	}
-	return "~ " + v.Atoms[atom].String()
+	return "~ " + v.name(atom)
 }
 
 func (v *Judge) continuation(failure *reachability.Failure) (text string, named []int) {
@@ -173,7 +181,7 @@ func (v *Judge) continuation(failure *reachability.Failure) (text string, named 
 	for later, letter := range failure.Continuation {
 		for _, index := range letter {
 			if atom := failure.Atoms[index]; len(named) < tableRows {
-				named, atoms = append(named, atom), append(atoms, fmt.Sprintf("%s at time %d", v.Atoms[atom], failure.Time+later))
+				named, atoms = append(named, atom), append(atoms, fmt.Sprintf("%s at time %d", v.name(atom), failure.Time+later))
 			} else if len(atoms) == tableRows {
 				atoms = append(atoms, "...")
 			}

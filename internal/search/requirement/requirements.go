@@ -148,8 +148,3 @@ func (d *Set) Conflict(analyzer *reachability.Analyzer, horizons config.Range) (
 	})
 	return d.Describe(indices), minimal
 }
-
-// AtTime returns an atom of a formula with its time.
-func AtTime(atom clingo.Symbol, time int) clingo.Symbol {
-	return atom.Signature().Apply(append(atom.Arguments(), clingo.Number(time))...)
-}
