@@ -37,7 +37,8 @@ bool delingo_create(delingo_theory_t **theory);
 bool delingo_destroy(delingo_theory_t *theory);
 
 // Sets an option, before registering. The keys are "engine", "strategy",
-// "disable" and "horizon-const", as on the command line; and "grammar", whose
+// "disable", "horizon-const", "time-argument", "step-part" and "check-part", as on the
+// command line, where the last three may be repeated; and "grammar", whose
 // value "program" says that the program has its own #theory definition.
 // The value "empty" of "control" promises that the control has no rules but the files
 // of delingo_start, which can then search over horizons for any kind of program.
@@ -93,14 +94,16 @@ void delingo_free(char *response);
 //     delingo_close(question);
 //
 // Requests, events and replies are JSON objects. A symbol is its clingo_symbol_t, as a
-// number. An empty list may be null. Besides the keys above, a request may have LTLf and
-// Next, Formula (in place of Text), TimeLimit (seconds), and:
+// number. An empty list may be null. Besides the keys above, a request may have LTLf, LDLf and
+// Next, Formula (in place of Text), TimeLimit (seconds), the lists TimeArguments, StepParts
+// and CheckParts, and:
 //
 //     plan       Models, AllHorizons, ClingoOptions, Engine, Strategy, Disable, MaxStates;
 //                Plans and Progress (true to get Plan and Horizon events)
 //     why        ClingoOptions, All
 //     sat        All
-//     check      TraceFile or TraceText
+//     check      TraceFile, TraceText, or Traces (a list, each with File or Text, and perhaps a Name);
+//                Case, CaseColumn, ActivityColumn, TimestampColumn, DateOrder
 //     translate  To, ProgramLetters, MaxStates
 //     accepts    only Automaton (a Number from translate) and Trace (a list of lists of atoms)
 //     export     only Automaton and Format
@@ -111,7 +114,8 @@ void delingo_free(char *response);
 //     Horizon    the horizon that the search has come to
 //     Plan       Horizon, Symbols, States, Timeless, Cost, Optimal; {"Stop": true} ends the search
 //     Result     the last event. plan: Result, Horizon, Plans, Reason, Exhausted, Interrupted,
-//                Statistics. why, sat, check: Printed (the JSON of --outf=2) and Plans (by name).
+//                Statistics. why, sat, check: Printed (the JSON of --outf=2), Text (the usual
+//                output) and Plans (by name).
 //                translate: a list of Number, Formula, Atoms, States. accepts: a Boolean. export: a string.
 //
 // function, unless NULL, evaluates the @ terms: on another thread, and never after delingo_close.

@@ -50,7 +50,8 @@ def test_atoms_are_strings_or_symbols():
     (automaton,) = delingo.translate(formula='&tel{ at(1,"a b") }')
     for atom in ['at(1,"a b")', 'at( 1, "a b" )', clingo.parse_term('at(1,"a b")')]:
         assert automaton.accepts([[atom, "other"]])
-    assert not automaton.accepts([['at(1,"ab")']])
+    with pytest.warns(delingo.ProgramWarning, match="the trace has"):
+        assert not automaton.accepts([['at(1,"ab")']])
     with pytest.raises(TypeError, match="set of atoms"):
         automaton.accepts(["a", "b"])
 

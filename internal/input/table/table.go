@@ -135,10 +135,15 @@ func (r *reader) asUTF8(text string) string {
 		return text
 	}
 	before := text[:strings.IndexRune(text, utf8.RuneError)]
-	r.note(1+strings.Count(before, "\n"), "this is not UTF-8, so the file is read as Windows-1252; if it is in another code page, save it as UTF-8")
-	// Each byte has a character in this code page, so decoding cannot fail.
-	decoded, _ := charmap.Windows1252.NewDecoder().String(text)
-	return decoded
+	r.note(1+strings.Count(before, "\n"), "this is not UTF-8, so such bytes are read as Windows-1252; if the file is in another code page, save it as UTF-8")
+	var decoded strings.Builder
+	for at, character := range text {
+		if character == utf8.RuneError && !strings.HasPrefix(text[at:], string(utf8.RuneError)) {
+			character = charmap.Windows1252.DecodeByte(text[at])
+		}
+		decoded.WriteRune(character)
+	}
+	return decoded.String()
 }
 
 func (r *reader) readHeader(text string) error {
@@ -195,12 +200,17 @@ func (r *reader) readRows(ctx context.Context, text string) error {
 	return ctx.Err()
 }
 
+// isMissing reports an empty cell, or what pandas, databases and spreadsheets write for one.
+func isMissing(cell string) bool {
+	return slices.Contains([]string{"", "NaN", "nan", "NaT", "NULL", "null", "n/a", "N/A", "#N/A"}, cell)
+}
+
 func (r *reader) add(next row) error {
 	if len(next.cells) > len(r.Columns) {
 		return r.errorAt(next.line, "this row has %d cells, but the header has %d; a cell with %q in it needs quotes", len(next.cells), len(r.Columns), r.separator)
 	}
 	for _, needed := range [...]*Column{r.cases, r.time, r.date} {
-		if needed != nil && needed.of(next) == "" {
+		if needed != nil && isMissing(needed.of(next)) {
 			return r.errorAt(next.line, "this row has nothing in the column %q", needed.Name)
 		}
 	}

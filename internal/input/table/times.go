@@ -156,7 +156,7 @@ func (r *reader) readDatesAfter(ctx context.Context, prefix string) error {
 	case isDate(stamp.Text):
 		return r.unreadable(stamp, "in the order of day, month and year that the rows above it or --date-order have")
 	default:
-		return r.unreadable(stamp, "a date such as 2026-01-31 09:30:00+01:00")
+		return r.unreadable(stamp, "a date such as 2026-01-31 09:30:00+01:00, or a number of seconds in a column of such")
 	}
 }
 

@@ -23,13 +23,7 @@ const Stdin = "-"
 
 // Read returns the decoded text of a file, or of stdin if the name is [Stdin].
 func Read(name string, stdin io.Reader) (string, error) {
-	var data []byte
-	var err error
-	if name == Stdin {
-		data, err = io.ReadAll(stdin)
-	} else {
-		data, err = os.ReadFile(name)
-	}
+	text, err := readAll(name, stdin)
 	if err != nil {
 		var pathError *fs.PathError
 		if errors.As(err, &pathError) {
@@ -37,24 +31,39 @@ func Read(name string, stdin io.Reader) (string, error) {
 		}
 		return "", fmt.Errorf("%s: error: cannot read the file: %w", name, err)
 	}
-	return Decode(name, data)
+	return decode(name, text)
+}
+
+// readAll makes no second copy of a file, since a log may have hundreds of megabytes.
+func readAll(name string, from io.Reader) (string, error) {
+	var text strings.Builder
+	if name != Stdin {
+		file, err := os.Open(name)
+		if err != nil {
+			return "", err
+		}
+		defer func() { _ = file.Close() }()
+		if info, err := file.Stat(); err == nil {
+			text.Grow(int(info.Size()))
+		}
+		from = file
+	}
+	_, err := io.Copy(&text, from)
+	return text.String(), err
 }
 
 // Decode drops a byte-order mark, converts UTF-16 and UTF-32 to UTF-8, and ends
 // lines with "\n". Other bytes stay: whether they matter is up to the reader.
-func Decode(name string, data []byte) (string, error) {
-	if wide := wideEncoding(data); wide != nil {
-		var err error
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+func Decode(name string, data []byte) (string, error) { return decode(name, string(data)) }
+
+func decode(name, text string) (_ string, err error) {
+	if wide := wideEncoding(text); wide != nil {
+		if text, err = wide.NewDecoder().String(text); err != nil {
 			return "", fmt.Errorf("%s: error: cannot decode the file: %w", name, err)
 		}
 	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	if bytes.IndexByte(data, '\r') >= 0 {
-		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
-	}
-	text := string(data)
-	if at := bytes.IndexByte(data, 0); at >= 0 {
+	text = strings.ReplaceAll(strings.ReplaceAll(strings.TrimPrefix(text, "\ufeff"), "\r\n", "\n"), "\r", "\n")
+	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", diagnostic.Errorf(Position(name, text, at), "found a NUL byte: this is not a text file")
 	}
 	return text, nil
@@ -62,8 +71,8 @@ func Decode(name string, data []byte) (string, error) {
 
 // wideEncoding goes by the byte-order mark or, without one, by the NUL byte
 // that UTF-16 puts beside an ASCII character.
-func wideEncoding(data []byte) encoding.Encoding {
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+func wideEncoding(data string) encoding.Encoding {
+	starts := func(prefix string) bool { return strings.HasPrefix(data, prefix) }
 	pairs := len(data) >= 2 && len(data)%2 == 0
 	switch {
 	case starts("\xff\xfe\x00\x00"):

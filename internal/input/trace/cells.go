@@ -25,7 +25,7 @@ var truthValues = map[string]bool{
 var (
 	// pandas writes the integers of a column with gaps as 35.0.
 	integer = regexp.MustCompile(`^\+?(-?(?:0|[1-9]\d*))(?:\.0|[.,]00)?$`)
-	numeral = regexp.MustCompile(`^[-+$€£]? ?\d[\d.,' ]*(?:[eE][-+]?\d+)? ?[%$€£]?$`)
+	numeral = regexp.MustCompile(`^[-+$€£]? ?\d[\d.,'\pZ]*(?:[eE][-+]?\d+)?\pZ?[%$€£]?$`)
 )
 
 // binder gives a table's columns their meaning:
@@ -138,7 +138,9 @@ func (b *binder) bindActivities() {
 			use := b.uses[ground.TimedPredicate(atom)]
 			return use.Defined && !use.Guessed
 		})
-		if len(atoms) == 0 {
+		if value.Text == "" {
+			b.inform(value.Line, "this row has no activity, and is a time point all the same")
+		} else if len(atoms) == 0 {
 			b.Unread = append(b.Unread, value.Text)
 		} else if _, used := b.uses[ground.TimedPredicate(atoms[0])]; used && !exact && !noted {
 			b.noteFolding(value, atoms[0])
@@ -219,6 +221,9 @@ func (b *binder) bindValues(column *table.Column, predicates ...clingo.Signature
 		b.give(predicate)
 	}
 	folded, inexact := false, false
+	// Only a rule can compare a value such as "n/a" with a number.
+	compared := slices.ContainsFunc(predicates, func(p clingo.Signature) bool { return b.uses[p].InRule }) &&
+		slices.ContainsFunc(column.Values, func(value table.Value) bool { return integer.MatchString(value.Text) })
 	b.add(column, func(index int) (atoms []clingo.Symbol) {
 		value := column.Values[index]
 		terms, exact := b.values.find(value.Text)
@@ -231,8 +236,8 @@ func (b *binder) bindValues(column *table.Column, predicates ...clingo.Signature
 		} else if len(terms) == 0 && value.Text != "" {
 			// A string of valid UTF-8 without NUL can always be read.
 			text, _ := clingo.ParseSymbol(`"` + escaper.Replace(value.Text) + `"`)
-			if terms = []clingo.Symbol{text}; !inexact && numeral.MatchString(value.Text) {
-				b.inform(value.Line, "%s in the column %q is no plain integer of 32 bits, so it is a string, which clingo takes as greater than every number",
+			if terms = []clingo.Symbol{text}; !inexact && (compared || numeral.MatchString(value.Text)) {
+				b.inform(value.Line, "%.60q in the column %q is no plain integer of 32 bits, so it is a string, which clingo takes as greater than every number",
 					value.Text, column.Name)
 				inexact = true
 			}
