@@ -37,6 +37,8 @@ type StepForm struct {
 	left      omissions
 	// late has the predicates without a time that depend on the whole trace, as visited/1 in "visited(X) :- at(X,T).".
 	late predicateSet
+	// defined has the predicates of all heads.
+	defined predicateSet
 	// fluents has the timed predicates that the step reads or derives.
 	fluents map[clingo.Signature]*Fluent
 	// counted is the greatest time point that differs from the next, and conditions counts the comparisons that read the counter.
@@ -77,7 +79,7 @@ func (a *Analysis) StepForm(constants Constants) (*StepForm, error) {
 	defer a.mutex.Unlock()
 	s := &StepForm{
 		reader: a.reader(constants), analysis: a, templates: ast.NewTemplates(&clingo.Syntax{}),
-		parts: map[string][]clingo.Node{}, late: predicateSet{}, fluents: map[clingo.Signature]*Fluent{},
+		parts: map[string][]clingo.Node{}, late: predicateSet{}, defined: predicateSet{}, fluents: map[clingo.Signature]*Fluent{},
 	}
 	if err := s.build(a.outlines()); err != nil {
 		s.templates.Syntax.Close()
@@ -129,7 +131,7 @@ func (s *StepForm) gather(all []*outline) (outlines []*outline, problems map[*ou
 	problems = map[*outline]string{}
 	last, stepped := s.kind.LastPoint(0).Signature(), predicateSet{}
 	for _, o := range all {
-		if o.repeats() && o.node.Kind() == clingo.RuleNode {
+		if s.defined.add(o.defines); o.repeats() && o.node.Kind() == clingo.RuleNode {
 			stepped.add(o.defines)
 		}
 	}

@@ -21,18 +21,17 @@ func (s *StepForm) Fluents() []*Fluent {
 	return slices.SortedFunc(maps.Values(s.fluents), func(a, b *Fluent) int { return compareSignatures(a.Signature, b.Signature) })
 }
 
-// Observe returns the index of the time in a predicate that a formula speaks of, or why the steps cannot tell its atoms.
-func (s *StepForm) Observe(predicate clingo.Signature) (index int, obstacle *Obstacle) {
-	index, timed := s.argument(predicate)
+// Observe says why the step cannot tell the atoms of a predicate that a formula speaks of, or returns nil.
+func (s *StepForm) Observe(predicate clingo.Signature) *Obstacle {
 	switch f := s.fluents[predicate]; {
 	case s.left.predicates[predicate] != nil:
-		return 0, s.left.predicates[predicate]
-	case !timed:
-		return 0, &Obstacle{Problem: "has a formula about " + predicate.String() + ", whose time is not known"}
+		return s.left.predicates[predicate]
+	case !s.isTimed(predicate) && s.defined[predicate]:
+		return &Obstacle{Problem: "has a formula about " + predicate.String() + ", whose time is not known"}
 	case f != nil && f.Offset != 0:
-		return 0, &Obstacle{f.Position, "derives an atom of a formula for another time point than its step's"}
+		return &Obstacle{f.Position, "derives an atom of a formula for another time point than its step's"}
 	}
-	return index, nil
+	return nil
 }
 
 // ground adds the statements that some parts have gained, and grounds other parts for a time.
@@ -43,9 +42,8 @@ func (s *StepForm) ground(control *clingo.Control, time int, parts ...string) er
 		statements = append(append(statements, s.templates.Statement("#program "+part+"("+ast.Now+").")), s.parts[part]...)
 	}
 	clear(s.parts)
-	err := s.analysis.add(control, statements)
 	s.analysis.mutex.Unlock()
-	if err != nil {
+	if err := s.analysis.add(control, statements); err != nil {
 		return err
 	}
 	var grounded []clingo.Part

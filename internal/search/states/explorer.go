@@ -1,0 +1,140 @@
+package states
+
+import (
+	"slices"
+
+	"github.com/delingo/delingo/internal/search/transition"
+)
+
+// Plan has the guesses that are true at each time point, from 0 to its horizon.
+type Plan [][]int32
+
+// Horizon returns the last time point.
+func (p Plan) Horizon() int { return len(p) - 1 }
+
+// task is what the searches of one system share.
+type task struct {
+	*transition.System
+	start, step *transition.Stepper
+	// A plan's horizon lies from earliest to latest.
+	earliest, latest int
+	// work counts what the steppers do not.
+	work int
+}
+
+func (t *task) spent() int { return t.work + t.start.Work() + t.step.Work() }
+
+func (t *task) stepper(time int) *transition.Stepper {
+	if time == 0 {
+		return t.start
+	}
+	return t.step
+}
+
+// explorer is what all searches have in common: the states found, and the ways to them.
+type explorer struct {
+	*task
+	*registry
+	state transition.State
+	// found is the first plan. partial says that some successors were left out.
+	found   Plan
+	partial bool
+	// optional is the stepper's limit of that name. It is set once a state has more than tooMany successors, unless that is 0.
+	optional, tooMany int
+}
+
+func newExplorer(t *task) *explorer {
+	return &explorer{task: t, registry: newRegistry(t.earliest), state: t.NewState()}
+}
+
+// expand visits the successors from which a plan can go on, until one ends a plan or the visit returns false.
+func (e *explorer) expand(parent id, visit func(*transition.Successor) bool) {
+	time := int(e.timeAfter(parent))
+	if parent == beforeStart {
+		e.state = e.NewState()
+	} else {
+		e.unpack(parent, e.state)
+	}
+	stepper, count := e.stepper(time), 0
+	var last []int32
+	stepper.Optional = e.optional
+	whole := stepper.Expand(e.state, func(next *transition.Successor) bool {
+		if next.Ends && e.earliest <= time && time <= e.latest {
+			last = append([]int32{}, next.Guesses...)
+			return false
+		}
+		if count++; count == e.tooMany {
+			e.optional, stepper.Optional = 1, 1
+		}
+		if next.Continues && time+next.Distance > e.latest {
+			e.partial = true
+		} else if next.Continues {
+			return visit(next)
+		}
+		return true
+	})
+	e.partial = e.partial || !whole || e.optional > 0
+	if last != nil {
+		e.found = append(e.planTo(parent), last)
+	}
+	e.task.work, e.registry.work = e.task.work+e.registry.work, 0
+}
+
+// planTo finds the guesses again that lead to a state, as keeping them would double its size.
+func (e *explorer) planTo(state id) Plan {
+	var path []id
+	for ; state != beforeStart; state = e.nodes[state].parent {
+		path = append(path, state)
+	}
+	slices.Reverse(path)
+	plan, from := make(Plan, len(path)), e.NewState()
+	for time, to := range path {
+		// The state was found under one of these limits.
+		for _, limit := range []int{1, 0} {
+			stepper := e.stepper(time)
+			stepper.Optional = limit
+			if !stepper.Expand(from, func(next *transition.Successor) bool {
+				plan[time] = append(plan[time][:0], next.Guesses...)
+				return !next.Continues || e.find(next.State, int32(time)) != to
+			}) {
+				break
+			}
+		}
+		e.unpack(to, from)
+	}
+	return plan
+}
+
+// queue is a priority queue for small keys, the least first, and among equal keys the oldest.
+type queue struct {
+	buckets [][]id
+	least   int
+	length  int
+}
+
+// maxKey keeps the buckets few.
+const maxKey = 1 << 16
+
+func (q *queue) push(key int, state id) {
+	key = min(key, maxKey)
+	for len(q.buckets) <= key {
+		q.buckets = append(q.buckets, nil)
+	}
+	q.buckets[key], q.least, q.length = append(q.buckets[key], state), min(q.least, key), q.length+1
+}
+
+// key returns the least of a queue that is not empty.
+func (q *queue) key() int {
+	for len(q.buckets[q.least]) == 0 {
+		q.buckets[q.least] = nil
+		q.least++
+	}
+	return q.least
+}
+
+func (q *queue) pop() id {
+	key := q.key()
+	state := q.buckets[key][0]
+	q.buckets[key], q.length = q.buckets[key][1:], q.length-1
+	return state
+}
