@@ -37,7 +37,7 @@ def events(rng: random.Random) -> list[str]:
 
 
 def write_log(path: Path, cases: int) -> tuple[int, int]:
-    """Write a log with interleaved cases. Return the number of events, and of cases that ship without packing before."""
+    """Write a log with interleaved cases. Return the number of events, and of cases that ship unpacked."""
     rng, start = random.Random(1), datetime.datetime(2026, 1, 1)
     count = unpacked = 0
     with path.open("w") as file:

@@ -111,8 +111,8 @@ func TestWhatATableSays(t *testing.T) {
 		`odd(1). :- not &tel{ >* (odd -> urgent) }.`:                                 "t1! t2 t3",
 		`{ close(0..horizon); lost(0..horizon) }. :- not &tel{ >? (close | lost) }.`: "t1 t2 t3!",
 		`#program always. :- not &tel{ >? close }.`:                                  "t1 t2 t3!",
-		`#program final. :- not close.`:        "",
-		`#program always. :- &tel{ close & < urgent }.`:                               "t1 t2! t3",
+		`#program final. :- not close.`:                                              "",
+		`#program always. :- &tel{ close & < urgent }.`:                              "t1 t2! t3",
 	} {
 		result, _, err := checkLog(t, solve.Input{Text: text}, solve.Log{}, tickets)
 		if expected == "" {
@@ -184,6 +184,13 @@ func TestWhatMayBeMisreadIsSaid(t *testing.T) {
 		assert.Contains(t, said, c.said, c.trace)
 		assert.Equal(t, c.said == "", said == "", "%s\n%s", c.trace, said)
 	}
+}
+
+func TestATableThatLacksAColumnOfAnotherIsNamed(t *testing.T) {
+	result, warnings, err := checkLog(t, solve.Input{LTLf: "G(ask -> F tell)"}, solve.Log{}, "ask,tell\n1,0", "query,tell\n1,0")
+	require.NoError(t, err)
+	assert.Equal(t, "<trace>! <trace>", verdicts(result))
+	assert.Contains(t, warnings, "no column gives ask, which another trace has")
 }
 
 func TestTracesFollowAStatedTimeArgument(t *testing.T) {

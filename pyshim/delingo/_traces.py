@@ -46,7 +46,7 @@ def _letter(atoms: Iterable[str | Symbol]) -> list[str]:
     return texts
 
 
-def sources(trace: Trace | Iterable[StrPath] | Mapping[Any, Trace]) -> list[dict[str, str]]:
+def sources(trace: Trace | Iterable[StrPath] | Iterable[Plan] | Mapping[Any, Trace]) -> list[dict[str, str]]:
     """Return one trace, or many, as the library takes them."""
     if isinstance(trace, Mapping):
         if not trace:

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// None, as the name of a column in [Options], says that the table has no such column.
+// None is the name that [Options] give for a column that the table lacks.
 const None = "none"
 
 // role is what a column can stand for. Its usual names are folded, and the earlier ones win.

@@ -154,7 +154,8 @@ func (v *valuation) known(p point) truth {
 
 // decide keeps its own stack, which gets as deep as the trace is long.
 func (v *valuation) decide(goal point) bool {
-	stack := append(v.stack[:0], frame{point: goal})
+	v.stack = append(v.stack[:0], frame{point: goal})
+	stack := v.stack
 	for v.known(goal) == undecided {
 		top := &stack[len(stack)-1]
 		gate, value := &v.Gates[top.wire.Gate()], yes

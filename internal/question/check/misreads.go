@@ -99,6 +99,20 @@ func (m *misreads) report(traces []Trace, many bool) {
 	if many || len(m.tables) > 0 {
 		m.reportUnknown(slips)
 	}
+	m.reportMissingColumns()
+}
+
+// reportMissingColumns finds a table that lacks what another trace gives.
+func (m *misreads) reportMissingColumns() {
+	predicates := slices.SortedFunc(maps.Keys(m.predicates), compareSignatures)
+	for _, log := range m.tables {
+		if i := slices.IndexFunc(predicates, func(p clingo.Signature) bool {
+			use := m.uses[p]
+			return (use.InFormula || use.InRule) && !use.Defined && !slices.Contains(log.Predicates, p) && (p.Arity > 1 || log.Activity == nil)
+		}); i >= 0 {
+			m.options.OnWarning(fmt.Sprintf("%s: info: no column gives %s, which another trace has, so it is always false here", log.Name, predicates[i].Name))
+		}
+	}
 }
 
 // reportSecondTraces finds a program file with nothing but facts that formulas read. That

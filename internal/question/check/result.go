@@ -92,11 +92,12 @@ func (c *collector) entryOf(constraint result.Constraint) *entry {
 	timeless, general := constraint, constraint
 	timeless.Instance, general.Instance = anchor.ReplaceAllString(constraint.Instance, "$1{"), anchor.ReplaceAllString(constraint.Instance, "$1(T){")
 	found := c.entries[timeless]
-	if found == nil {
+	switch {
+	case found == nil:
 		found = &entry{tally: Tally{Constraint: constraint}, first: -1, counted: -1}
-	} else if general != timeless {
+	case general != timeless:
 		found.tally.Constraint = general
-	} else {
+	default:
 		found.tally.Instance = anchor.ReplaceAllString(found.tally.Instance, "$1(T){")
 	}
 	c.entries[constraint], c.entries[timeless] = found, found
