@@ -119,7 +119,7 @@ func (s *StepForm) build(all []*outline) error {
 		case readings[o] != nil:
 			s.emit(readings[o], outlines)
 		default:
-			s.parts[staticPart] = append(s.parts[staticPart], o.node)
+			s.keep(staticPart, o.node, o.text)
 		}
 	}
 	s.accumulate()
@@ -239,7 +239,7 @@ func (s *StepForm) readAll(outlines []*outline, static func(*outline) bool, prob
 
 func (s *StepForm) fluent(predicate clingo.Signature, index int) *Fluent {
 	if s.fluents[predicate] == nil {
-		s.fluents[predicate] = &Fluent{Signature: predicate, Index: index, excess: -maxLookBack}
+		s.fluents[predicate] = &Fluent{Signature: listed(predicate), Index: index, excess: -maxLookBack}
 	}
 	return s.fluents[predicate]
 }

@@ -64,7 +64,8 @@ func (r relation) spell(own string) string {
 }
 
 func (s *StepForm) add(part, text string) {
-	s.parts[part] = append(s.parts[part], s.templates.Statement(text))
+	statement := s.templates.Statement(text)
+	s.keep(part, statement, statement.String())
 }
 
 // finalText is the atom that says that the step is the last.
@@ -86,7 +87,7 @@ func (s *StepForm) emit(r *reading, outlines []*outline) {
 	for tail := range min(max(s.excess(r), 0), maxTail) + 1 {
 		if !r.atHorizon || r.horizonOffset == 0 {
 			statement := s.restate(r, tail > 0 || r.atHorizon)
-			if s.parts[part] = append(s.parts[part], statement); tail == 0 && !r.timeless {
+			if s.keep(part, statement, statement.String()); tail == 0 && !r.timeless {
 				s.noteFilter(r, statement, outlines)
 			}
 		}
@@ -176,12 +177,11 @@ func (s *StepForm) renameLate(statement clingo.Node, atEnd bool) {
 func (s *StepForm) accumulate() {
 	for _, predicate := range slices.SortedFunc(maps.Keys(s.late), compareSignatures) {
 		timed := func(prefix string) *Fluent {
-			return &Fluent{Index: predicate.Arity, Signature: clingo.Signature{
-				Name: ast.HiddenPrefix + prefix + predicate.Name, Arity: predicate.Arity + 1, Negative: predicate.Negative,
-			}}
+			name := ast.HiddenPrefix + prefix + predicate.Name
+			return s.fluent(clingo.Signature{Name: name, Arity: predicate.Arity + 1, Negative: predicate.Negative}, predicate.Arity)
 		}
 		soFar := timed(soFarPrefix)
-		soFar.LookBack, s.fluents[soFar.Signature] = 1, soFar
+		soFar.LookBack = 1
 		s.add(eachPart, fmt.Sprintf("%s :- %s.", soFar.atom(ast.Now), soFar.atom(ast.Now+"-1")))
 		s.add(eachPart, fmt.Sprintf("%s :- %s, %s.", timed(atEndPrefix).atom(ast.Now), soFar.atom(ast.Now), s.finalText()))
 	}
@@ -199,7 +199,7 @@ func (f *Fluent) atom(time string) string {
 		arguments[i] = argumentVariable(i)
 	}
 	arguments[f.Index] = time
-	name := strings.Replace(f.Name, ast.HiddenPrefix, ast.HiddenMarker, 1)
+	name := strings.Replace(f.Name, listedPrefix, ast.HiddenMarker, 1)
 	return map[bool]string{true: "-"}[f.Negative] + name + "(" + strings.Join(arguments, ",") + ")"
 }
 

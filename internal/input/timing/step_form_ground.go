@@ -14,7 +14,31 @@ import (
 const StepTime = 1 << 20
 
 // Final returns the external atom that says that the start, or the step, is the last.
-func (s *StepForm) Final(time int) clingo.Symbol { return s.kind.LastPoint(time) }
+func (s *StepForm) Final(time int) clingo.Symbol {
+	return listed(s.kind.LastPoint(time).Signature()).Apply(clingo.Number(time))
+}
+
+// clingo does not list the atoms of a hidden predicate. So the step form has them under this prefix, which no user can write either.
+const listedPrefix = "~delingo_"
+
+func listed(predicate clingo.Signature) clingo.Signature {
+	predicate.Name = strings.Replace(predicate.Name, ast.HiddenPrefix, listedPrefix, 1)
+	return predicate
+}
+
+// keep adds a statement to a part.
+func (s *StepForm) keep(part string, statement clingo.Node, text string) {
+	if strings.Contains(text, ast.HiddenPrefix) {
+		statement = s.templates.Syntax.Copy(statement)
+		statement.Walk(func(node clingo.Node) bool {
+			if node.Kind() == clingo.FunctionNode {
+				node.SetText(clingo.AttrName, listed(clingo.Signature{Name: node.Text(clingo.AttrName)}).Name)
+			}
+			return true
+		})
+	}
+	s.parts[part] = append(s.parts[part], statement)
+}
 
 // Fluents returns the timed predicates.
 func (s *StepForm) Fluents() []*Fluent {

@@ -129,9 +129,11 @@ func (e *evaluator) flip(gate int32) {
 			continue
 		}
 		reader, gain := &cells[to.to], sign*to.weight
-		if reader.lack -= gain; reader.lack <= 0 != reader.value {
-			e.queue = append(e.queue, to.to)
-		} else if reader.loop > 0 && gain < 0 && reader.value && !e.suspect[reader.loop] {
+		if reader.lack -= gain; reader.loop == 0 || !reader.value {
+			if reader.lack <= 0 != reader.value {
+				e.queue = append(e.queue, to.to)
+			}
+		} else if gain < 0 && !e.suspect[reader.loop] {
 			e.suspect[reader.loop], e.suspects = true, append(e.suspects, reader.loop)
 		}
 	}
@@ -140,16 +142,13 @@ func (e *evaluator) flip(gate int32) {
 // flipCost is what a change costs beside its edges.
 const flipCost = 4
 
-// settle passes the changes on.
+// settle passes the changes on. The gates of a loop turn false only all at once, as a true and a false value could else chase each other round it.
 func (e *evaluator) settle() {
 	for {
 		for i := 0; i < len(e.queue); i++ {
 			gate := e.queue[i]
-			if cell := &e.cells[gate]; cell.lack <= 0 != cell.value {
+			if cell := &e.cells[gate]; cell.lack <= 0 != cell.value && (cell.loop == 0 || !cell.value) {
 				e.flip(gate)
-			} else if cell.loop > 0 && cell.value && !e.suspect[cell.loop] {
-				// It has lost its support and found another, which may rest on itself.
-				e.suspect[cell.loop], e.suspects = true, append(e.suspects, cell.loop)
 			}
 		}
 		if e.queue = e.queue[:0]; len(e.suspects) == 0 {
