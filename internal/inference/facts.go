@@ -16,6 +16,8 @@ import (
 type (
 	// Variable is a state variable.
 	Variable = invariant.Variable
+	// Failures remembers the proofs that were costly and failed.
+	Failures = invariant.Failures
 	// Letter gives a value to each atom of a formula.
 	Letter = alphabet.Letter
 	// Transition is a step that a variable may take, with the letters that can go with it.

@@ -15,7 +15,11 @@ import (
 )
 
 // Options switches kinds of inference off.
-type Options struct{ NoVariables, NoLandmarks, NoJoining, NoGoals, NoCounting, NoLemmas bool }
+type Options struct {
+	NoVariables, NoLandmarks, NoJoining, NoGoals, NoCounting, NoLemmas bool
+	// Failures, unless nil, is shared by the studies of one program at several horizons, which run one after the other.
+	Failures *Failures
+}
 
 // Study is all that has been inferred about one control's program.
 type Study struct {
@@ -35,7 +39,7 @@ type Study struct {
 func NewStudy(program *ground.Program, store *formula.Store, options Options) *Study {
 	prover := proof.NewProver(program)
 	prover.NoLemmas, prover.Observed = options.NoLemmas, map[clingo.Signature]bool{}
-	variables := invariant.NewSynthesis(prover)
+	variables := invariant.NewSynthesis(prover, options.Failures)
 	s := &Study{
 		Prover: prover, store: store, variables: variables, counter: counting.New(prover, variables.Settled),
 		Set: monitor.NewSet(prover, variables, store, monitor.Options{NoJoining: options.NoJoining, NoGoals: options.NoGoals}),

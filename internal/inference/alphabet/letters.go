@@ -54,6 +54,8 @@ func Letters(p *proof.Prover, w *proof.Window, slots []clingo.Literal) (letters 
 // lettersWithin leaves out the letters that match no cube of one of the lists. It does not try hard to rule out those seen before.
 func lettersWithin(p *proof.Prover, w *proof.Window, slots []literal, lists [][]cube, seen []Letter) (letters []Letter, ok bool) {
 	locals, root := w.Locals(slots), w.Mark()
+	// A search pays for actions, whose rules branch. What excludes values of the state is not in one window.
+	search := slices.ContainsFunc(slots, func(atom literal) bool { return !p.IsState(atom) })
 	var extend func(letter Letter, slot int)
 	extend = func(letter Letter, slot int) {
 		for _, cubes := range lists {
@@ -63,7 +65,7 @@ func lettersWithin(p *proof.Prover, w *proof.Window, slots []literal, lists [][]
 		}
 		if slot == len(slots) {
 			// "Waits unless it picks some shelf up" takes a case for each shelf to exclude "picks up".
-			if slices.Contains(seen, letter) || !w.Refute(root) {
+			if !search || slices.Contains(seen, letter) || !w.Refute(root) {
 				letters = append(letters, letter)
 			}
 		} else if len(letters) <= MaxLetters && p.WorkLeft() > 0 {

@@ -27,6 +27,8 @@ type group struct {
 	members []*timeline.Fluent
 	// begun says that one of its atoms may have been true.
 	begun bool
+	// listed says that the members share no pattern. They were found one by one, for one variable.
+	listed bool
 }
 
 type groupKey struct {
@@ -175,4 +177,25 @@ func (v *Variable) persists(w *proof.Window) bool {
 		now, before := f.At(w.Time()), f.At(w.Time()-1)
 		return now != 0 && slices.ContainsFunc(w.Supports(now), func(s proof.Support) bool { return slices.Contains(w.Conditions(s), before) })
 	})
+}
+
+// isUnlike reports a group that looks like actions or their effects, where the variable's values are state: they persist,
+// and its atoms have had the chance to and do not. "Is at a, or has just left it" is exclusive, but says nothing.
+func (v *Variable) isUnlike(p *proof.Prover, g *group, time int) bool {
+	return p.Persists(v.groups[0].predicate) && !p.Persists(g.predicate) &&
+		slices.ContainsFunc(g.members, func(f *timeline.Fluent) bool { return f.FirstTime() < time })
+}
+
+// twinAmong returns a candidate that was widened to the same groups at the same time, from another start, or nil.
+func (v *Variable) twinAmong(others []*Variable) *Variable {
+	if v.narrower == nil || len(v.Steps) != v.born {
+		return nil
+	}
+	for _, other := range others {
+		if !other.ended && other.born == v.born && len(other.groups) == len(v.groups) &&
+			!slices.ContainsFunc(v.groups, func(g *group) bool { return !slices.Contains(other.groups, g) }) {
+			return other
+		}
+	}
+	return nil
 }

@@ -12,6 +12,12 @@ import (
 func (v *Variable) String() string {
 	var patterns []string
 	for _, g := range v.groups {
+		if g.listed {
+			for _, f := range g.members {
+				patterns = append(patterns, f.Symbol().String())
+			}
+			continue
+		}
 		count, fixed := g.predicate.Arity-1, g.owner[:]
 		if g.inner != (clingo.Signature{}) {
 			count += g.inner.Arity - 1

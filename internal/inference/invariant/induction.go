@@ -1,6 +1,7 @@
 package invariant
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -15,6 +16,7 @@ const TrialSteps = 3
 // Synthesis finds the state variables of one program.
 type Synthesis struct {
 	prover     *proof.Prover
+	failures   *Failures
 	groups     groups
 	candidates []*Variable
 	// subjects has the owners whose variables may start empty.
@@ -25,9 +27,9 @@ type Synthesis struct {
 	lastProof int
 }
 
-// NewSynthesis returns one that has looked at no time point yet.
-func NewSynthesis(prover *proof.Prover) *Synthesis {
-	return &Synthesis{prover: prover, groups: groups{byKey: map[groupKey]*group{}, byOwner: map[owner][]*group{}}}
+// NewSynthesis returns one that has looked at no time point yet. It adds to the failures, which may be nil.
+func NewSynthesis(prover *proof.Prover, failures *Failures) *Synthesis {
+	return &Synthesis{prover: prover, failures: cmp.Or(failures, &Failures{}), groups: groups{byKey: map[groupKey]*group{}, byOwner: map[owner][]*group{}}}
 }
 
 // AddSubject asks for the variables of a term that formulas speak of, such as a robot, even if they start empty.
@@ -88,6 +90,10 @@ func (s *Synthesis) Extend(time int) {
 	// Proofs add candidates.
 	for i := 0; i < len(s.candidates); i++ {
 		if v := s.candidates[i]; !v.ended {
+			if twin := v.twinAmong(s.candidates[:i]); twin != nil {
+				v.ended, twin.others = true, append(twin.others, v.narrower)
+				continue
+			}
 			step, proved := s.nextStep(v)
 			if v.ended = !proved; proved {
 				s.accept(v, step, time)
@@ -99,7 +105,7 @@ func (s *Synthesis) Extend(time int) {
 
 func (s *Synthesis) nextStep(v *Variable) (step Step, proved bool) {
 	time := len(v.Steps)
-	if v.followsFacts() {
+	if v.followsFacts() || v.narrower != nil && time == v.born+1 && v.isUnlike(s.prover, v.groups[len(v.groups)-1], time) {
 		return step, false
 	}
 	if v.startsEmpty && time == v.born+1 {
@@ -110,19 +116,32 @@ func (s *Synthesis) nextStep(v *Variable) (step Step, proved bool) {
 	if step, proved = s.knownStep(v); proved {
 		return step, true
 	}
+	if s.failures.steps[v.nextStepKind()] {
+		return step, false
+	}
 	w := s.prover.Window(time)
 	if w == nil {
 		return step, false
 	}
 	s.lastProof = time
+	work := s.prover.WorkLeft()
 	var before Step
 	if time > 0 {
 		before = v.Steps[time-1]
 	}
 	p := newStepProof(s.prover, w, v, s.groups.byOwner[v.groups[0].owner])
-	proved = p.prove(before)
+	// A proof that the budget has cut short may succeed where there is more.
+	if proved = p.prove(before); !proved && work-s.prover.WorkLeft() > costlyWork && s.prover.HasWorkToSpare() {
+		s.failures.add(v.nextStepKind())
+	}
 	for _, more := range p.takers {
 		s.candidates = append(s.candidates, v.widened(more))
+	}
+	if len(p.added) > 0 && !v.isListed() {
+		s.candidates = append(s.candidates, v.widened(&group{groupKey: groupKey{form: form{predicate: p.added[0].Predicate}}, members: p.added, listed: true}))
+	} else if last := v.groups[len(v.groups)-1]; len(p.added) > 0 && len(last.members) < maxListed {
+		last.members = append(last.members, p.added...)
+		return s.nextStep(v)
 	}
 	if proved && time > 0 {
 		v.lemmas.Last = p.lemma()
@@ -173,8 +192,17 @@ func (s *Synthesis) accept(v *Variable, step Step, time int) {
 	// One atom that may be false is no more than a Boolean. And "at most one robot
 	// on this cell" adds nothing if the program says so, and each robot has its variable.
 	v.ended = step.None && !v.startsEmpty && (len(v.values) <= 2 || step.Explicit && len(atoms) > 1 && s.coveredByOthers(v))
-	for narrower := v.narrower; narrower != nil && time == v.born+TrialSteps-1; narrower = narrower.narrower {
-		narrower.ended, narrower.replaced = true, true
+	if time == v.born+TrialSteps-1 {
+		v.replaceNarrower()
+	}
+}
+
+func (v *Variable) replaceNarrower() {
+	for _, narrower := range append(v.others, v.narrower) {
+		if narrower != nil {
+			narrower.ended, narrower.replaced = true, true
+			narrower.replaceNarrower()
+		}
 	}
 }
 

@@ -56,7 +56,7 @@ func TestAMutexAheadCountsASharedAtomOnce(t *testing.T) {
 	// In this ground program at(1,0) is a fact, and at(1,1) and at(2,1) are both the atom 2.
 	const text = "asp 1 0 0\n1 0 1 1 0 0\n1 1 1 2 0 0\n4 7 at(1,0) 1 1\n4 7 at(1,1) 1 2\n4 7 at(2,1) 1 2\n0\n"
 	inferencetest.StudyAnd(t, text, 0, formula.NewStore(), nil, func(s inferencetest.Studied) {
-		synthesis := invariant.NewSynthesis(s.Prover)
+		synthesis := invariant.NewSynthesis(s.Prover, nil)
 		synthesis.Extend(0)
 		v := synthesis.Candidates()[0]
 		assert.Len(t, s.Fluents(), 2)

@@ -10,18 +10,18 @@ import (
 )
 
 const (
-	// maxSwitches bounds the depth of the case distinction, and workPerStep its size.
+	// maxSwitches bounds the depth of the case distinction.
 	maxSwitches = 24
-	workPerStep = 12_000_000
-	// workPerSource is added to that for each value that the variable may have had.
+	// A proof may take costlyWork and workPerRule for each rule of its step, up to maxWork. A shelf that robots carry
+	// takes some 300 for each. workPerSource is added for each value that the variable may have had.
+	costlyWork    = 1_000_000
+	workPerRule   = 400
+	maxWork       = 12_000_000
 	workPerSource = 500
 	// maxNeeds keeps a conjunction of needs short. Leaving some out only says less.
 	maxNeeds = 24
 	// maxEdges is for one node. A graph that is denser costs more to prove than it can save.
 	maxEdges = 64
-	// A variable has at most maxGroups groups, and is tried with at most maxTakers more at once.
-	maxGroups = 4
-	maxTakers = 6
 )
 
 // stepProof proves one step of a variable, by induction: whichever value it had
@@ -51,12 +51,17 @@ type stepProof struct {
 	// siblings has the groups with the same owner. takers are those that are seen to
 	// take over when the variable loses its value, as in(P,_) does from at(P,_).
 	siblings, takers []*group
+	// added has single fluents that take over, where no such group does.
+	added []*timeline.Fluent
+	// losesValue says that the variable may be without a value for the first time, after the source at hand.
+	losesValue bool
 	// refuted says that the candidate is no variable in any case.
 	refuted bool
 }
 
 func newStepProof(prover *proof.Prover, w *proof.Window, v *Variable, siblings []*group) *stepProof {
-	return &stepProof{Window: w, prover: prover, variable: v, siblings: siblings, root: w.Mark(), workFloor: prover.WorkLeft() - workPerStep}
+	work := min(costlyWork+workPerRule*len(prover.RulesAt(w.Time())), maxWork)
+	return &stepProof{Window: w, prover: prover, variable: v, siblings: siblings, root: w.Mark(), workFloor: prover.WorkLeft() - work}
 }
 
 // prove starts from the step before, if there is one. It leaves the values that no edge leads to in the step.
@@ -72,7 +77,7 @@ func (p *stepProof) prove(from Step) bool {
 		p.to.None = p.Under(nil, prober.Negated(p.targets)...)
 		return p.to.Explicit
 	}
-	p.exclusive = p.to.Explicit || p.PairwiseExclusive(p.Locals(p.to.Atoms()), false)
+	p.exclusive = p.to.Explicit || p.PairwiseExclusive(p.Locals(p.to.Atoms()))
 	p.workFloor -= workPerSource * len(p.from.Literals)
 	if !p.cover(p.from.Nodes(), p.findSwitches(), true) {
 		return false
@@ -168,49 +173,75 @@ func (p *stepProof) keepsToEdges(source int, live []int, last, noSwitches bool) 
 	for i, node := range live {
 		targets[i] = p.targets[node]
 	}
-	if !p.exclusive && !p.PairwiseExclusive(targets, last || noSwitches) {
+	if !p.exclusive && !p.excludeEachOther(targets, p.targets[source], last || noSwitches) {
 		return false
 	}
 	edges := &p.variable.Edges[source]
 	if source == None || slices.Contains(*edges, None) {
 		p.to.None = p.to.None || p.Under(nil, prober.Negated(targets)...)
 	}
-	return p.ForAll(func() bool {
+	proved := p.ForAll(func() bool {
 		if !p.followsEdge(source, live) && (!last && !noSwitches || !p.addEdges(source, live, targets)) {
 			return false
 		}
 		p.noteChange()
 		return true
 	}, p.targets[source].Not())
+	if p.losesValue {
+		p.losesValue = false
+		p.findTakers(source, targets)
+	}
+	return proved
 }
 
 // followsEdge proves that the next node, which is not the source, is the end of a known edge.
 func (p *stepProof) followsEdge(source int, live []int) bool {
 	edges := p.variable.Edges[source]
 	if source == None || slices.Contains(edges, None) {
-		return !slices.ContainsFunc(live, func(node int) bool { return !slices.Contains(edges, node) && p.Under(nil, p.targets[node]) })
+		return p.ForAll(func() bool {
+			return !slices.ContainsFunc(live, func(node int) bool { return p.Under(nil, p.targets[node]) })
+		}, p.noneOf(edges)...)
 	}
-	ends := make([]prober.Literal, len(edges))
-	for i, node := range edges {
-		ends[i] = p.targets[node].Not()
+	return !p.Under(nil, p.noneOf(edges)...)
+}
+
+func (p *stepProof) noneOf(nodes []int) []prober.Literal {
+	literals := make([]prober.Literal, len(nodes))
+	for i, node := range nodes {
+		literals[i] = p.targets[node].Not()
 	}
-	return !p.Under(nil, ends...)
+	return literals
+}
+
+// withMoreEnds adds the nodes that may be true to some edges. The targets exclude each other, so it may take the ends that
+// it has for false. That often leaves no other target open. So it starts with those that a rule names together with the source.
+func (p *stepProof) withMoreEnds(edges []int, source int, live []int) []int {
+	known := len(edges)
+	try := func(likely func(prober.Literal) bool) {
+		p.Under(func() {
+			for _, node := range live {
+				if len(edges) <= maxEdges && likely(p.targets[node]) && p.MayHold(p.targets[node]) {
+					edges = append(edges, node)
+				}
+			}
+		}, p.noneOf(edges)...)
+	}
+	near := p.Neighbours(p.Local(p.from.Literals[source]))
+	try(func(l prober.Literal) bool { return slices.Contains(near, l) })
+	try(func(l prober.Literal) bool { return !slices.Contains(near, l) })
+	slices.Sort(edges[known:])
+	return edges
 }
 
 func (p *stepProof) addEdges(source int, live []int, targets []prober.Literal) bool {
 	v := p.variable
-	edges := slices.Clip(v.Edges[source])
-	for _, node := range live {
-		if !slices.Contains(edges, node) && p.MayHold(p.targets[node]) {
-			edges = append(edges, node)
-		}
-		if p.refuted = len(edges) > maxEdges; p.refuted {
-			return false
-		}
+	edges := p.withMoreEnds(slices.Clip(v.Edges[source]), source, live)
+	if p.refuted = len(edges) > maxEdges; p.refuted {
+		return false
 	}
 	if source != None && !slices.Contains(edges, None) && p.MayHold(prober.Negated(targets)...) {
 		if !p.to.None && !slices.ContainsFunc(v.Steps[min(lastStart, len(v.Steps)):], func(step Step) bool { return step.None }) {
-			p.Under(p.findTakers, prober.Negated(targets)...)
+			p.losesValue = true
 		}
 		// A variable was widened only so that it always has a value.
 		if p.refuted = v.narrower != nil; p.refuted {
@@ -220,30 +251,6 @@ func (p *stepProof) addEdges(source int, live []int, targets []prober.Literal) b
 	}
 	v.Edges[source] = edges
 	return true
-}
-
-// findTakers looks for groups that were false so far, and have a true atom now that the variable has none.
-func (p *stepProof) findTakers() {
-	for _, sibling := range p.siblings {
-		if len(p.takers) == maxTakers || len(p.variable.groups) == maxGroups {
-			return
-		}
-		if slices.ContainsFunc(sibling.members, func(value *timeline.Fluent) bool {
-			return p.variable.nodes[value] != None || p.Implies(value.At(p.Time()-1))
-		}) {
-			continue
-		}
-		if !slices.ContainsFunc(sibling.members, func(value *timeline.Fluent) bool { return value.Varies() }) {
-			continue
-		}
-		var allFalse []prober.Literal
-		for _, value := range sibling.members {
-			allFalse = append(allFalse, p.Local(value.At(p.Time())).Not())
-		}
-		if !p.MayHold(allFalse...) {
-			p.takers = append(p.takers, sibling)
-		}
-	}
 }
 
 // noteChange keeps of the needs those that are true now.

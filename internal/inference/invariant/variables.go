@@ -32,6 +32,8 @@ type Variable struct {
 	// narrower is the variable that this one extends by a group, from the time point born on.
 	narrower *Variable
 	born     int
+	// others has further variables that it extends.
+	others []*Variable
 	// startsEmpty says that it has no value before the time point born.
 	startsEmpty bool
 	// open says that it has had a choice of values.
@@ -116,7 +118,7 @@ func (v *Variable) EdgeCount() (count int) {
 }
 
 // ProvedAtom is part of [proof.Exclusive].
-func (v *Variable) ProvedAtom(f *timeline.Fluent, time int) literal {
+func (v *Variable) ProvedAtom(f *timeline.Fluent, time int) clingo.Literal {
 	if node := v.nodes[f]; time < len(v.Steps) && node < len(v.Steps[time].Literals) {
 		return v.Steps[time].Literals[node]
 	}
@@ -125,7 +127,7 @@ func (v *Variable) ProvedAtom(f *timeline.Fluent, time int) literal {
 
 // PossibleAtoms is part of [proof.Exclusive]. In a loaded ground program two fluents may share an atom.
 // A mutex that counted it twice would make it false.
-func (v *Variable) PossibleAtoms(time int) []literal {
+func (v *Variable) PossibleAtoms(time int) []clingo.Literal {
 	listed := map[literal]bool{0: true}
 	return slices.DeleteFunc(timeline.AtomsAt(v.members(), time), func(atom literal) bool {
 		again := listed[atom]

@@ -144,8 +144,8 @@ func (s *Selection) label(l *Labelling, time int, thorough bool) bool {
 		return false
 	}
 	var transitions []Transition
-	if !s.spelling.ReadsActions() {
-		// The letters were spelt from the values, and need no proof for each transition.
+	// Letters that speak of the state move nothing. Letting each go with each transition needs no proof, and ends a trial.
+	if !s.spelling.ReadsActions() || time <= l.start+invariant.TrialSteps && !s.hasAction(read) {
 		v.EachTransition(time, func(from, to int) {
 			if read == 0 {
 				from = invariant.None
@@ -160,6 +160,10 @@ func (s *Selection) label(l *Labelling, time int, thorough bool) bool {
 		l.Transitions = append(l.Transitions, transitions)
 	}
 	return ok
+}
+
+func (s *Selection) hasAction(time int) bool {
+	return slices.ContainsFunc(s.spelling.Slots(time), func(atom clingo.Literal) bool { return !s.prover.IsState(atom) })
 }
 
 // ruledOut returns the share of the pairs of a transition and a letter that cannot be.

@@ -11,12 +11,17 @@ const (
 	Narrow Propagation = true
 )
 
+// SetPropagation says how further assumptions are propagated, and returns how they were.
+func (p *Prober) SetPropagation(how Propagation) (before Propagation) {
+	before, p.propagation = p.propagation, how
+	return before
+}
+
 // EachValue assumes each of some nodes in turn: its literal among the values is true, and all others are false. Node 0 has
 // no literal, and stands for all being false. It passes over nodes that are contradictory. visit also gets the places
 // of the watched literals that are not false, and says whether to go on.
 func (p *Prober) EachValue(values []Literal, nodes []int, watched []Literal, how Propagation, visit func(node int, live []int) bool) {
-	defer func(outer Propagation) { p.propagation = outer }(p.propagation)
-	p.propagation = how
+	defer p.SetPropagation(p.SetPropagation(how))
 	others := slices.Clone(values)
 	for _, node := range nodes {
 		others[node] = False
@@ -55,15 +60,12 @@ func (p *Prober) EachValue(values []Literal, nodes []int, watched []Literal, how
 	}
 }
 
-// PairwiseExclusive proves that no two of the literals are true, by trying them. If thorough, it goes beyond unit propagation.
-func (p *Prober) PairwiseExclusive(literals []Literal, thorough bool) bool {
+// PairwiseExclusive proves that no two of the literals are true, by unit propagation from each.
+func (p *Prober) PairwiseExclusive(literals []Literal) bool {
 	for i, l := range literals[:max(len(literals)-1, 0)] {
-		start := p.Mark()
 		if !p.ForAll(func() bool {
 			*p.work -= len(literals) - i
-			return !slices.ContainsFunc(literals[i+1:], func(other Literal) bool {
-				return !p.ForAll(func() bool { return thorough && p.Refute(start) }, other)
-			})
+			return !slices.ContainsFunc(literals[i+1:], func(other Literal) bool { return p.Under(nil, other) })
 		}, l) {
 			return false
 		}
@@ -119,4 +121,13 @@ func (p *Prober) ForAll(prove func() bool, literals ...Literal) bool {
 func (p *Prober) MayHold(literals ...Literal) bool {
 	start := p.Mark()
 	return !p.ForAll(func() bool { return p.Refute(start) }, literals...)
+}
+
+// Neighbours returns the literals that imply something together with l, by a clause of two or three literals.
+func (p *Prober) Neighbours(l Literal) (neighbours []Literal) {
+	for _, rest := range p.visibleRests(l.Not()) {
+		neighbours = append(neighbours, rest[0].Not(), rest[1].Not())
+	}
+	*p.work -= len(neighbours)
+	return neighbours
 }

@@ -32,9 +32,9 @@ func (p *Prober) Refute(from Mark) bool {
 // depend on the latest case holds for its alternatives too.
 func (p *Prober) branch(from cursors, depth, workFloor int) (refuted bool, cause cases) {
 	for this := cases(1) << depth; depth < maxDepth && *p.work > workFloor; {
-		l := p.open(&from.demanding, true)
+		l := p.open(&from.demanding, true, workFloor)
 		if l == False {
-			if l = p.open(&from.any, false); l == False {
+			if l = p.open(&from.any, false, workFloor); l == False {
 				break
 			}
 		}
@@ -60,8 +60,8 @@ func (p *Prober) branch(from cursors, depth, workFloor int) (refuted bool, cause
 type cursors struct{ demanding, any int }
 
 // open returns a literal that would satisfy the earliest short clause that is not satisfied yet.
-func (p *Prober) open(cursor *int, demanding bool) Literal {
-	for ; *cursor < len(p.trail); *cursor++ {
+func (p *Prober) open(cursor *int, demanding bool, workFloor int) Literal {
+	for ; *cursor < len(p.trail) && *p.work > workFloor; *cursor++ {
 		lost := p.trail[*cursor] ^ 1
 		for _, rest := range p.visibleRests(lost) {
 			*p.work--

@@ -52,7 +52,7 @@ func (c completion) addClauses() {
 		}
 		c.Require(int32(len(m.Atoms) - 1))
 	}
-	for _, each := range w.atoms {
+	for i, each := range w.atoms {
 		switch each.local {
 		case prober.True:
 			premises.constants = append(premises.constants, each.atom)
@@ -65,7 +65,7 @@ func (c completion) addClauses() {
 				c.Push(w.supports[at-1].Body, 1)
 			}
 			c.Clause(each.local.Not())
-			premises.complete = append(premises.complete, each.atom)
+			premises.complete, w.atoms[i].complete = append(premises.complete, each.atom), true
 		}
 	}
 }
@@ -77,6 +77,10 @@ func (c completion) addRule(mark ground.Mark, rule ground.Rule) {
 			c.Push(w.Local(-l), 1)
 		}
 		c.Require(1)
+		return
+	}
+	if c.isRepeated(rule) {
+		w.entry(rule.Head[0]).supports++
 		return
 	}
 	body := c.body(rule)
@@ -91,6 +95,24 @@ func (c completion) addRule(mark ground.Mark, rule ground.Rule) {
 		}
 		c.Clause(body.Not())
 	}
+}
+
+// isRepeated reports that one of the last few rules for the same head is the same. The grounder repeats "at(N) :- road(C,N), b."
+// for each C, and unit propagation could not get from at(N) to b if each copy had a literal of its own.
+func (c completion) isRepeated(rule ground.Rule) bool {
+	const lookBack = 4
+	w := c.window
+	if len(rule.Head) != 1 || rule.Weights != nil || !w.has(rule.Head[0]) {
+		return false
+	}
+	at := w.entry(rule.Head[0]).lastSupport
+	for tried := 0; at > 0 && tried < lookBack; tried, at = tried+1, w.supports[at-1].previous {
+		other := w.program.Rule(w.supports[at-1].rule)
+		if slices.Equal(other.Body, rule.Body) && other.Choice == rule.Choice && len(other.Head) == 1 && other.Weights == nil {
+			return true
+		}
+	}
+	return false
 }
 
 // body returns a literal that is true exactly if the rule's body is.

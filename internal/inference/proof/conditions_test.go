@@ -31,7 +31,7 @@ func withHiddenAtoms(t *testing.T, text string) func(*clingo.Control) {
 			}
 		}
 	}
-	load := func(backend clingo.Backend) error {
+	load := func(backend clingo.Backend) {
 		atoms := map[clingo.Literal]clingo.Literal{}
 		copied := func(literals []clingo.Literal) (copies []clingo.Literal) {
 			for _, l := range literals {
@@ -54,9 +54,13 @@ func withHiddenAtoms(t *testing.T, text string) func(*clingo.Control) {
 			require.Nil(t, rule.Weights)
 			backend.Rule(rule.Choice, copied(rule.Head), copied(rule.Body))
 		}
-		return nil
 	}
-	return func(control *clingo.Control) { require.NoError(t, control.Backend(load)) }
+	return func(control *clingo.Control) {
+		require.NoError(t, control.Backend(func(backend clingo.Backend) error {
+			load(backend)
+			return nil
+		}))
+	}
 }
 
 // free lets a, b and c be anything at each time point. The last constraint reads them, so that the windows keep their rules.

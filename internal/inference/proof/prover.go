@@ -43,7 +43,7 @@ func NewProver(program *ground.Program) *Prover {
 }
 
 // Update is [timeline.Timeline.Update], and adds to the budget for the rules that are new.
-func (p *Prover) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth) bool {
+func (p *Prover) Update(atoms clingo.Atoms, fixed func(clingo.Literal) clingo.Truth) bool {
 	p.updates++
 	p.entailment.forget()
 	before := p.Size()

@@ -39,6 +39,7 @@ type windowAtom struct {
 	local prober.Literal
 	// supports counts the rules with the atom in the head. lastSupport is the latest one's place, from 1.
 	supports, lastSupport int32
+	complete              bool
 }
 
 // A Support is a rule, as one of its heads sees it.
@@ -54,7 +55,7 @@ type Support struct {
 func (w *Window) Time() int { return w.premises.time }
 
 // Supports returns the window's rules with an atom in the head.
-func (w *Window) Supports(atom literal) (supports []Support) {
+func (w *Window) Supports(atom clingo.Literal) (supports []Support) {
 	for at := w.entry(atom).lastSupport; at > 0; at = w.supports[at-1].previous {
 		supports = append(supports, w.supports[at-1])
 	}
@@ -62,11 +63,16 @@ func (w *Window) Supports(atom literal) (supports []Support) {
 	return supports
 }
 
+// IsComplete reports that an atom is false unless the body of one of its supports is true.
+func (w *Window) IsComplete(atom clingo.Literal) bool { return w.entry(atom).complete }
+
 // Conditions returns the literals in a rule's body.
-func (w *Window) Conditions(s Support) []literal { return w.program.Rule(s.rule).Body }
+func (w *Window) Conditions(s Support) []clingo.Literal { return w.program.Rule(s.rule).Body }
+
+func (w *Window) has(atom literal) bool { return int(atom) < len(w.places) && w.places[atom] != 0 }
 
 func (w *Window) entry(atom literal) *windowAtom {
-	if int(atom) >= len(w.places) || w.places[atom] == 0 {
+	if !w.has(atom) {
 		w.enter(atom)
 	}
 	return &w.atoms[w.places[atom]-1]
@@ -88,12 +94,12 @@ func (w *Window) enter(atom literal) {
 }
 
 // Local returns the prober's literal for a program literal. 0 stands for an absent atom.
-func (w *Window) Local(l literal) prober.Literal {
+func (w *Window) Local(l clingo.Literal) prober.Literal {
 	return w.entry(timeline.Atom(l)).local ^ prober.Literal(l>>31&1)
 }
 
 // Locals returns the [Window.Local] of each literal.
-func (w *Window) Locals(literals []literal) []prober.Literal {
+func (w *Window) Locals(literals []clingo.Literal) []prober.Literal {
 	converted := make([]prober.Literal, len(literals))
 	for i, l := range literals {
 		converted[i] = w.Local(l)
@@ -102,7 +108,7 @@ func (w *Window) Locals(literals []literal) []prober.Literal {
 }
 
 // ProgramLiteral is the inverse of [Window.Local]. It returns 0 for a constant or a rule's body.
-func (w *Window) ProgramLiteral(l prober.Literal) literal {
+func (w *Window) ProgramLiteral(l prober.Literal) clingo.Literal {
 	if int(l/2) >= len(w.atomBehind) {
 		return 0
 	}
@@ -113,7 +119,7 @@ func (w *Window) ProgramLiteral(l prober.Literal) literal {
 }
 
 // Implies reports that a program literal follows from what is assumed, by unit propagation.
-func (w *Window) Implies(l literal) bool { return w.IsTrue(w.Local(l)) }
+func (w *Window) Implies(l clingo.Literal) bool { return w.IsTrue(w.Local(l)) }
 
 // Externals returns the window's atoms that are set from outside, as query(t) is.
 func (w *Window) Externals() (locals []prober.Literal) {

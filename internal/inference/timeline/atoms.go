@@ -2,13 +2,14 @@ package timeline
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/solver/ground"
 )
 
 // Atom returns a literal without its sign.
-func Atom(l literal) literal { return max(l, -l) }
+func Atom(l clingo.Literal) clingo.Literal { return max(l, -l) }
 
 // atomInfo is what is known of a program atom.
 type atomInfo struct {
@@ -39,22 +40,22 @@ func (t *Timeline) info(l literal) *atomInfo {
 }
 
 // TimeOf returns an atom's time point, or -1. The grounder's own atoms have the time of what defines them.
-func (t *Timeline) TimeOf(atom literal) int { return int(t.info(atom).time) - 1 }
+func (t *Timeline) TimeOf(atom clingo.Literal) int { return int(t.info(atom).time) - 1 }
 
 // FluentOf returns an atom without its time. It is nil if the atom has no time or no symbol.
-func (t *Timeline) FluentOf(atom literal) *Fluent { return t.info(atom).fluent }
+func (t *Timeline) FluentOf(atom clingo.Literal) *Fluent { return t.info(atom).fluent }
 
 // IsNamed reports that an atom has a symbol, and so is not one of the grounder's own.
-func (t *Timeline) IsNamed(atom literal) bool { return t.info(atom).named }
+func (t *Timeline) IsNamed(atom clingo.Literal) bool { return t.info(atom).named }
 
 // IsExternal reports that an atom has ever been declared external.
-func (t *Timeline) IsExternal(atom literal) bool { return t.program.WasExternal(atom) }
+func (t *Timeline) IsExternal(atom clingo.Literal) bool { return t.program.WasExternal(atom) }
 
 // RuleCount returns how many rules have an atom in the head.
-func (t *Timeline) RuleCount(atom literal) int { return int(t.info(atom).rules) }
+func (t *Timeline) RuleCount(atom clingo.Literal) int { return int(t.info(atom).rules) }
 
 // RulesFor yields the rules that have an atom in the head, the latest first.
-func (t *Timeline) RulesFor(atom literal) iter.Seq[ground.Mark] {
+func (t *Timeline) RulesFor(atom clingo.Literal) iter.Seq[ground.Mark] {
 	return func(yield func(ground.Mark) bool) {
 		for at := t.info(atom).lastRule; at > 0 && yield(t.heads[at-1].rule); {
 			at = t.heads[at-1].previous
@@ -63,7 +64,7 @@ func (t *Timeline) RulesFor(atom literal) iter.Seq[ground.Mark] {
 }
 
 // LastRuleFor returns the latest rule that has an atom in the head. There must be one.
-func (t *Timeline) LastRuleFor(atom literal) ground.Mark {
+func (t *Timeline) LastRuleFor(atom clingo.Literal) ground.Mark {
 	return t.heads[t.info(atom).lastRule-1].rule
 }
 
@@ -72,20 +73,20 @@ func (t *Timeline) LastRuleFor(atom literal) ground.Mark {
 // A true atom of a stable model has a rule whose body is true, and clingo lets only one step give rules to an atom.
 // The exceptions are externals, theory atoms, and the heads of a step whose start was not recorded.
 // So "#external e. e :- a." does not say that e needs a: the host may have set e.
-func (t *Timeline) IsDecidedByRules(atom literal) bool {
+func (t *Timeline) IsDecidedByRules(atom clingo.Literal) bool {
 	info := t.info(atom)
 	return info.rules > 0 && !info.free && !t.program.WasExternal(atom)
 }
 
 // IsAbbreviation reports one of the grounder's own atoms that is true exactly if the body of one of its rules is,
 // such as the one for "moved(_,T)". That is not so in a choice or a disjunction, where a true body only allows the atom.
-func (t *Timeline) IsAbbreviation(atom literal) bool {
+func (t *Timeline) IsAbbreviation(atom clingo.Literal) bool {
 	info := t.info(atom)
 	return !info.named && !info.chosen && info.time > 0 && t.IsDecidedByRules(atom)
 }
 
 // Shifted returns an atom's counterpart some time points later, or 0 if that is absent. One without a fluent is its own.
-func (t *Timeline) Shifted(atom literal, shift int) literal {
+func (t *Timeline) Shifted(atom clingo.Literal, shift int) clingo.Literal {
 	info := t.info(atom)
 	if info.fluent == nil {
 		return atom
@@ -94,7 +95,7 @@ func (t *Timeline) Shifted(atom literal, shift int) literal {
 }
 
 // Value returns the value that an atom has for good, as far as is known. The atom 0 is absent, and so false.
-func (t *Timeline) Value(atom literal) clingo.Truth {
+func (t *Timeline) Value(atom clingo.Literal) clingo.Truth {
 	if atom == 0 {
 		return clingo.False
 	}
@@ -107,14 +108,14 @@ func (t *Timeline) Value(atom literal) clingo.Truth {
 }
 
 // Fix notes that a literal has been proved true in all models.
-func (t *Timeline) Fix(l literal) {
+func (t *Timeline) Fix(l clingo.Literal) {
 	if t.info(l).value = clingo.True; l < 0 {
 		t.info(l).value = clingo.False
 	}
 }
 
 // ByRules can stand in for a solver's fixed values, where the rules of every atom that has a literal have been recorded.
-func (t *Timeline) ByRules(atom literal) clingo.Truth {
+func (t *Timeline) ByRules(atom clingo.Literal) clingo.Truth {
 	switch info := t.info(atom); {
 	case info.fact:
 		return clingo.True
@@ -122,4 +123,26 @@ func (t *Timeline) ByRules(atom literal) clingo.Truth {
 		return clingo.False
 	}
 	return clingo.Unassigned
+}
+
+// IsState guesses that an atom speaks only of the state: it is fixed, or persists, or follows from such atoms by a few rules.
+func (t *Timeline) IsState(atom clingo.Literal) bool {
+	const maxDepth = 3
+	var within func(atom literal, depth int) bool
+	within = func(atom literal, depth int) bool {
+		info := *t.info(atom)
+		if t.Value(atom) != clingo.Unassigned || info.fluent != nil && t.persisting[info.fluent.Predicate] {
+			return true
+		}
+		if info.chosen || depth == maxDepth {
+			return false
+		}
+		for mark := range t.RulesFor(atom) {
+			if slices.ContainsFunc(t.Rule(mark).Body, func(l literal) bool { return !within(Atom(l), depth+1) }) {
+				return false
+			}
+		}
+		return true
+	}
+	return within(atom, 0)
 }

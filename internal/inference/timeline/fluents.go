@@ -17,6 +17,8 @@ type Fluent struct {
 	varies    bool
 	// read says that some atom is in a body, and output that none of the predicate is, nor in a formula.
 	read, output bool
+	// persists says that one of its atoms is in the body of a rule for another.
+	persists bool
 	// atoms has the fluent's literal at each time point that has it, in the order of time.
 	atoms []timedAtom
 }
@@ -46,7 +48,7 @@ func (f *Fluent) search(time int) (int, bool) {
 }
 
 // At returns the literal at a time point, or 0.
-func (f *Fluent) At(time int) literal {
+func (f *Fluent) At(time int) clingo.Literal {
 	if i, found := f.search(time); found {
 		return f.atoms[i].literal
 	}
@@ -54,7 +56,7 @@ func (f *Fluent) At(time int) literal {
 }
 
 // AtomsAt returns the literal of each fluent at a time point, or 0.
-func AtomsAt(fluents []*Fluent, time int) []literal {
+func AtomsAt(fluents []*Fluent, time int) []clingo.Literal {
 	atoms := make([]literal, len(fluents))
 	for i, f := range fluents {
 		atoms[i] = f.At(time)

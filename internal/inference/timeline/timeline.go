@@ -28,8 +28,9 @@ type Timeline struct {
 	heads   []head
 	rulesAt map[int][]ground.Mark
 	// unseen is the first literal that no earlier update has met with its symbol.
-	unseen  literal
-	fluents fluents
+	unseen     literal
+	fluents    fluents
+	persisting map[clingo.Signature]bool
 	// fixed gives the values that program literals have for good.
 	fixed func(literal) clingo.Truth
 	size  int
@@ -40,7 +41,7 @@ type Timeline struct {
 
 // New returns the timeline of a program, of which it has read nothing yet.
 func New(program *ground.Program) *Timeline {
-	return &Timeline{program: program, rulesAt: map[int][]ground.Mark{}, fluents: newFluents()}
+	return &Timeline{program: program, rulesAt: map[int][]ground.Mark{}, fluents: newFluents(), persisting: map[clingo.Signature]bool{}}
 }
 
 // Size counts the literals in the rules that have been read.
@@ -48,6 +49,9 @@ func (t *Timeline) Size() int { return t.size }
 
 // Fluents returns all, in the order in which they were met. The list only grows.
 func (t *Timeline) Fluents() []*Fluent { return t.fluents.all }
+
+// Persists reports that some rule carries a fluent of a predicate over from another time point. No rule does that for an action.
+func (t *Timeline) Persists(predicate clingo.Signature) bool { return t.persisting[predicate] }
 
 // RulesAt returns the rules whose latest atom is of a time point, without those that are of no use to a proof.
 func (t *Timeline) RulesAt(time int) []ground.Mark { return t.rulesAt[time] }
@@ -64,7 +68,7 @@ func (t *Timeline) SetHorizon(atoms clingo.Atoms, horizon int) {
 func (t *Timeline) Horizon() int { return t.horizon }
 
 // Find returns the literal of a formula's atom at a time point, or 0.
-func (t *Timeline) Find(atom clingo.Symbol, time int) literal {
+func (t *Timeline) Find(atom clingo.Symbol, time int) clingo.Literal {
 	return t.symbolic.FindAt(atom, time).Literal
 }
 
@@ -78,7 +82,7 @@ func (t *Timeline) NoteTheoryAtoms(atoms clingo.TheoryAtoms) {
 // Update reads the steps that are new. They must be complete, as they are in a
 // propagator's Init. fixed gives the values that program literals have for good,
 // until the next update. It fails, for good, once the program is too large to study.
-func (t *Timeline) Update(atoms clingo.Atoms, fixed func(literal) clingo.Truth) bool {
+func (t *Timeline) Update(atoms clingo.Atoms, fixed func(clingo.Literal) clingo.Truth) bool {
 	t.fixed = fixed
 	earlier, heads := len(t.atoms), 0
 	for rule := range t.program.Rules(t.read) {
@@ -99,10 +103,16 @@ func (t *Timeline) readAtoms(atoms clingo.Atoms) {
 	}
 	from := t.unseen
 	for _, predicate := range atoms.Signatures() {
+		// The source may show no time for a predicate that a formula reads, as with plain LTLf.
+		_, timed := atoms.TimeArguments().Argument(predicate)
+		timed = timed || t.Observed == nil || t.Observed[predicate]
 		for atom := range atoms.TimedSince(predicate, from) {
 			t.unseen = max(t.unseen, atom.Literal+1)
 			info := t.info(atom.Literal)
 			info.named, info.fact = true, info.fact || atom.Fact
+			if !timed {
+				continue
+			}
 			if f := t.fluents.add(predicate, atom); f != nil {
 				info.fluent, info.time = f, int32(atom.Time)+1
 			}
@@ -122,6 +132,9 @@ func (t *Timeline) readRules(earlier int) {
 		for _, l := range rule.Body {
 			if f := t.info(l).fluent; f != nil {
 				f.read = true
+				if !f.persists && l > 0 && slices.ContainsFunc(rule.Head, func(head literal) bool { return head != l && t.info(head).fluent == f }) {
+					f.persists, t.persisting[f.Predicate] = true, true
+				}
 			}
 		}
 	}
