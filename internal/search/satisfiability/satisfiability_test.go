@@ -93,7 +93,7 @@ func TestEachMethodAgreesWithTheDiagrams(t *testing.T) {
 		}
 		for _, last := range []int{reachability.Unbounded, first + formulatest.Below(t, 3)} {
 			agrees(last, func(s *search) method { return diagrams{s, reachability.New(context.Background(), store, ample)} })
-			agrees(last, func(s *search) method { s.ic3 = newIC3(s); return s.ic3 })
+			agrees(last, func(s *search) method { s.ic3 = newInduction(s); return s.ic3 })
 		}
 		agrees(first+formulatest.Below(t, 12), func(s *search) method { s.unrolling = newUnrolling(s); return s.unrolling })
 	})

@@ -27,7 +27,7 @@ type search struct {
 	circuit   *circuit
 	roots     []wire
 	unrolling *unrolling
-	ic3       *ic3
+	ic3       *induction
 }
 
 func newSearch(ctx context.Context, store *formula.Store, requirements []reachability.Requirement, first, last int) *search {
@@ -150,7 +150,7 @@ func (s *search) useClasp(done func() bool, limit, budget int) {
 		case !proving || s.witness != nil || s.unrolling.bound == 0:
 			s.unrolling.advance(left)
 		case s.ic3 == nil:
-			s.ic3 = newIC3(s)
+			s.ic3 = newInduction(s)
 		case s.ic3.work() < s.unrolling.work():
 			s.ic3.advance(min(left, max(firstEffort, s.unrolling.work())))
 		default:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 )
@@ -26,16 +27,18 @@ const (
 	sizePerConflictCost = 400
 )
 
-// options switch off what only logic programs need.
-var options = []string{"--eq=0", "--trans-ext=no", "--supp-models", "--sign-def=neg", "--no-init-moms"}
+// options switch off preprocessing, which would cost more than most calls.
+var options = []string{"--eq=0", "--trans-ext=no", "--no-init-moms"}
 
 // Phase says which value the solver tries first for a variable.
 type Phase string
 
 // AlwaysFalse gives models with few true variables. AsLast is false only at first, and is better on hard problems.
+// Random gives models that differ, though the same in every run.
 const (
-	AlwaysFalse Phase = "--save-progress=0"
-	AsLast      Phase = "--save-progress=1"
+	AlwaysFalse Phase = "--save-progress=0 --sign-def=neg"
+	AsLast      Phase = "--save-progress=1 --sign-def=neg"
+	Random      Phase = "--save-progress=0 --sign-def=rnd --heuristic=none"
 )
 
 // Solver holds clauses over all its calls. Its methods panic with clingo's
@@ -46,6 +49,8 @@ type Solver struct {
 	variables, declared Literal
 	// waiting has the negated literals of each clause, and then 0.
 	waiting []Literal
+	// derived has the new variables that are not free, each with its rule.
+	derived map[Literal]rule
 	// size counts the variables and the clauses' literals.
 	size, work, limit int
 	proxies           proxies
@@ -53,7 +58,7 @@ type Solver struct {
 
 // New returns a solver without clauses. Close it to free it.
 func New(phase Phase) *Solver {
-	control, err := clingo.NewControl(append([]string{string(phase)}, options...), nil)
+	control, err := clingo.NewControl(append(strings.Fields(string(phase)), options...), nil)
 	must(err)
 	return &Solver{control: control, work: solverCost}
 }
@@ -86,16 +91,39 @@ func (s *Solver) Add(clause ...Literal) {
 	s.size, s.work = s.size+len(clause), s.work+literalCost*len(clause)
 }
 
-// flush makes the new variables a choice rule, and each new clause an integrity constraint.
+type rule struct {
+	bound int
+	body  []clingo.WeightedLiteral
+}
+
+// Derive makes a variable true exactly if the weights of the true literals reach a bound. Variables that
+// are derived from each other take their least values. The variable must be newer than the last call of Solve.
+func (s *Solver) Derive(variable Literal, bound int, body []clingo.WeightedLiteral) {
+	if s.derived == nil {
+		s.derived = map[Literal]rule{}
+	}
+	s.derived[variable] = rule{bound, body}
+	s.size, s.work = s.size+2*len(body), s.work+2*literalCost*len(body)
+}
+
+// flush makes the new free variables a choice rule, and each new clause an integrity constraint.
 func (s *Solver) flush() {
 	if len(s.waiting) == 0 && s.declared == s.variables {
 		return
 	}
 	must(s.control.Backend(func(backend clingo.Backend) error {
 		var choice []Literal
+		first := s.declared + 1
 		for ; s.declared < s.variables; s.declared++ {
-			if choice = append(choice, backend.NewAtom()); choice[len(choice)-1] != s.declared+1 {
+			if backend.NewAtom() != s.declared+1 {
 				return fmt.Errorf("internal error: clingo numbered the variable %d otherwise", s.declared+1)
+			}
+		}
+		for variable := first; variable <= s.variables; variable++ {
+			if r, isDerived := s.derived[variable]; isDerived {
+				backend.WeightRule(false, []Literal{variable}, r.bound, r.body)
+			} else {
+				choice = append(choice, variable)
 			}
 		}
 		if len(choice) > 0 {
@@ -108,7 +136,7 @@ func (s *Solver) flush() {
 		}
 		return nil
 	}))
-	s.waiting = s.waiting[:0]
+	s.waiting, s.derived = s.waiting[:0], nil
 }
 
 // Solve lends a model under the assumptions to use, or returns a core of them
