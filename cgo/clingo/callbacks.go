@@ -56,7 +56,7 @@ func delingoGoStatement(node *C.clingo_ast_t, handle C.uintptr_t) C.bool {
 func delingoGoModel(model unsafe.Pointer, handle C.uintptr_t) C.bool {
 	proceed := false
 	dispatch(handle, func(call *solveCall) (err error) {
-		proceed, err = call.onModel(Model{(*C.clingo_model_t)(model)})
+		proceed, err = call.onModel(Model{pointer: (*C.clingo_model_t)(model)})
 		proceed = proceed && err == nil
 		return err
 	})

@@ -25,6 +25,9 @@ type Control struct {
 	functions    Functions
 	times        TimeArguments
 	timesAreLast bool
+	// extension may be nil. unprepared says that something has been grounded since it was last prepared.
+	extension  Extension
+	unprepared bool
 }
 
 // NewControl creates a control from clingo's command line options.
@@ -70,7 +73,10 @@ func (c *Control) Close() {
 	for _, handle := range c.handles {
 		handle.Delete()
 	}
-	c.pointer, c.handles = nil, nil
+	if c.extension != nil {
+		c.extension.Close()
+	}
+	c.pointer, c.handles, c.extension = nil, nil, nil
 }
 
 func (c *Control) handle(target any) C.uintptr_t {
@@ -101,10 +107,15 @@ func (c *Control) Add(program string) error {
 	return c.try(func() C.bool { return C.clingo_control_add(c.pointer, cString("base"), nil, 0, cString(program)) })
 }
 
-// AddStatements adds parsed statements.
-func (c *Control) AddStatements(statements []Node) error {
+// AddStatements adds parsed statements, as the control's [Extension] rewrites them.
+func (c *Control) AddStatements(statements []Node) (err error) {
+	if c.extension != nil {
+		if statements, err = c.extension.Rewrite(statements); err != nil {
+			return err
+		}
+	}
 	var builder *C.clingo_program_builder_t
-	err := c.try(func() C.bool {
+	err = c.try(func() C.bool {
 		return C.clingo_program_builder_init(c.pointer, &builder) && C.clingo_program_builder_begin(builder)
 	})
 	if err != nil {
@@ -140,6 +151,7 @@ func (c *Control) Ground(parts ...Part) error {
 			cParts[i].params, cParts[i].size = cArray[C.clingo_symbol_t](part.Parameters), C.size_t(len(part.Parameters))
 		}
 	}
+	c.unprepared = true
 	return c.try(func() C.bool { return c.ground(cParts) })
 }
 

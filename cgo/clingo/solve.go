@@ -87,6 +87,12 @@ func (c *Control) solve(ctx context.Context, assumptions []Literal, withCore boo
 	if onModel == nil {
 		onModel = func(Model) (bool, error) { return true, nil }
 	}
+	if c.extension != nil {
+		var err error
+		if onModel, err = c.prepareExtension(onModel); err != nil {
+			return 0, nil, err
+		}
+	}
 	call := &solveCall{onModel: onModel, control: c.pointer}
 	handle := cgo.NewHandle(&receiver{c.reporter, call})
 	defer handle.Delete()
@@ -128,7 +134,10 @@ func among(core, assumptions []Literal) (blamed []Literal) {
 }
 
 // Model is a stable model. It is valid while its [ModelHandler] runs.
-type Model struct{ pointer *C.clingo_model_t }
+type Model struct {
+	pointer    *C.clingo_model_t
+	assignment *[]Assigned
+}
 
 // Number returns the model's running number in its solve call.
 func (m Model) Number() int {

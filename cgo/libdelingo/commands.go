@@ -27,6 +27,7 @@ type planObject struct {
 	States            [][]clingo.Symbol
 	Cost              []int64
 	Optimal           bool
+	Assignment        []clingo.Assigned
 }
 
 func (j *job) describe(model *solve.Model) *planObject {
@@ -34,7 +35,7 @@ func (j *job) describe(model *solve.Model) *planObject {
 		return nil
 	}
 	states, timeless := j.program.States(*model, j.options)
-	return &planObject{model.Horizon, model.Symbols, timeless, states, model.Cost, model.Optimal}
+	return &planObject{model.Horizon, model.Symbols, timeless, states, model.Cost, model.Optimal, model.Assignment}
 }
 
 func (j *job) plan(ctx context.Context) (any, error) {

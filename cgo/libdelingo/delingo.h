@@ -78,6 +78,24 @@ typedef bool (*delingo_function_t)(delingo_string_t name, uint64_t const *argume
 // Has delingo_start and delingo_advance ask function for all @ terms, one at a time. NULL ends that.
 bool delingo_set_functions(delingo_theory_t *theory, clingo_control_t *control, delingo_function_t function, void *data);
 
+// Other theories, such as clingo-dl, run in the host, which knows them by names. A name is a value of
+// --theory, an entry of a request's list Theories, or a value of the key "theory" for delingo_start.
+// The provider takes a JSON object and replies with one, in memory from malloc. Any thread may call it, and
+// several at once. Pointers and symbols are numbers. A reply with Error (a message) is a failure.
+//
+//     Call       the request's other keys  ->  the reply's keys
+//     Find       Names  ->  MayDerive: false if the theories only restrict the models
+//     Register   Names, Control, and a Number for the theories of this control
+//     Rewrite    Number, Statements  ->  Statements, which must last until the next call with the Number
+//     Prepare    Number
+//     Model      Number, Model  ->  Assignment: a list, each with Variable (a symbol) and Value (a string)
+//     Close      Number
+//
+// Around a solve call of its own, the host prepares the theories and shows them the models by itself.
+// NULL withdraws the provider, and waits for the calls that are under way.
+typedef void (*delingo_provider_t)(delingo_string_t request, char **reply, void *data);
+void delingo_provide_theories(delingo_provider_t provider, void *data);
+
 // The commands sat and check. request is a JSON object with any of Files (a list),
 // Text (more of the program), Horizon ("H", "A..B" or "A.."), HorizonConst,
 // Constants (an object of strings), Budget, and TraceFile or TraceText. response
@@ -95,8 +113,8 @@ void delingo_free(char *response);
 //
 // Requests, events and replies are JSON objects. A symbol is its clingo_symbol_t, as a
 // number. An empty list may be null. Besides the keys above, a request may have LTLf, LDLf and
-// Next, Formula (in place of Text), TimeLimit (seconds), the lists TimeArguments, StepParts
-// and CheckParts, and:
+// Next, Formula (in place of Text), TimeLimit (seconds), the lists TimeArguments, StepParts,
+// CheckParts and Theories, and:
 //
 //     plan       Models, AllHorizons, ClingoOptions, Engine, Strategy, Disable, MaxStates;
 //                Plans and Progress (true to get Plan and Horizon events)
@@ -112,7 +130,7 @@ void delingo_free(char *response);
 //
 //     Warning    a message
 //     Horizon    the horizon that the search has come to
-//     Plan       Horizon, Symbols, States, Timeless, Cost, Optimal; {"Stop": true} ends the search
+//     Plan       Horizon, Symbols, States, Timeless, Cost, Optimal, Assignment; {"Stop": true} ends the search
 //     Result     the last event. plan: Result, Horizon, Plans, Reason, Exhausted, Interrupted,
 //                Statistics. why, sat, check: Printed (the JSON of --outf=2), Text (the usual
 //                output) and Plans (by name).

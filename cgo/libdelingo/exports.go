@@ -112,6 +112,9 @@ func delingo_start(pointer *C.delingo_theory_t, control *C.clingo_control_t, fil
 		var wanted *solve.Range
 		var source *solve.Program
 		err := t.adopt(control)
+		if err == nil {
+			err = t.extend()
+		}
 		if err == nil && horizons != nil {
 			wanted, err = solve.ParseRange(C.GoString(horizons))
 		}
@@ -142,5 +145,6 @@ func delingo_advance(pointer *C.delingo_theory_t, result C.unsigned, horizon *C.
 
 //export delingo_main
 func delingo_main(self C.delingo_strings_t, selfSize C.size_t, arguments C.delingo_strings_t, size C.size_t) C.int {
+	cli.FindTheories = findTheories
 	return C.int(cli.Main(goStrings(self, selfSize), goStrings(arguments, size)))
 }

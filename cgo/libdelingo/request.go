@@ -19,7 +19,7 @@ type request struct {
 	Text, LTLf, LDLf, Next string
 	Formula                *program.LoneFormula
 
-	TimeArguments, StepParts, CheckParts []string
+	TimeArguments, StepParts, CheckParts, Theories []string
 
 	Horizon, HorizonConst string
 	Constants             map[string]string
@@ -97,6 +97,9 @@ func withProgram(work func(*job, context.Context) (any, error)) command {
 		}
 		input := solve.Input{Files: r.Files, Text: r.Text, LTLf: r.LTLf, LDLf: r.LDLf, Next: r.Next, OnWarning: h.warn, Functions: h.functions}
 		input.TimeArguments, input.StepParts, input.CheckParts = r.TimeArguments, r.StepParts, r.CheckParts
+		if input.Theories, err = findTheories(r.Theories); err != nil {
+			return nil, err
+		}
 		if r.Formula != nil {
 			input.Text = r.Formula.Text()
 			defer func() { err = r.Formula.Locate(err) }()

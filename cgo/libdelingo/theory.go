@@ -26,11 +26,17 @@ type theory struct {
 	functions clingo.Functions
 	// input has the options that also bear on how files are read.
 	input solve.Input
+	// others names the other theories.
+	others []string
 	// reported has the statistics as of the last step.
 	reported map[string]float64
 }
 
 func (t *theory) configure(key, value string) error {
+	if key == "theory" {
+		t.others = append(t.others, value)
+		return nil
+	}
 	if err := t.Configure(key, value); err != nil {
 		return err
 	}
@@ -77,6 +83,15 @@ func (t *theory) adopt(control *C.clingo_control_t) (err error) {
 		return errors.New("the theory belongs to another control; each control needs a theory of its own")
 	}
 	return err
+}
+
+// extend registers the other theories with the control.
+func (t *theory) extend() error {
+	theories, err := findTheories(t.others)
+	if theories == nil || err != nil {
+		return err
+	}
+	return t.control.Extend(theories)
 }
 
 // horizonIf returns the horizon to solve next, or -1 if the search is over.

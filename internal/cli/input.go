@@ -29,6 +29,7 @@ func programFlags() []cli.Flag {
 		&cli.StringSliceFlag{Name: "step-part", Usage: "also ground the part `NAME` with step(t)"},
 		&cli.StringSliceFlag{Name: "check-part", Usage: "also ground the part `NAME` with check(t)"},
 		&cli.Float64Flag{Name: "time-limit", Usage: "stop after `SECONDS`", DefaultText: "none"},
+		theoryFlag(),
 	}
 }
 
@@ -161,6 +162,10 @@ func (r *run) load(ctx context.Context, c *cli.Context, files []string) (*solve.
 		if c.IsSet(flag) && c.String(flag) == "" {
 			return nil, fmt.Errorf("--%s needs a formula", flag)
 		}
+	}
+	var err error
+	if input.Theories, err = FindTheories(c.StringSlice("theory")); err != nil {
+		return nil, err
 	}
 	if r.silences("no-file-included") {
 		input.OnWarning = nil

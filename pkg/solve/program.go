@@ -37,6 +37,8 @@ type Input struct {
 	TimeArguments []string
 	// StepParts and CheckParts name further #program parts of one parameter, to be grounded with step(t) or with check(t).
 	StepParts, CheckParts []string
+	// Theories, unless nil, are other theories whose atoms the program may have, such as clingo-dl.
+	Theories clingo.Theories
 }
 
 // Program is a parsed program. It can be solved many times, also at once.
@@ -58,6 +60,7 @@ func Load(ctx context.Context, input Input) (*Program, error) {
 		loaded, err := program.Load(program.Input{
 			Files: input.Files, Text: input.Text, LTLf: input.LTLf, LDLf: input.LDLf, Next: input.Next, Stdin: input.Stdin, Warn: warn,
 			Functions: input.Functions, TimeArguments: input.TimeArguments, StepParts: input.StepParts, CheckParts: input.CheckParts,
+			Theories: input.Theories,
 		})
 		if err == nil && !caller.Deliver(func() { source = loaded }) {
 			loaded.Close()

@@ -11,6 +11,7 @@ from typing import NoReturn
 from clingo.script import enable_python
 
 from ._library import Error, function, strings
+from ._others import provide
 
 _EXIT_ERROR = 65
 
@@ -23,6 +24,7 @@ def main() -> NoReturn:
         print(f"delingo: error: {error}", file=sys.stderr)
         sys.exit(_EXIT_ERROR)
     enable_python()
+    provide()
     code = run(*strings([sys.executable, "-m", "delingo"]), *strings(sys.argv[1:]))
     with contextlib.suppress(OSError):
         sys.stdout.flush()

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ._library import StrPath, horizons
+from ._others import Factory
 from ._plan import Plan
 from ._question import ask_about, text, words
 from ._report import Report
@@ -81,6 +82,7 @@ def why(
     time_arguments: str | Iterable[str] = (),
     step_parts: str | Iterable[str] = (),
     check_parts: str | Iterable[str] = (),
+    theories: Iterable[Factory] = (),
 ) -> Report:
     """Explain why `files` and the text `program` have no plan. The arguments are as in `plan`.
 
@@ -102,6 +104,7 @@ def why(
         StepParts=words(step_parts),
         CheckParts=words(check_parts),
         ClingoOptions=words(options),
+        theories=theories,
         All=bool(all_conflicts),
     )
     return Report(found["Printed"], found["Plans"], found["Text"])

@@ -11,6 +11,7 @@ from clingo import Symbol
 
 from . import _html, _symbols
 from ._library import StrPath, horizons
+from ._others import Factory, Value, value_of
 from ._question import Handler, ask_about, symbols, words
 
 VERDICTS = {"SATISFIABLE": True, "UNSATISFIABLE": False}
@@ -33,22 +34,31 @@ class Plan:
     """The cost at each priority, the highest first. It is empty if the program does not optimise."""
     optimal: bool
     """Whether it is proved that no plan of this horizon costs less."""
+    assignment: dict[Symbol, Value] = field(default_factory=dict)
+    """The values that other theories give their variables."""
 
     def __repr__(self) -> str:
         atoms = " ".join(map(str, self.symbols[:_SHOWN_ATOMS])) + " ..." * (len(self.symbols) > _SHOWN_ATOMS)
         return f"<Plan at horizon {self.horizon}: {atoms}>"
 
     def __str__(self) -> str:
-        return "\n".join(" ".join([f"{time}:", *map(str, state)]) for time, state in enumerate(self.states))
+        lines = [" ".join([f"{time}:", *map(str, state)]) for time, state in enumerate(self.states)]
+        return "\n".join(lines + [f"Assignment: {self._assigned()}"] * bool(self.assignment))
+
+    def _assigned(self) -> str:
+        return " ".join(f"{variable}={value}" for variable, value in self.assignment.items())
 
     def __reduce__(self) -> tuple[Callable[..., Plan], tuple[object, ...]]:
         # clingo pickles a symbol as an address, which crashes any other process.
         lists = [list(map(_symbols.pack, atoms)) for atoms in (self.symbols, self.timeless, *self.states)]
-        return _unpickle, (self.horizon, lists, self.cost, self.optimal)
+        values = [(_symbols.pack(variable), str(value)) for variable, value in self.assignment.items()]
+        return _unpickle, (self.horizon, lists, self.cost, self.optimal, values)
 
     def _repr_html_(self) -> str:
         cost = f", cost {' '.join(map(str, self.cost))}{' (optimal)' if self.optimal else ''}" if self.cost else ""
         markup = _html.paragraph(f"Horizon {self.horizon}{cost}") + _html.timeline(self.states)
+        if self.assignment:
+            markup += _html.paragraph("Assignment: " + _html.code(self._assigned()))
         if self.timeless:
             markup += _html.paragraph(
                 "Without a time: " + _html.code(" ".join(map(str, self.timeless[: _html.MAX_ROWS])))
@@ -56,16 +66,25 @@ class Plan:
         return markup + _html.more(len(self.timeless), _html.MAX_ROWS, "atoms")
 
 
-def _unpickle(horizon: int, lists: list[list[_symbols.Packed]], cost: list[int], optimal: bool) -> Plan:
+def _unpickle(
+    horizon: int,
+    lists: list[list[_symbols.Packed]],
+    cost: list[int],
+    optimal: bool,
+    values: Iterable[tuple[_symbols.Packed, str]] = (),
+) -> Plan:
     shown, timeless, *states = (list(map(_symbols.unpack, atoms)) for atoms in lists)
-    return Plan(horizon, shown, states, timeless, cost, optimal)
+    assignment = {_symbols.unpack(variable): value_of(value) for variable, value in values}
+    return Plan(horizon, shown, states, timeless, cost, optimal, assignment)
 
 
 def plan_of(data: Mapping[str, Any]) -> Plan:
     """Return the plan that the library has described."""
     states = [symbols(state) for state in data["States"]]
     cost = data["Cost"] or []
-    return Plan(data["Horizon"], symbols(data["Symbols"]), states, symbols(data["Timeless"]), cost, data["Optimal"])
+    assignment = {Symbol(each["Variable"]): value_of(each["Value"]) for each in data["Assignment"] or ()}
+    shown, timeless = symbols(data["Symbols"]), symbols(data["Timeless"])
+    return Plan(data["Horizon"], shown, states, timeless, cost, data["Optimal"], assignment)
 
 
 @dataclass(frozen=True)
@@ -118,6 +137,7 @@ def plan(
     time_arguments: str | Iterable[str] = (),
     step_parts: str | Iterable[str] = (),
     check_parts: str | Iterable[str] = (),
+    theories: Iterable[Factory] = (),
 ) -> PlanResult:
     """Find plans for `files` and the text `program`, at the shortest horizon that has any.
 
@@ -126,6 +146,7 @@ def plan(
     `options` are clingo's other options, and the methods of `context` evaluate @ terms. `time_limit` is in seconds.
     `on_plan` gets each plan as it is found, and may return False to stop. `time_arguments`, such as ["on/3:1"],
     `step_parts` and `check_parts` have the values of the flags --time-argument, --step-part and --check-part.
+    Each entry of `theories`, such as `clingodl.ClingoDLTheory`, is called to make a theory for each new control.
 
     >>> import delingo
     >>> result = delingo.plan(program="{ a(0..horizon) } 1. :- not &tel{ > > a }.")
@@ -151,6 +172,7 @@ def plan(
         context,
         time_limit,
         handlers,
+        theories,
         Horizon=horizons(horizon, max_horizon),
         HorizonConst=horizon_const,
         AllHorizons=bool(all_horizons),

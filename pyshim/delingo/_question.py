@@ -15,6 +15,7 @@ from clingo import Symbol
 
 from ._functions import Functions
 from ._library import Error, StrPath, call, function, paths
+from ._others import Factory, offered
 from ._symbols import term
 
 Handler = Callable[[Any], object]
@@ -51,19 +52,22 @@ def ask_about(
     context: object,
     time_limit: float | None,
     handlers: Mapping[str, Handler] | None = None,
+    theories: Iterable[Factory] = (),
     **request: object,
 ) -> Any:
     """Run a command on a program."""
-    return ask(
-        command,
-        handlers or {},
-        context,
-        Files=paths(files),
-        Text=text("program", program),
-        Constants={key: term(key, value) for key, value in (constants or {}).items()},
-        TimeLimit=None if time_limit is None or time_limit == math.inf else float(time_limit),
-        **request,
-    )
+    with offered(theories) as (names, _):
+        return ask(
+            command,
+            handlers or {},
+            context,
+            Files=paths(files),
+            Text=text("program", program),
+            Constants={key: term(key, value) for key, value in (constants or {}).items()},
+            TimeLimit=None if time_limit is None or time_limit == math.inf else float(time_limit),
+            Theories=names,
+            **request,
+        )
 
 
 def ask(command: str, handlers: Mapping[str, Handler], context: object = None, **request: object) -> Any:

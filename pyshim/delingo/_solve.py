@@ -12,6 +12,7 @@ from clingo._internal import _lib
 
 from ._functions import Functions
 from ._library import SIGNAL_DELAY, Error, StrPath, call, horizons, paths, pointer, strings
+from ._others import Factory, Group, offered
 from ._question import words
 from ._theory import Theory
 
@@ -31,6 +32,7 @@ def solve(
     time_arguments: str | Iterable[str] = (),
     step_parts: str | Iterable[str] = (),
     check_parts: str | Iterable[str] = (),
+    theories: Iterable[Factory] = (),
     **options: str,
 ) -> SolveResult:
     """Ground and solve the control's program, and return the last result.
@@ -42,7 +44,7 @@ def solve(
     `files` are added to the control through delingo's parser, which telingo programs need.
     `on_horizon` is called before each horizon that is not skipped. `on_model` and `assumptions` are as in
     `Control.solve`, `context` as in `Control.ground`, and `options` as in `Theory.configure`.
-    `time_arguments`, `step_parts` and `check_parts` are as in `plan`.
+    `time_arguments`, `step_parts`, `check_parts` and `theories` are as in `plan`. Theories rewrite only `files`.
 
     >>> import clingo, delingo
     >>> control = clingo.Control()
@@ -57,7 +59,7 @@ def solve(
     wanted = horizons(horizon, max_horizon)
     lists = {"time-argument": time_arguments, "step-part": step_parts, "check-part": check_parts}
     settings = [*options.items(), *((key, value) for key, values in lists.items() for value in words(values))]
-    return solve_range(control, wanted, files, settings, context, assumptions, on_model, on_horizon)
+    return solve_range(control, wanted, files, settings, context, assumptions, on_model, on_horizon, theories)
 
 
 def solve_range(
@@ -69,6 +71,7 @@ def solve_range(
     assumptions: Sequence[tuple[Symbol, bool] | int] = (),
     on_model: Callable[[Model], bool | None] | None = None,
     on_horizon: Callable[[int], object] | None = None,
+    theories: Iterable[Factory] = (),
 ) -> SolveResult:
     """Run `solve` on horizons that are written as on the command line."""
     pointer(control, Control)
@@ -83,12 +86,14 @@ def solve_range(
         theory.configure(key.replace("_", "-"), value)
     current, result = ctypes.c_int(), SolveResult(0)
     address, inputs = theory._adopt(control), strings(paths(files))
-    with _evaluating(theory, address, context):
+    with offered(theories, control) as (names, offer), _evaluating(theory, address, context):
+        for name in names:
+            theory.configure("theory", name)
         call("start", theory._theory, address, *inputs, wanted.encode() or None, ctypes.byref(current))
         while current.value >= 0:
             if on_horizon is not None:
                 on_horizon(current.value)
-            result = _solve_step(control, theory, assumptions, on_model)
+            result = _solve_step(control, theory, offer.group() if offer else None, assumptions, on_model)
             call("advance", theory._theory, ctypes.c_uint(result._rep), ctypes.byref(current))
     return result
 
@@ -111,6 +116,7 @@ def _evaluating(theory: Theory, control: ctypes.c_void_p, context: object) -> It
 def _solve_step(
     control: Control,
     theory: Theory,
+    others: Group | None,
     assumptions: Sequence[tuple[Symbol, bool] | int],
     on_model: Callable[[Model], bool | None] | None,
 ) -> SolveResult:
@@ -119,12 +125,16 @@ def _solve_step(
 
     def report(model: Model) -> bool | None:
         try:
+            if others is not None:
+                others.on_model(model)
             return None if on_model is None else on_model(model)
         except BaseException as error:
             raised.append(error)
             return False
 
-    callback = None if on_model is None else report
+    if others is not None:
+        others.prepare()
+    callback = None if on_model is None and others is None else report
     try:
         with control.solve(assumptions, callback, on_statistics=theory.on_statistics, async_=True) as handle:
             while not handle.wait(SIGNAL_DELAY):

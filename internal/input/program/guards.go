@@ -45,6 +45,10 @@ func (p *Program) AddGuardedTo(control *clingo.Control, declare func(clingo.Back
 			position := statement.Position()
 			statement = copies.Syntax.Copy(statement)
 			statement.Append(clingo.AttrBody, copies.Literal(fmt.Sprintf("%sguard(%d)", ast.HiddenMarker, len(guards))))
+			if p.theories != nil && hasForeignAtom(statement) && statement.Child(clingo.AttrHead).String() == "#false" {
+				// Theories move their atom into an empty head, and the rule would then be no constraint. They leave this head alone.
+				statement.SetChild(clingo.AttrHead, copies.Statement("0 = 1.").Child(clingo.AttrHead))
+			}
 			guards = append(guards, Guard{
 				Atom:     clingo.Function(ast.HiddenPrefix+"guard", clingo.Number(len(guards))),
 				Position: position, Temporal: s.Temporal, Anchor: s.Anchor, AtStep: s.AtStep,
@@ -61,7 +65,7 @@ func (p *Program) AddGuardedTo(control *clingo.Control, declare func(clingo.Back
 		declare(backend, guards)
 		return nil
 	})
-	return deriving, cmp.Or(err, p.addLocked(control, statements))
+	return deriving, cmp.Or(err, p.addLocked(control, statements, true))
 }
 
 func constraintTexts(statements []clingo.Node) map[clingo.Position]string {

@@ -24,6 +24,7 @@ type Program struct {
 	// standalone says that telingo or clingo would choose the horizon, whatever the constants.
 	standalone bool
 	functions  clingo.Functions
+	theories   clingo.Theories
 
 	mutex       sync.Mutex
 	closed      bool
@@ -42,7 +43,7 @@ func Load(input Input) (*Program, error) {
 	if input.Warn == nil {
 		input.Warn = func(string) {}
 	}
-	p := &Program{syntax: &clingo.Syntax{}, functions: input.Functions}
+	p := &Program{syntax: &clingo.Syntax{}, functions: input.Functions, theories: input.Theories}
 	if err := clingo.Guard(func() error { return p.load(input) }); err != nil {
 		p.syntax.Close()
 		return nil, err
@@ -80,7 +81,7 @@ func (p *Program) load(input Input) error {
 		p.Sites[i].Plain = parsed.Formulas[site.Position.File]
 	}
 	p.HasPlain = len(parsed.Formulas) > 0
-	p.Analysis = timing.New(kind, p.statements, &p.mutex, p.add)
+	p.Analysis = timing.New(kind, p.statements, &p.mutex, p.addPart)
 	return p.state(input)
 }
 
@@ -114,20 +115,27 @@ func (p *Program) Close() {
 }
 
 // AddTo adds the program to a control. If that is to enforce formulas, call [Program.TellTimes] first.
-func (p *Program) AddTo(control *clingo.Control) error { return p.add(control, p.statements) }
+func (p *Program) AddTo(control *clingo.Control) error { return p.add(control, p.statements, true) }
 
 // AddConstantsTo adds only the #const statements to a control.
-func (p *Program) AddConstantsTo(control *clingo.Control) error { return p.add(control, p.definitions) }
-
-func (p *Program) add(control *clingo.Control, statements []clingo.Node) error {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	return p.addLocked(control, statements)
+func (p *Program) AddConstantsTo(control *clingo.Control) error {
+	return p.add(control, p.definitions, false)
 }
 
-func (p *Program) addLocked(control *clingo.Control, statements []clingo.Node) error {
+func (p *Program) add(control *clingo.Control, statements []clingo.Node, withTheories bool) error {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.addLocked(control, statements, withTheories)
+}
+
+func (p *Program) addLocked(control *clingo.Control, statements []clingo.Node, withTheories bool) error {
 	if p.closed {
 		return errClosed
+	}
+	if withTheories && p.theories != nil {
+		if err := control.Extend(p.theories); err != nil {
+			return err
+		}
 	}
 	if p.functions != nil {
 		control.SetFunctions(p.functions)

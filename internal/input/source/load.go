@@ -33,6 +33,8 @@ type Input struct {
 	Warn                                 clingo.Logger
 	// Functions, unless nil, evaluates the @ terms in every control that gets the program.
 	Functions clingo.Functions
+	// Theories, unless nil, are registered with every control that gets the program.
+	Theories clingo.Theories
 }
 
 // Parsed is a program as it was written.

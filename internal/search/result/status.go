@@ -39,6 +39,8 @@ type Model struct {
 	Optimal bool
 	// Consequences is nil unless Symbols is an estimate of the brave or cautious consequences.
 	Consequences *Consequences
+	// Assignment has the values of other theories' variables. It is nil if the program was loaded without theories.
+	Assignment []clingo.Assigned
 }
 
 // Consequences counts the shown atoms that hold in some model if Brave, or else in all.
