@@ -141,11 +141,13 @@ func (c *Counter) pairGoals(w *proof.Window, before, now []literal) bool {
 			achieved[i] = prober.Negated(achieved[i])
 		}
 	}
+	// Where a step may have many actions, no search succeeds.
+	var searches prober.Searches
 	for i := range c.goals {
 		start := w.Mark()
 		w.Under(func() {
 			for j := 0; j < i && c.prover.HasWorkToSpare(); j++ {
-				c.together[i][j] = c.together[i][j] || !w.ForAll(func() bool { return w.Refute(start) }, achieved[j]...)
+				c.together[i][j] = c.together[i][j] || !w.ForAll(func() bool { return searches.Refute(w.Prober, start) }, achieved[j]...)
 			}
 		}, achieved[i]...)
 	}

@@ -1,6 +1,8 @@
 package invariant_test
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -103,4 +105,25 @@ func TestAStepThatHasFailedAtGreatCostIsNotTriedAgain(t *testing.T) {
 	assert.Greater(t, first, 1_000_000)
 	assert.Less(t, first, 4_000_000, "only one box is tried")
 	assert.Less(t, workOfStudy(), first-1_000_000)
+}
+
+func TestWhatIsClaimedOfRandomActionsHoldsOfTheirModels(t *testing.T) {
+	random, listed := rand.New(rand.NewPCG(1, 3)), 0
+	for range 12 {
+		// Tokens move along three chains of atoms. An action moves one or two, and now and then has a further effect.
+		text := strips + "init(a0; b0; c0)."
+		if random.IntN(2) == 0 {
+			text = strings.Replace(text, "} 1 :-", "} :-", 1) + ":- step(T), del(_,F), 2 { do(A,T) : del(A,F) }."
+		}
+		for action := range 9 {
+			for _, chain := range random.Perm(3)[:1+random.IntN(2)] {
+				text += fmt.Sprintf("del(%d,%c%d). add(%[1]d,%[2]c%[4]d).", action, 'a'+chain, action/3, random.IntN(5))
+			}
+			if random.IntN(8) == 0 {
+				text += fmt.Sprintf("%s(%d,%c%d).", []string{"add", "del"}[random.IntN(2)], action, 'a'+random.IntN(3), random.IntN(5))
+			}
+		}
+		listed += len(valuesOf(t, text))
+	}
+	assert.Greater(t, listed, 6)
 }

@@ -112,9 +112,9 @@ func (l *Labelling) prove(w *proof.Window, from, to *invariant.Step, slots []cli
 	lemma := &labelLemma{Lemma: w.Lemma(from.Subject(), to.Subject(), proof.Subject{Atoms: slots}), edges: v.EdgeCount(), letters: letters}
 	targets, spelling := w.Locals(to.Literals), w.Locals(slots)
 	// A letter often goes with all moves and with no stay, or the other way round.
-	var records map[bool][]searchRecord
+	var records map[bool][]prober.Searches
 	if thorough {
-		records = map[bool][]searchRecord{false: make([]searchRecord, len(letters)), true: make([]searchRecord, len(letters))}
+		records = map[bool][]prober.Searches{false: make([]prober.Searches, len(letters)), true: make([]prober.Searches, len(letters))}
 	}
 	w.EachValue(w.Locals(from.Literals), from.Nodes(), targets, prober.Full, func(source int, live []int) bool {
 		// None is the value if all that are left are false.
@@ -144,15 +144,9 @@ func (l *Labelling) prove(w *proof.Window, from, to *invariant.Step, slots []cli
 	return lemma
 }
 
-// maxFailedSearches is how often a search may fail to rule a letter out, if none has ever done so.
-const maxFailedSearches = 12
-
-// searchRecord counts the searches for one letter.
-type searchRecord struct{ failed, refuted int }
-
 // possibleLetters adds to a set the letters that are consistent with what is assumed.
 // It goes beyond unit propagation if it has a record for each letter.
-func possibleLetters(w *proof.Window, slots []prober.Literal, letters []alphabet.Letter, set alphabet.LetterSet, records []searchRecord) alphabet.LetterSet {
+func possibleLetters(w *proof.Window, slots []prober.Literal, letters []alphabet.Letter, set alphabet.LetterSet, records []prober.Searches) alphabet.LetterSet {
 	spelled := make([]prober.Literal, len(slots))
 	for place, letter := range letters {
 		if set.Has(place) {
@@ -164,18 +158,9 @@ func possibleLetters(w *proof.Window, slots []prober.Literal, letters []alphabet
 			}
 		}
 		start := w.Mark()
-		if !w.ForAll(func() bool { return records != nil && records[place].refutes(w, start) }, spelled...) {
+		if !w.ForAll(func() bool { return records != nil && records[place].Refute(w.Prober, start) }, spelled...) {
 			set |= 1 << place
 		}
 	}
 	return set
-}
-
-func (r *searchRecord) refutes(w *proof.Window, from prober.Mark) bool {
-	if (r.refuted > 0 || r.failed < maxFailedSearches) && w.Refute(from) {
-		r.refuted++
-		return true
-	}
-	r.failed++
-	return false
 }

@@ -94,3 +94,19 @@ func (p *Prober) easiest(terms []term) Literal {
 	}
 	return found
 }
+
+// maxFailedSearches is how often a search of one kind may fail, if none has ever succeeded.
+const maxFailedSearches = 12
+
+// Searches counts those of one kind, such as for one letter. The zero value has made none.
+type Searches struct{ failed, refuted int }
+
+// Refute is [Prober.Refute], but gives up at once if searches of this kind only ever fail.
+func (s *Searches) Refute(p *Prober, from Mark) bool {
+	if (s.refuted > 0 || s.failed < maxFailedSearches) && p.Refute(from) {
+		s.refuted++
+		return true
+	}
+	s.failed++
+	return false
+}
