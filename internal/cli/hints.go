@@ -3,7 +3,10 @@ package cli
 import (
 	"fmt"
 	"slices"
+	"sync/atomic"
+	"time"
 
+	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
@@ -43,3 +46,26 @@ func cheapest(calls []solve.Call) (best solve.Call, known bool) {
 	}
 	return slices.MinFunc(calls, func(a, b solve.Call) int { return slices.Compare(a.Cost, b.Cost) }), true
 }
+
+// patienceTime is how long a search for the shortest plan runs before the other kind is mentioned.
+const patienceTime = 10 * time.Second
+
+// patience mentions --search any, once, if the search has failed at some horizons and is still without a plan.
+type patience struct {
+	timer   *time.Timer
+	failing atomic.Bool
+}
+
+func (r *run) suggestAnySearch(options solve.Options) *patience {
+	p := &patience{}
+	p.timer = time.AfterFunc(patienceTime, func() {
+		if p.failing.Load() && options.Search == config.Shortest && !options.AllHorizons && !r.silences("no-other") {
+			r.warn(`delingo: info: the shortest plan takes long to find; "--search any" may find a longer one much sooner`)
+		}
+	})
+	return p
+}
+
+func (p *patience) note(call solve.Call) { p.failing.Store(call.Status == solve.Unsatisfiable) }
+
+func (p *patience) stop() { p.timer.Stop() }

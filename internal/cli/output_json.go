@@ -136,6 +136,10 @@ func (p *jsonPrinter) end(s summary) {
 	if s.Status == solve.Satisfiable {
 		p.field("Horizon", s.Horizon)
 	}
+	if s.anyHorizon && s.Status == solve.Satisfiable {
+		p.field("Shortest", yesOrUnknown(!s.unproved()))
+		p.field("LowerBound", s.LowerBound)
+	}
 	p.counts(s)
 	p.field("Calls", len(s.Calls))
 	statistics := s.Statistics

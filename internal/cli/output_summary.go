@@ -55,6 +55,11 @@ func (p *textPrinter) end(s summary) {
 	} else if len(s.Calls) > 0 {
 		p.row("Horizon", "%d (the last one tried)", s.last().Horizon)
 	}
+	if s.unproved() {
+		p.row("  Shortest", "unknown; no plan has a horizon below %d", s.LowerBound)
+	} else if s.anyHorizon && s.Status == solve.Satisfiable {
+		p.row("  Shortest", "yes")
+	}
 	statistics := s.Statistics
 	p.row("Calls", "%d", len(s.Calls))
 	if skipped := s.skippedCalls(); skipped > 0 {

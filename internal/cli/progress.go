@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/delingo/delingo/pkg/solve"
 )
 
 const progressInterval = 200 * time.Millisecond
@@ -19,8 +21,10 @@ type progress struct {
 	terminal io.Writer
 	start    time.Time
 	horizon  int
-	visible  bool
-	timer    *time.Timer
+	// best is the horizon of the shortest plan so far, plus one.
+	best    int
+	visible bool
+	timer   *time.Timer
 }
 
 func isTerminal(writer io.Writer) bool {
@@ -42,11 +46,23 @@ func (p *progress) show(horizon int) {
 	p.horizon = horizon
 }
 
+func (p *progress) note(call solve.Call) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if call.Status == solve.Satisfiable {
+		p.best = call.Horizon + 1
+	}
+}
+
 func (p *progress) draw() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.terminal != nil {
-		_, _ = fmt.Fprintf(p.terminal, "\r\x1b[Khorizon %d, %.1fs", p.horizon, time.Since(p.start).Seconds())
+		line := fmt.Sprintf("horizon %d", p.horizon)
+		if p.horizon < p.best {
+			line = fmt.Sprintf("the shortest plan has a horizon from %d to %d", p.horizon, p.best-1)
+		}
+		_, _ = fmt.Fprintf(p.terminal, "\r\x1b[K%s, %.1fs", line, time.Since(p.start).Seconds())
 		p.visible = true
 		p.timer.Reset(progressInterval)
 	}

@@ -25,6 +25,7 @@ func (r *run) solveCommand() *cli.Command {
 			"Options that delingo does not know, such as -t 4 or --opt-mode=optN, go to clingo.\n\n" +
 			"Example:\n  delingo solve encoding.lp instance.lp constraint.lp --horizon 20..30",
 		Flags: append(slices.Concat(programFlags(), incmodeFlags(), automatonFlags()),
+			&cli.StringFlag{Name: "search", Value: config.Shortest, Usage: "which plan to find (`KIND`): shortest, any, or anytime for ever shorter ones"},
 			&cli.BoolFlag{Name: "all-horizons", Usage: "go through the whole range", DisableDefaultText: true},
 			&cli.IntFlag{Name: "models", Aliases: []string{"n"}, Usage: "find `N` models; 0 is all", DefaultText: "-1, which is one, or an optimum"},
 			&cli.StringFlag{Name: "engine", Value: solve.Engines()[0], Usage: "`ENGINE`: " + strings.Join(solve.Engines(), ", ")},
@@ -53,7 +54,7 @@ func (r *run) solveOptions(c *cli.Context) (options solve.Options, files []strin
 		return options, nil, err
 	}
 	options.AllHorizons, options.Verify, options.ShowInference = c.Bool("all-horizons"), c.Bool("verify"), c.Bool("show-inference")
-	options.Engine, options.Strategy = c.String("engine"), c.String("strategy")
+	options.Engine, options.Strategy, options.Search = c.String("engine"), c.String("strategy"), c.String("search")
 	for _, methods := range c.StringSlice("disable") {
 		options.Disable = append(options.Disable, strings.Split(methods, ",")...)
 	}
@@ -119,6 +120,7 @@ func (r *run) solve(c *cli.Context) error {
 	}
 	_, _ = io.WriteString(r.stderr, result.Inference)
 	summary := summaryOf(result, options.AllHorizons)
+	summary.anyHorizon = options.Search != config.Shortest
 	r.exitCode = exitCodeOf(&summary.Result)
 	if err := output.finish(summary, ctx.Err()); err != nil {
 		return err
@@ -146,6 +148,8 @@ func (r *run) search(ctx context.Context, program *solve.Program, options solve.
 	suspicion := &suspicion{program: program, options: options, warn: r.warn, start: output.start, asked: r.silences("no-other")}
 	suspicion.options.OnWarning = nil
 	defer suspicion.running.Wait()
+	patience := r.suggestAnySearch(options)
+	defer patience.stop()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	options.OnHorizon = func(horizon int) {
@@ -157,6 +161,8 @@ func (r *run) search(ctx context.Context, program *solve.Program, options solve.
 	options.OnResult = func(call solve.Call) {
 		output.result(call)
 		suspicion.note(ctx, call)
+		r.progress.note(call)
+		patience.note(call)
 	}
 	options.OnSkip = output.printer.skipped
 	if output.models != printNone || output.costs != printNone {

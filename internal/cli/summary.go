@@ -10,7 +10,9 @@ import (
 type summary struct {
 	solve.Result
 	// decisive is the call that Status speaks of.
-	decisive   solve.Call
+	decisive solve.Call
+	// anyHorizon says that the search was not for the shortest plan alone.
+	anyHorizon bool
 	timedOut   bool
 	total, cpu time.Duration
 }
@@ -18,7 +20,7 @@ type summary struct {
 func summaryOf(result *solve.Result, allHorizons bool) summary {
 	s := summary{Result: *result}
 	for _, call := range s.Calls {
-		if call.Horizon == s.Horizon {
+		if call.Horizon == s.Horizon && s.decisive.Status != solve.Satisfiable {
 			s.decisive = call
 		}
 	}
@@ -33,6 +35,11 @@ func summaryOfCall(call solve.Call) summary {
 	return summaryOf(&solve.Result{
 		Status: call.Status, Horizon: call.Horizon, Models: call.Models, Cost: call.Cost, Calls: []solve.Call{call},
 	}, false)
+}
+
+// unproved reports a plan that may not be a shortest one.
+func (s summary) unproved() bool {
+	return s.anyHorizon && s.Status == solve.Satisfiable && s.LowerBound < s.Horizon
 }
 
 func (s summary) last() (call solve.Call) {

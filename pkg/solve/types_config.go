@@ -11,6 +11,9 @@ import (
 type Options struct {
 	// Horizon has the horizons to try, shortest first, until one has a model.
 	Horizon *Range
+	// Search is "shortest", which is the default; "any", for the first plan that is found at any of the horizons;
+	// or "anytime", which goes on to ever shorter plans until one is proved shortest. The last two give one model a plan.
+	Search string
 	// AllHorizons goes on through the whole range.
 	AllHorizons bool
 	// HorizonConstant is the constant that holds the horizon, if not "horizon".

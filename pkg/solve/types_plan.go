@@ -13,6 +13,8 @@ type Result struct {
 	Status Status
 	// Horizon is the one that Status speaks of, or -1 if none was tried.
 	Horizon int
+	// LowerBound is the first horizon that has not been ruled out. A plan of that horizon is a shortest one.
+	LowerBound int
 	// Models counts the models of all horizons.
 	Models int
 	// Exhausted says that no horizon tried has a further model, or a better one.

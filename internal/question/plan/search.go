@@ -29,7 +29,7 @@ func Search(ctx context.Context, source *program.Program, options config.Options
 	}
 	found := s.result
 	found.Interrupted = !s.complete && ctx.Err() != nil
-	found.conclude(options.AllHorizons)
+	found.conclude(options.AllHorizons || options.Search == config.Anytime)
 	return &found, nil
 }
 
@@ -50,7 +50,9 @@ func (s *search) run(ctx context.Context, source *program.Program, options confi
 	if err := s.start(source, options); err != nil {
 		return err
 	}
-	if !interrupt.Ends(ctx) {
+	if interrupt.Ends(ctx) {
+		defer s.loop.Stop()
+	} else {
 		defer s.loop.Close()
 	}
 	var outcome clingo.Outcome
@@ -82,9 +84,11 @@ func (s *search) start(source *program.Program, options config.Options) (err err
 	if err != nil {
 		return err
 	}
-	s.noteIndependence(source, &schedule)
+	if s.noteIndependence(source, &schedule); !s.settings.WantsShortest() {
+		schedule = schedule.UntilModel()
+	}
 	s.loop = session.NewLoop(compiler, source, schedule)
-	s.loop.OnHorizon = s.begin
+	s.loop.OnHorizon, s.loop.TakesWitnesses = s.begin, true
 	return nil
 }
 
@@ -104,7 +108,7 @@ func (s *search) noteIndependence(source *program.Program, schedule *config.Sche
 
 func (s *search) next(ctx context.Context, solved result.Status) (ready bool, err error) {
 	defer s.caller.Deliver(func() {
-		s.result.Reason = s.loop.Reason
+		s.result.Reason, s.result.LowerBound = s.loop.Reason, s.loop.LowerBound
 		s.copyInference()
 		s.copyTimes()
 	})
@@ -117,7 +121,7 @@ func (s *search) begin(horizon int, skipped bool) {
 		if skipped {
 			call.Status, call.Exhausted, call.Skipped = result.Unsatisfiable, true, true
 		}
-		s.result.Calls = append(s.result.Calls, call)
+		s.result.Calls, s.result.LowerBound = append(s.result.Calls, call), s.loop.LowerBound
 		s.copyInference()
 		if s.settings.OnHorizon != nil {
 			s.settings.OnHorizon(horizon)
@@ -149,13 +153,13 @@ func (s *search) solve(ctx context.Context) (outcome clingo.Outcome, stopped boo
 
 func (s *search) report(found clingo.Model) (err error) {
 	if s.settings.Verify && !found.Consequences() {
-		if err := s.loop.Session.Verify(found, s.loop.Horizon); err != nil {
+		if err := s.loop.Solved().Verify(found, s.loop.Horizon); err != nil {
 			return err
 		}
 	}
 	model := result.Model{Horizon: s.loop.Horizon, Number: found.Number(), Cost: found.Cost(), Optimal: found.Optimal()}
 	if found.Consequences() {
-		symbols, known, open := found.Estimate(s.loop.Session.Control.Atoms(), s.loop.Session.Ground.Terms, s.projects())
+		symbols, known, open := found.Estimate(s.loop.Solved().Control.Atoms(), s.loop.Solved().Ground.Terms, s.projects())
 		model.Symbols, model.Consequences = symbols, &result.Consequences{Brave: found.Brave(), True: known, Open: open}
 	} else if s.settings.OnModel != nil {
 		model.Symbols = found.Shown()
@@ -188,15 +192,18 @@ func (s *search) addStatistics(statistics clingo.Statistics) {
 
 func (s *search) record(outcome clingo.Outcome) {
 	// clingo has no statistics for a call that was interrupted before it began.
-	statistics, err := s.loop.Session.Control.Statistics()
+	statistics, err := s.loop.Solved().Control.Statistics()
 	s.caller.Deliver(func() {
 		call := &s.result.Calls[len(s.result.Calls)-1]
 		call.Status, call.Exhausted = result.StatusOf(outcome), outcome.Exhausted()
 		settleConsequences(call)
-		if err == nil {
+		if s.loop.Solved() != s.loop.Session {
+			// The plan of another method is one model, whatever it costs.
+			call.Optimizing = len(call.Cost) > 0
+		} else if err == nil {
 			noteOptimization(call, s.loop.Session.Control, statistics)
 		}
-		s.result.Statistics.Formulas = int64(len(s.loop.Session.Constraints))
+		s.result.Statistics.Formulas = int64(len(s.loop.Solved().Constraints))
 		s.result.Statistics.Engine = s.loop.Engine.Statistics()
 		if inferrer, ok := s.loop.Engine.(engine.Inferrer); ok && s.settings.ShowInference {
 			s.byEngine = inferrer.Inferred()

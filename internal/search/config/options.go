@@ -14,6 +14,9 @@ const AllModels = -1
 type Options struct {
 	// Horizon has the horizons to try, shortest first, until one has a model.
 	Horizon *Range
+	// Search is "shortest", which is the default; "any", for the first plan that is found at any of the horizons;
+	// or "anytime", which goes on to ever shorter plans until one is proved shortest. The last two give one model a plan.
+	Search string
 	// AllHorizons goes on through the whole range.
 	AllHorizons bool
 	// HorizonConstant is the constant that holds the horizon, if not "horizon".
@@ -63,6 +66,13 @@ type Options struct {
 	OnWarning  func(message string)
 }
 
+// The values of [Options.Search].
+const (
+	Shortest = "shortest"
+	Any      = "any"
+	Anytime  = "anytime"
+)
+
 // The methods that make a search faster.
 const (
 	Skipping  = "skipping"
@@ -78,9 +88,10 @@ const (
 	Counting  = "counting"
 	Ordering  = "ordering"
 	Lemmas    = "lemmas"
+	States    = "states"
 )
 
 // Methods lists the values of [Options.Disable].
 func Methods() []string {
-	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds, Ordering, Counting, Lemmas}
+	return []string{Skipping, Promotion, DFA, Joining, Variables, Distances, Product, Mutexes, Goals, Bounds, Ordering, Counting, Lemmas, States}
 }

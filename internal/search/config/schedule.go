@@ -119,6 +119,11 @@ func (s Schedule) UntilModel() Schedule {
 	return s
 }
 
+// EndsAtFirstModel reports that the search is for the shortest horizon that has a model, and no more.
+func (s *Schedule) EndsAtFirstModel() bool {
+	return !s.all && s.minSteps <= 1 && s.stopAt == result.Satisfiable
+}
+
 // Single reports that there is exactly one horizon.
 func (s *Schedule) Single() bool { return s.First == s.Last }
 

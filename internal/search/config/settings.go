@@ -46,7 +46,7 @@ func (o *Settings) validate() error {
 	default:
 		return fmt.Errorf("unknown strategy %q; there are auto, eager and lazy", o.Strategy)
 	}
-	if err := o.validateEngine(); err != nil {
+	if err := cmp.Or(o.validateEngine(), o.validateSearch()); err != nil {
 		return err
 	}
 	if o.Budget < 0 {
@@ -60,6 +60,23 @@ func (o *Settings) validate() error {
 	}
 	return nil
 }
+
+// WantsShortest reports that the horizons are to be solved in order.
+func (o *Settings) WantsShortest() bool { return o.Search == "" || o.Search == Shortest }
+
+func (o *Settings) validateSearch() error {
+	switch {
+	case o.WantsShortest():
+		return nil
+	case o.Search != Any && o.Search != Anytime:
+		return fmt.Errorf("unknown search %q; there are %s, %s and %s", o.Search, Shortest, Any, Anytime)
+	case o.AllHorizons || o.Models != 0 && o.Models != 1 || slices.ContainsFunc(o.ClingoOptions, asksForMany.MatchString):
+		return fmt.Errorf("the search %q gives single plans; for more models, consequences or all horizons use the search %q", o.Search, Shortest)
+	}
+	return nil
+}
+
+var asksForMany = regexp.MustCompile(`^(-e|--enum|-n|--models|--opt-mode)`)
 
 // ClingoArguments returns the command line of a control with some more constants.
 func (o *Settings) ClingoArguments(more map[string]int) []string {

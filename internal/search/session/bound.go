@@ -42,6 +42,7 @@ const (
 // Example: a robot at a walks along a-b-c-d, and must reach d but never be at c. No path of the product
 // accepts. After a few steps the robot can be anywhere, and each step is like the last. So no horizon has a model.
 type bound struct {
+	betweenCalls
 	*progress
 	lasting *lasting
 

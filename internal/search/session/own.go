@@ -27,6 +27,7 @@ type ownControls struct {
 	singleShot bool
 	// restart belongs to the solve call that is running.
 	restart *restart
+	meter   meter
 }
 
 func (*ownControls) insists(verdict) bool { return false }
@@ -36,22 +37,34 @@ func (o *ownControls) open() (err error) {
 		return nil
 	}
 	o.close()
-	var constants map[string]int
-	oneHorizon := o.source.Kind == program.Fixed || o.schedule.Single()
-	if oneHorizon {
-		constants = o.schedule.Constants(o.settings, o.Horizon)
-	}
-	arguments, asInClingo := o.settings.ClingoArguments(constants), o.runsAsInClingo()
+	oneHorizon := servesOneHorizon(o.source, o.schedule)
+	arguments, asInClingo := argumentsAt(o.settings, o.source, o.schedule, o.Horizon), o.runsAsInClingo()
 	if o.singleShot = asInClingo && o.needsSingleShot(); o.singleShot {
 		arguments = slices.Insert(arguments, 0, "--single-shot")
 	}
 	o.Session, err = o.Compiler.open(o.source, arguments, o.source.AddTo, func(control *clingo.Control) (*Session, error) {
 		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows(), OnHard: o.turnedHard, Poll: o.poll})
 	})
+	if err == nil && o.searchesStates() {
+		o.meter.spend = o.spend
+		err = o.Session.Control.Register(&o.meter)
+	}
 	if err == nil && asInClingo {
 		o.Session.Control.KeepEnumeration()
 	}
 	return err
+}
+
+func servesOneHorizon(source *program.Program, schedule config.Schedule) bool {
+	return source.Kind == program.Fixed || schedule.Single()
+}
+
+// argumentsAt returns the command line of a control for a horizon.
+func argumentsAt(settings *config.Settings, source *program.Program, schedule config.Schedule, horizon int) []string {
+	if servesOneHorizon(source, schedule) {
+		return settings.ClingoArguments(schedule.Constants(settings, horizon))
+	}
+	return settings.ClingoArguments(nil)
 }
 
 func (o *ownControls) close() {
@@ -76,7 +89,7 @@ func (o *ownControls) needsSingleShot() bool {
 // runsAsInClingo reports a program without formulas or steps, at its first try. That gets clingo's very models and exit code.
 func (o *ownControls) runsAsInClingo() bool {
 	polled := cmp.Or(o.settings.Engine, engine.Default) == engine.Default && !o.settings.Disabled(config.DFA) && o.difficulty == propagator.Untried
-	return o.source.Kind == program.Fixed && len(o.source.Sites) == 0 && o.schedule.Single() && polled && !o.asksForSingleShot()
+	return o.source.Kind == program.Fixed && len(o.source.Sites) == 0 && o.schedule.Single() && polled && !o.searchesStates() && !o.asksForSingleShot()
 }
 
 func (c *Compiler) asksForSingleShot() bool {

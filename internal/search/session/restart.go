@@ -19,6 +19,10 @@ type restart struct {
 	mutex sync.Mutex
 	// dropped says that a model came after the search was told to stop.
 	wanted, tooLate, dropped bool
+	// by is the verdict for which the search was told to stop, if that was not for inference.
+	by verdict
+	// over says that the call has returned. A later one that only ends a step is no search.
+	over bool
 }
 
 // solve lets easy problems pay nothing for inference: a search starts again with it once it has taken as long as that costs.
@@ -26,6 +30,7 @@ func (o *ownControls) solve(ctx context.Context, onModel clingo.ModelHandler, on
 	for {
 		r := &restart{ctx: ctx}
 		o.restart = r
+		o.meter.perConflict = conflictCost + o.Session.Ground.Size()/literalsPerConflictCost
 		start := time.Now()
 		outcome, err := o.Session.Control.Solve(ctx, nil, func(model clingo.Model) (bool, error) {
 			r.mutex.Lock()
@@ -37,6 +42,7 @@ func (o *ownControls) solve(ctx context.Context, onModel clingo.ModelHandler, on
 			return onModel(model)
 		})
 		addElapsed(&o.Solving, start)
+		r.over = true
 		if errors.Is(err, errStopped) {
 			outcome, err = clingo.InterruptedOutcome(r.tooLate), nil
 		}
@@ -52,6 +58,9 @@ func (o *ownControls) solve(ctx context.Context, onModel clingo.ModelHandler, on
 		// The search may have ended before it noticed the interrupt.
 		if !r.wanted || outcome.Unsatisfiable() {
 			return outcome, nil
+		}
+		if r.by != (verdict{}) {
+			return 0, overtaken{r.by}
 		}
 		if err := o.startOver(ctx); err != nil {
 			return 0, err
@@ -75,6 +84,24 @@ func (o *ownControls) turnedHard() {
 	defer r.mutex.Unlock()
 	o.difficulty = propagator.Hard
 	if r.wanted = !r.tooLate; r.wanted {
+		o.Session.Control.Interrupt()
+	}
+}
+
+// spend is called from the search, and lets the methods answer its work with their own.
+func (o *ownControls) spend(work int) {
+	r := o.restart
+	if r == nil {
+		return
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.over || r.tooLate || r.wanted {
+		return
+	}
+	o.unrolled += work
+	if r.by = o.overtake(r.ctx); r.by != (verdict{}) {
+		r.wanted = true
 		o.Session.Control.Interrupt()
 	}
 }

@@ -3,11 +3,29 @@ package states
 import (
 	"slices"
 
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/input/timing"
 	"github.com/delingo/delingo/internal/search/transition"
 )
 
 // Plan has the guesses that are true at each time point, from 0 to its horizon.
 type Plan [][]int32
+
+// Atoms returns those that the plan's guesses stand for.
+func (p Plan) Atoms(system *transition.System) (atoms []clingo.Symbol) {
+	for time, guesses := range p {
+		circuit, shift := system.Step, time-timing.StepTime
+		if time == 0 {
+			circuit, shift = system.Start, 0
+		}
+		for _, guess := range guesses {
+			if atom := circuit.Guesses[guess].Atom; atom != 0 {
+				atoms = append(atoms, system.Shifted(atom, shift))
+			}
+		}
+	}
+	return atoms
+}
 
 // Horizon returns the last time point.
 func (p Plan) Horizon() int { return len(p) - 1 }
@@ -33,7 +51,6 @@ func (t *task) stepper(time int) *transition.Stepper {
 
 // explorer is what all searches have in common: the states found, and the ways to them.
 type explorer struct {
-	*task
 	*registry
 	state transition.State
 	// found is the first plan. partial says that some successors were left out.
@@ -41,10 +58,12 @@ type explorer struct {
 	partial bool
 	// optional is the stepper's limit of that name. It is set once a state has more than tooMany successors, unless that is 0.
 	optional, tooMany int
+	// keepsLate keeps the states from which no plan can end in time.
+	keepsLate bool
 }
 
 func newExplorer(t *task) *explorer {
-	return &explorer{task: t, registry: newRegistry(t.earliest), state: t.NewState()}
+	return &explorer{registry: newRegistry(t), state: t.NewState()}
 }
 
 // expand visits the successors from which a plan can go on, until one ends a plan or the visit returns false.
@@ -66,7 +85,7 @@ func (e *explorer) expand(parent id, visit func(*transition.Successor) bool) {
 		if count++; count == e.tooMany {
 			e.optional, stepper.Optional = 1, 1
 		}
-		if next.Continues && time+next.Distance > e.latest {
+		if next.Continues && time+next.Distance > e.latest && !e.keepsLate {
 			e.partial = true
 		} else if next.Continues {
 			return visit(next)
@@ -77,7 +96,7 @@ func (e *explorer) expand(parent id, visit func(*transition.Successor) bool) {
 	if last != nil {
 		e.found = append(e.planTo(parent), last)
 	}
-	e.task.work, e.registry.work = e.task.work+e.registry.work, 0
+
 }
 
 // planTo finds the guesses again that lead to a state, as keeping them would double its size.

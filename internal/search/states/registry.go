@@ -19,6 +19,7 @@ const beforeStart id = -1
 // registry numbers states as they are found. It keeps each as the gaps between the fluents in which it differs
 // from the first state. A state variable thus takes at most two or three bytes, however many values it has.
 type registry struct {
+	*task
 	nodes []node
 	// chunks has the packed states, each after its length.
 	chunks [][]byte
@@ -27,10 +28,7 @@ type registry struct {
 	seed  maphash.Seed
 
 	reference transition.Bits
-	// timed is the first horizon that is asked for. Up to there, the time is part of a state.
-	timed  int32
-	packed []byte
-	work   int
+	packed    []byte
 }
 
 type node struct {
@@ -46,8 +44,8 @@ const (
 	storeCost = 60
 )
 
-func newRegistry(earliest int) *registry {
-	return &registry{table: make([]uint64, 1<<8), seed: maphash.MakeSeed(), timed: int32(earliest)}
+func newRegistry(t *task) *registry {
+	return &registry{table: make([]uint64, 1<<8), seed: maphash.MakeSeed(), task: t}
 }
 
 // size returns about how many bytes the states take, with those of the lists that refer to them.
@@ -60,7 +58,8 @@ func (r *registry) pack(state transition.State, time int32) {
 	if r.reference == nil {
 		r.reference = slices.Clone(state.Fluents)
 	}
-	packed := binary.AppendUvarint(r.packed[:0], uint64(min(time, r.timed)))
+	// Up to the first horizon that is asked for, the time is part of a state.
+	packed := binary.AppendUvarint(r.packed[:0], uint64(min(int(time), r.earliest)))
 	for _, monitor := range state.Monitors {
 		packed = binary.AppendUvarint(packed, uint64(monitor))
 	}
@@ -74,7 +73,7 @@ func (r *registry) pack(state transition.State, time int32) {
 	r.packed, r.work = packed, r.work+storeCost+len(state.Fluents)+2*len(packed)
 }
 
-func (r *registry) stored(state id) []byte {
+func (r *registry) bytesOf(state id) []byte {
 	place := r.nodes[state].place
 	data := r.chunks[place>>chunkBits][place&(1<<chunkBits-1):]
 	length, header := binary.Uvarint(data)
@@ -83,7 +82,7 @@ func (r *registry) stored(state id) []byte {
 
 // unpack writes a state into one of the same system.
 func (r *registry) unpack(state id, into transition.State) {
-	data := r.stored(state)
+	data := r.bytesOf(state)
 	r.work += storeCost + 2*len(data)
 	next := func() int32 {
 		value, length := binary.Uvarint(data)
@@ -107,7 +106,7 @@ func (r *registry) lookUp(state transition.State, time int32) (entry *uint64, ta
 	tag = maphash.Bytes(r.seed, r.packed) >> 32
 	for at := int(tag); ; at++ {
 		entry = &r.table[at&(len(r.table)-1)]
-		if *entry == 0 || *entry>>32 == tag && bytes.Equal(r.stored(id(*entry)-1), r.packed) {
+		if *entry == 0 || *entry>>32 == tag && bytes.Equal(r.bytesOf(id(*entry)-1), r.packed) {
 			return entry, tag
 		}
 	}

@@ -54,6 +54,7 @@ func (s *shortest) advance() (more bool) {
 	case s.open.length > 0:
 		s.bound = max(s.bound, s.open.key())
 		// Beyond this, the keys are out of order.
+		s.partial = s.partial || s.open.key() == maxKey
 		return s.open.key() < maxKey
 	}
 	return false
