@@ -1,5 +1,5 @@
 % An elevator serves its calls. The rules let it do anything; one dynamic
-% constraint gives it a control program. Run: delingo solve examples/elevator.lp
+% constraint gives it a control program. Run: delingo solve elevator.lp
 
 floor(1..5). call(1;5;4).
 at(3,0).

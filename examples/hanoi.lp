@@ -1,5 +1,5 @@
 % Towers of Hanoi in clingo's incmode: one solver grows a step at a time.
-% Run: delingo solve examples/hanoi.lp -c disks=4
+% Run: delingo solve hanoi.lp -c disks=4
 
 #include <incmode>.
 #const disks = 3.

@@ -1,5 +1,5 @@
 % Preferences among plans: weak constraints over formulas.
-% Run: delingo solve examples/preferences.lp
+% Run: delingo solve preferences.lp
 
 #const horizon = 4.
 errand(bank;shop;gym;post).

@@ -1,5 +1,5 @@
 % A shared printer, with rules that look into the past and the future.
-% Run: delingo solve examples/telingo/printer.lp
+% Run: delingo solve printer.lp
 
 user(ann;bob).
 

@@ -1,6 +1,6 @@
 % A ferry takes a wolf, a goat and a cabbage across, in telingo's language:
 % atoms have no time argument, and 'p is p one step earlier.
-% Run: delingo solve examples/telingo/river.lp
+% Run: delingo solve river.lp
 
 #program always.
 cargo(wolf;goat;cabbage).

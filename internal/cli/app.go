@@ -111,6 +111,7 @@ func (r *run) app() *cli.App {
 			r.translateCommand(),
 			r.satCommand(),
 			r.checkCommand(),
+			r.exampleCommand(),
 			r.aspriloCommand(),
 			r.sweepCommand(),
 			r.reportCommand(),

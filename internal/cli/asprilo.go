@@ -79,13 +79,17 @@ func (r *run) renderCommand() *cli.Command {
 		Description: "Reads init/2 and occurs/3 from facts, or from the last answer in the output of delingo or clingo.\n" +
 			"Reads standard input if there is no file, or for \"-\".\n\n" +
 			"Example:\n  delingo solve encoding.lp instance.lp constraint.lp | delingo asprilo render -o plan.html",
-		Flags:  documentFlags("html", "svg"),
+		Flags: append(documentFlags("html", "svg"),
+			&cli.StringSliceFlag{Name: "constraint", Usage: "show the formulas of `FILE` on the page, with the step that each robot is at"}),
 		Action: r.render,
 	}
 }
 
 func (r *run) render(c *cli.Context) error {
 	scene, err := asprilo.Read(c.Context, orStdin(c.Args().Slice()), r.stdin)
+	if err == nil && c.IsSet("constraint") {
+		err = scene.Follow(c.Context, c.StringSlice("constraint"))
+	}
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ const module = "github.com/delingo/delingo/"
 // layers lists the folders from the top down. A package may import those of its own folder and of lower ones.
 var layers = []string{
 	"internal/contract", "cmd", "cgo/libdelingo", "internal/cli", "internal/harness", "pkg/solve", questions, "internal/search",
-	"internal/engine", "internal/inference", "internal/input", "internal/solver", "cgo/clingo", "internal/logic", "encodings",
+	"internal/engine", "internal/inference", "internal/input", "internal/solver", "cgo/clingo", "internal/logic", "encodings", "examples",
 }
 
 // The packages of this layer do not import each other.
@@ -29,7 +29,7 @@ func layerOf(path string) int {
 
 func eachPackage(t *testing.T, visit func(dir string, found *build.Package)) {
 	root, count := filepath.Join("..", ".."), 0
-	for _, top := range []string{"cgo", "cmd", "encodings", "internal", "pkg"} {
+	for _, top := range []string{"cgo", "cmd", "encodings", "examples", "internal", "pkg"} {
 		require.NoError(t, filepath.WalkDir(filepath.Join(root, top), func(dir string, entry fs.DirEntry, err error) error {
 			if err != nil || !entry.IsDir() {
 				return err

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/xml"
 	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -119,12 +121,36 @@ func TestAShelfMovesWithItsRobot(t *testing.T) {
 	assert.NotContains(t, delingo(t, 0, plan, "asprilo render"), "<a>")
 }
 
+func TestThePageFollowsAConstraint(t *testing.T) {
+	plan := corridor + "do(move,(1,0),1; pickup,(),2; move,(1,0),3; deliver,(1,2,3),4; move,(-1,0),5; putdown,(),6)."
+	marks := func(file string) (found []string) {
+		page := delingo(t, 0, plan, "asprilo render --constraint "+file)
+		for _, words := range []string{"<h1>A warehouse plan for 1 robot, in 6 steps</h1>", " moves left to (2,1)", " picks up shelf 1", " puts down shelf 1"} {
+			assert.Contains(t, page, words)
+		}
+		assert.NotContains(t, page, "<a>")
+		for _, mark := range regexp.MustCompile(`data-times="([\d ]+)">(\w+)|(false) on this plan`).FindAllStringSubmatch(page, -1) {
+			found = append(found, strings.TrimSpace(mark[2]+mark[3]+" "+mark[1]))
+		}
+		return found
+	}
+	written := func(formula string) string {
+		file := filepath.Join(t.TempDir(), "constraint.lp")
+		require.NoError(t, os.WriteFile(file, []byte(":- robot(I), R = robot(I), not "+formula+"."), 0o644))
+		return file
+	}
+	assert.Equal(t, []string{"move 1", "pickup 2", "move 3", "deliver 4", "waits 4", "move 5", "putdown 6"}, marks(warehouse+"phi2.lp"))
+	assert.Equal(t, []string{"pickup 2", "move 3", "waits 4", "deliver 4"}, marks(warehouse+"phi1.lp"))
+	assert.Equal(t, []string{"false", "move 1 3 5"}, marks(written("&tel{ >* move(R) }")))
+	assert.Contains(t, delingo(t, 65, plan, "asprilo render --constraint "+written("&tel{ charges(R) }")), "only the atoms move/1")
+}
+
 func TestEveryOutputOfSolveGivesTheLastPlan(t *testing.T) {
 	instance := delingo(t, 0, "", "asprilo generate -H -x 5 -y 5 -r 1 -s 1")
 	solve := "solve - 2 --horizon 13 " + warehouse + "fixed.lp " + warehouse + "phi2.lp "
 	facts := delingo(t, 10, instance, solve+"-V0 --quiet=1 --out-atomf=%s.")
 	expected := delingo(t, 0, strings.TrimSuffix(facts, "SATISFIABLE\n"), "asprilo render")
-	assert.Contains(t, expected, "robot 1: deliver (1,1,1)")
+	assert.Contains(t, expected, "robot 1 delivers 1 of product 1 for order 1")
 	for _, flags := range []string{"", "-V0", "--outf=2", `--out-ifs=\n --out-atomf=%s.`} {
 		assert.Equal(t, expected, delingo(t, 0, delingo(t, 10, instance, solve+flags), "asprilo render"), flags)
 	}

@@ -56,6 +56,8 @@ type picture struct {
 	Floor, Stations, Robots, Shelves, Deliveries []sprite
 	Steps                                        []step
 	Goods                                        []string
+	Heading                                      string
+	Formulas                                     []shownFormula
 }
 
 // Render returns a picture in the format "html" or "svg". Either loads nothing else.
@@ -88,6 +90,7 @@ func (s *Scene) picture() picture {
 	const legendHeight = 52
 	p := picture{
 		Width: max(minWidth, pixels(last).X+cellSize), Bottom: pixels(last).Y + cellSize, Goods: s.goods,
+		Heading: s.heading(), Formulas: s.formulas,
 		Horizon: s.horizon, StepSeconds: stepSeconds, Seconds: float64(s.horizon+1) * (10 * stepSeconds) / 10,
 	}
 	p.Height = p.Bottom + legendHeight
@@ -112,7 +115,7 @@ func (s *Scene) picture() picture {
 		p.Steps = append(p.Steps, step{Time: time, Shown: s.toggle("0", "1", time, time+1)})
 	}
 	for _, a := range s.actions {
-		p.Steps[a.time].Actions = append(p.Steps[a.time].Actions, strings.TrimSuffix(fmt.Sprintf("robot %s: %s %s", a.robot, a.name, a.arguments), " ()"))
+		p.Steps[a.time].Actions = append(p.Steps[a.time].Actions, a.words())
 		if a.name == "deliver" {
 			p.Deliveries = append(p.Deliveries, sprite{node: pixels(a.place), Change: s.toggle("0", "1", a.time, a.time+1)})
 		}

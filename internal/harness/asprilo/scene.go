@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 )
@@ -22,6 +23,9 @@ type Scene struct {
 	goods   []string
 	actions []action
 	horizon int
+	// instance has the atoms init/2 as facts.
+	instance strings.Builder
+	formulas []shownFormula
 }
 
 type floorKind string
@@ -54,6 +58,8 @@ type action struct {
 	time                   int
 	// place is where the robot is afterwards.
 	place node
+	// shelf is the one that the robot picks up or has, if any.
+	shelf *object
 }
 
 // Read reads init/2 and occurs/3 from facts, programs, and solvers' text or JSON output.
@@ -67,6 +73,7 @@ func Read(ctx context.Context, files []string, stdin io.Reader) (*Scene, error) 
 	var carried [][2]clingo.Symbol
 	for _, atom := range slices.Compact(atoms) {
 		if arguments, ok := match(atom, "init", 2); ok {
+			s.instance.WriteString(atom.String() + ".\n")
 			err = s.addInit(arguments, &carried)
 		} else if arguments, ok := match(atom, "occurs", 3); ok {
 			err = s.addAction(atom, arguments)
@@ -186,7 +193,7 @@ func (s *Scene) perform(a *action) error {
 	if robot == nil {
 		return errors.New("the instance has no such robot")
 	}
-	switch a.place = robot.place(); a.name {
+	switch a.place, a.shelf = robot.place(), robot.load; a.name {
 	case "move":
 		return s.move(robot, a)
 	case "pickup":
@@ -194,7 +201,7 @@ func (s *Scene) perform(a *action) error {
 		if i < 0 || robot.load != nil {
 			return fmt.Errorf("no shelf stands at %s, or the robot carries one already", a.place)
 		}
-		robot.load = s.shelves[i]
+		robot.load, a.shelf = s.shelves[i], s.shelves[i]
 		robot.load.lifts = append(robot.load.lifts, a.time)
 	case "putdown":
 		if robot.load == nil {

@@ -1,0 +1,2 @@
+// Package examples has the example programs that "delingo example" writes.
+package examples

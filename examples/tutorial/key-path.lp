@@ -1,0 +1,1 @@
+:- not &del{ * ~ at(kitchen) .>* ~ at(lab) }.

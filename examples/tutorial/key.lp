@@ -1,0 +1,1 @@
+:- not &tel{ >* (at(lab) -> <? at(kitchen)) }.

@@ -1,0 +1,2 @@
+:- not &tel{ >* (at(hall) -> >: >* ~ at(hall)) }.
+:- not &tel{ >: >* ~ at(office) }.
