@@ -7,7 +7,7 @@ import (
 )
 
 func TestWhyIsSuggestedOnlyIfThereIsKnownToBeNoModel(t *testing.T) {
-	const failing = ":- horizon >= 0."
+	const failing = ":- horizon * horizon >= 0."
 	_, _, messages := delingo(failing, "solve", "--horizon=0..2")
 	assert.Contains(t, messages, "delingo why")
 	code, _, messages := delingo(failing, "solve", "--time-limit=1")

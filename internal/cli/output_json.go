@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/delingo/delingo/internal/input/textfile"
+	"github.com/delingo/delingo/internal/search/result"
 	"github.com/delingo/delingo/pkg/solve"
 )
 
@@ -79,11 +80,12 @@ func (p *jsonPrinter) model(model solve.Model, atoms, numbers bool) {
 	witness := struct {
 		Time         float64
 		Value        []string          `json:",omitzero"`
+		Assignment   map[string]any    `json:",omitzero"`
 		Consequences *jsonConsequences `json:",omitempty"`
 		Costs        []int64           `json:",omitempty"`
 	}{Time: seconds(time.Since(p.start))}
 	if atoms {
-		witness.Value = make([]string, len(model.Symbols))
+		witness.Value, witness.Assignment = make([]string, len(model.Symbols)), result.AssignmentJSON(model.Assignment)
 		for i, symbol := range model.Symbols {
 			witness.Value[i] = symbol.String()
 		}

@@ -102,6 +102,7 @@ func (p *textPrinter) model(model solve.Model, atoms, numbers bool) {
 	p.remark("Answer: %d", model.Number)
 	if atoms {
 		p.atoms(model)
+		p.assignment(model.Assignment)
 	}
 	if found := model.Consequences; numbers && found != nil {
 		p.comment("Consequences: [%d;%d]", found.True, found.True+found.Open)

@@ -162,7 +162,7 @@ func (s *search) report(found clingo.Model) (err error) {
 		symbols, known, open := found.Estimate(s.loop.Solved().Control.Atoms(), s.loop.Solved().Ground.Terms, s.projects())
 		model.Symbols, model.Consequences = symbols, &result.Consequences{Brave: found.Brave(), True: known, Open: open}
 	} else if s.settings.OnModel != nil {
-		model.Symbols = found.Shown()
+		model.Symbols, model.Assignment = found.Shown(), found.Assignment()
 	}
 	s.caller.Deliver(func() {
 		call := &s.result.Calls[len(s.result.Calls)-1]

@@ -58,10 +58,10 @@ func (o *Settings) NewEngine(automata *automaton.Cache) (engine.Engine, error) {
 	return engine.New(cmp.Or(o.Engine, engine.Default), options)
 }
 
-// Inference returns the kinds of inference that are switched off.
+// Inference returns the kinds of inference that are switched off, with a new memory of failed proofs.
 func (o *Settings) Inference() inference.Options {
 	return inference.Options{
 		NoVariables: o.Disabled(Variables), NoLandmarks: o.Disabled(Distances), NoJoining: o.Disabled(Joining),
-		NoGoals: o.Disabled(Goals), NoCounting: o.Disabled(Counting), NoLemmas: o.Disabled(Lemmas),
+		NoGoals: o.Disabled(Goals), NoCounting: o.Disabled(Counting), NoLemmas: o.Disabled(Lemmas), Failures: &inference.Failures{},
 	}
 }
