@@ -11,6 +11,7 @@ import (
 var commands = map[string]command{
 	"plan":      withProgram((*job).plan),
 	"why":       withProgram((*job).why),
+	"prove":     withProgram((*job).prove),
 	"sat":       withProgram((*job).sat),
 	"check":     withProgram((*job).check),
 	"translate": withProgram((*job).translate),
@@ -113,6 +114,15 @@ func (j *job) why(ctx context.Context) (any, error) {
 		plans["NearMiss"] = j.describe(&found.NearMiss.Plan)
 	}
 	return j.report(found, plans), nil
+}
+
+func (j *job) prove(ctx context.Context) (any, error) {
+	p := j.Property
+	found, err := j.program.Prove(ctx, solve.Property{Files: p.Files, Text: p.Text, LTLf: p.LTLf, LDLf: p.LDLf, Next: j.Next}, j.options)
+	if err != nil {
+		return nil, err
+	}
+	return j.report(found, map[string]*planObject{"Counterexample": j.describe(found.Counterexample)}), nil
 }
 
 func (j *job) sat(ctx context.Context) (any, error) {

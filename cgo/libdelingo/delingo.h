@@ -119,6 +119,7 @@ void delingo_free(char *response);
 //     plan       Models, AllHorizons, ClingoOptions, Engine, Strategy, Disable, MaxStates;
 //                Plans and Progress (true to get Plan and Horizon events)
 //     why        ClingoOptions, All
+//     prove      Property (an object with any of Files, Text, LTLf and LDLf), ClingoOptions
 //     sat        All
 //     check      TraceFile, TraceText, or Traces (a list, each with File or Text, and perhaps a Name);
 //                Case, CaseColumn, ActivityColumn, TimestampColumn, DateOrder
@@ -132,7 +133,7 @@ void delingo_free(char *response);
 //     Horizon    the horizon that the search has come to
 //     Plan       Horizon, Symbols, States, Timeless, Cost, Optimal, Assignment; {"Stop": true} ends the search
 //     Result     the last event. plan: Result, Horizon, Plans, Reason, Exhausted, Interrupted,
-//                Statistics. why, sat, check: Printed (the JSON of --outf=2), Text (the usual
+//                Statistics. why, prove, sat, check: Printed (the JSON of --outf=2), Text (the usual
 //                output) and Plans (by name).
 //                translate: a list of Number, Formula, Atoms, States. accepts: a Boolean. export: a string.
 //

@@ -37,6 +37,11 @@ type request struct {
 	CaseColumn, ActivityColumn, TimestampColumn string
 	DateOrder, Case                             string
 
+	Property struct {
+		Files            []string
+		Text, LTLf, LDLf string
+	}
+
 	To             string
 	ProgramLetters bool
 	MaxStates      int

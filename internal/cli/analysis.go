@@ -60,7 +60,7 @@ func analysisPrinter(program *solve.Program, out *bufio.Writer) *textPrinter {
 	return &textPrinter{style: style{separator: " ", telingo: program.Telingo()}, out: out}
 }
 
-// Text returns what the command sat, why or check prints for a result.
+// Text returns what the command sat, why, prove or check prints for a result.
 func Text(program *solve.Program, options solve.Options, result any) string {
 	var text strings.Builder
 	out := bufio.NewWriter(&text)
@@ -73,6 +73,9 @@ func Text(program *solve.Program, options solve.Options, result any) string {
 			p.satConflict(conflict, true)
 		}
 		p.sat(result)
+	case *solve.ProveResult:
+		p.timeline = timelineOf(program, options)
+		p.prove(result)
 	case *solve.WhyResult:
 		for _, conflict := range result.Conflicts {
 			p.foldedConstraints("Minimal conflict", conflict, maxInstances)

@@ -108,6 +108,7 @@ func (r *run) app() *cli.App {
 		Commands: []*cli.Command{
 			r.solveCommand(),
 			r.whyCommand(),
+			r.proveCommand(),
 			r.translateCommand(),
 			r.satCommand(),
 			r.checkCommand(),

@@ -157,6 +157,9 @@ func programFiles(c *cli.Context, files []string) []string {
 
 func (r *run) load(ctx context.Context, c *cli.Context, files []string) (*solve.Program, error) {
 	input := solve.Input{Files: programFiles(c, files), LTLf: c.String("ltlf"), LDLf: c.String("ldlf"), Next: c.String("next"), Stdin: r.stdin, OnWarning: r.warn}
+	if c.Command.Name == proveName {
+		input.Files, input.LTLf, input.LDLf = orStdin(files), "", ""
+	}
 	input.TimeArguments, input.StepParts, input.CheckParts = c.StringSlice("time-argument"), c.StringSlice("step-part"), c.StringSlice("check-part")
 	for _, flag := range []string{"ltlf", "ldlf"} {
 		if c.IsSet(flag) && c.String(flag) == "" {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -42,7 +43,10 @@ func (r *run) why(ctx context.Context, c *cli.Context, program *solve.Program, o
 			}
 		}
 	}
+	options.OnHorizon = r.progress.show
+	r.progress.begin(r.stderr, time.Now())
 	result, err := program.Why(ctx, options)
+	r.progress.stop()
 	if err != nil {
 		return nil, nil, err
 	}
@@ -110,6 +114,7 @@ func (p *textPrinter) why(result *solve.WhyResult, all bool) {
 	if miss := result.NearMiss; miss != nil {
 		p.printf("\nNear miss at horizon %d:\n", miss.Plan.Horizon)
 		p.printTimeline(miss.Plan)
+		p.assignment(miss.Plan.Assignment)
 		p.printf("\n")
 		for _, violation := range miss.Violations {
 			p.violation(violation, miss.Plan.Horizon)

@@ -1,6 +1,7 @@
 """Temporal constraints for clingo: `:- not &del{ ... }.` and `:- not &tel{ ... }.`
 
 `plan` finds the shortest plans of a program, and `why` explains why there is none.
+`prove` shows that all plans have a property.
 `sat`, `check` and `translate` work on the constraints themselves.
 With a `clingo.Control` of your own, use `solve`, or `Theory` if you also own the loop.
 
@@ -10,7 +11,7 @@ With a `clingo.Control` of your own, use `solve`, or `Theory` if you also own th
 a(1)
 """
 
-from ._analysis import check, sat, why
+from ._analysis import check, prove, sat, why
 from ._application import Application
 from ._library import Error
 from ._plan import Plan, PlanResult, plan
@@ -36,6 +37,7 @@ __all__ = [
     "Violation",
     "check",
     "plan",
+    "prove",
     "sat",
     "solve",
     "translate",

@@ -1,11 +1,12 @@
-"""`delingo sat`, `delingo why` and `delingo check`."""
+"""`delingo sat`, `delingo why`, `delingo prove` and `delingo check`."""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ._library import StrPath, horizons
+from ._library import StrPath, horizons, paths
 from ._others import Factory
 from ._plan import Plan
 from ._question import ask_about, text, words
@@ -106,6 +107,67 @@ def why(
         ClingoOptions=words(options),
         theories=theories,
         All=bool(all_conflicts),
+    )
+    return Report(found["Printed"], found["Plans"], found["Text"])
+
+
+def prove(
+    files: StrPath | Iterable[StrPath] = (),
+    program: str = "",
+    *,
+    property: StrPath | Iterable[StrPath] = (),
+    property_text: str = "",
+    ltlf: str = "",
+    ldlf: str = "",
+    next: str = "",
+    horizon: int | None = None,
+    max_horizon: int | None = None,
+    constants: Mapping[str, object] | None = None,
+    context: object = None,
+    time_limit: float | None = None,
+    budget: int = 0,
+    options: str | Iterable[str] = (),
+    horizon_const: str = "horizon",
+    time_arguments: str | Iterable[str] = (),
+    step_parts: str | Iterable[str] = (),
+    check_parts: str | Iterable[str] = (),
+    theories: Iterable[Factory] = (),
+) -> Report:
+    """Decide whether every plan of `files` and the text `program` has a property.
+
+    `property` names files of constraints, `property_text` is what such a file has, and `ltlf` and `ldlf` are plain
+    formulas. Without `horizon` and `max_horizon` the answer is for every horizon. The rest is as in `plan`.
+
+    >>> import delingo
+    >>> lamp = "#program dynamic. { press }. on :- press. on :- 'on."
+    >>> delingo.prove(program=lamp, ltlf="G(on -> O press)").holds
+    True
+    >>> result = delingo.prove(program=lamp, property_text=":- not &tel{ >* (on -> press) }.")
+    >>> result["Result"], result.counterexample.horizon
+    ('VIOLATED', 2)
+    """
+    if isinstance(property, str) and ":-" in property and not os.path.exists(property):
+        property, property_text = (), property + "\n" + property_text
+    stated = {"Files": paths(property), "Text": text("property_text", property_text), "LTLf": ltlf, "LDLf": ldlf}
+    if not any(stated.values()):
+        raise TypeError("prove() needs property, property_text, ltlf or ldlf")
+    found = ask_about(
+        "prove",
+        files,
+        program,
+        constants,
+        context,
+        time_limit,
+        Property=stated,
+        Next=next,
+        Horizon=horizons(horizon, max_horizon),
+        HorizonConst=horizon_const,
+        TimeArguments=words(time_arguments),
+        StepParts=words(step_parts),
+        CheckParts=words(check_parts),
+        ClingoOptions=words(options),
+        Budget=budget,
+        theories=theories,
     )
     return Report(found["Printed"], found["Plans"], found["Text"])
 

@@ -1,4 +1,4 @@
-"""What `sat`, `why` and `check` return."""
+"""What `sat`, `why`, `prove` and `check` return."""
 
 from __future__ import annotations
 
@@ -90,18 +90,21 @@ class Report(dict[str, Any]):
     """From `why`: a plan that breaks few constraints."""
     longer: Plan | None
     """From `why`: a shortest plan past the horizons asked for."""
+    counterexample: Plan | None
+    """From `prove`: a shortest plan that violates the property."""
 
     def __init__(self, printed: Mapping[str, Any], plans: Mapping[str, Any] | None = None, text: str = "") -> None:
         super().__init__(printed)
         self._text = text
         found = {name: plan_of(data) for name, data in (plans or {}).items() if data}
         self.plan, self.near_miss, self.longer = found.get("Plan"), found.get("NearMiss"), found.get("Longer")
+        self.counterexample = found.get("Counterexample")
 
     def __str__(self) -> str:
         return self._text.rstrip("\n") or repr(self)
 
     def __bool__(self) -> bool:
-        verdict = "holds" if "Violations" in self else "satisfiable"
+        verdict = "holds" if self["Result"] in ("HOLDS", "VIOLATED") else "satisfiable"
         warnings.warn(f"a Report is true whatever its result; test report.{verdict}", stacklevel=2)
         return True
 
@@ -115,12 +118,12 @@ class Report(dict[str, Any]):
 
     @property
     def holds(self) -> bool:
-        """Whether `check` has found that every constraint holds."""
+        """Whether `check` has found, or `prove` has proved, that every constraint holds."""
         return bool(self["Result"] == "HOLDS")
 
     @property
     def violations(self) -> list[Violation]:
-        """What `check` has found, or what the near miss of `why` breaks. Of many cases, one for each constraint."""
+        """What the trace, counterexample or near miss breaks. Of many cases, one for each constraint."""
         return _violations(self.get("NearMiss", self).get("Violations") or ())
 
     @cached_property
@@ -143,13 +146,21 @@ class Report(dict[str, Any]):
 
     def _repr_html_(self) -> str:
         heading = f"<b>{self['Result']}</b>"
-        if "Horizons" in self:
+        if "Method" in self:
+            first, last = self["Horizons"]
+            heading += f" at every horizon from {first} {'on' if last is None else f'to {last}'}, by {self['Method']}"
+            heading += ", but only because the program has no plan" if self.get("Vacuous") else ""
+        elif self.counterexample:
+            heading += f": a shortest counterexample has the horizon {self.counterexample.horizon}"
+        elif self["Result"] == "UNKNOWN" and "Horizon" in self:
+            heading += f": none found up to horizon {self['Horizon']}"
+        elif "Horizons" in self:
             first, last = self["Horizons"]
             heading += f": no plan at horizon {first}" + (f" to {last}" if last > first else "")
         if "Cases" in self:
             violated = sum(case["Result"] != "HOLDS" for case in self["Cases"])
             heading += f": {violated} of {len(self['Cases'])} cases break a constraint"
-        elif "Violations" in self:
+        elif "Violations" in self and "Constraints" in self:
             heading += f": {len(self['Violations'])} of {self['Constraints']} constraints are broken"
         markup = _html.paragraph(heading)
         if self.get("Reason"):
@@ -161,8 +172,8 @@ class Report(dict[str, Any]):
             markup += _html.constraints(conflict)
         if self.get("LeftOut"):
             markup += _html.paragraph("Left out as conditional:") + _html.constraints(self["LeftOut"])
-        if self.plan:
-            markup += self.plan._repr_html_()
+        if plan := self.plan or self.counterexample:
+            markup += plan._repr_html_()
         if self.longer:
             markup += _html.paragraph(f"There is a plan at horizon {self.longer.horizon}.")
         if self.near_miss:

@@ -32,6 +32,9 @@ var publicTypes = []publicType{
 	{"Export", "question/translate", "Export"},
 	{"Translation", "question/translate", "Translation"},
 
+	{"ProveResult", "question/prove", "Result"},
+	{"Verdict", "question/prove", "Verdict"},
+
 	{"NearMiss", "question/why", "NearMiss"},
 	{"WhyResult", "question/why", "Result"},
 }

@@ -25,6 +25,7 @@ type Program struct {
 	standalone bool
 	functions  clingo.Functions
 	theories   clingo.Theories
+	clock      *theory.Clock
 
 	mutex       sync.Mutex
 	closed      bool
@@ -73,6 +74,9 @@ func (p *Program) load(input Input) error {
 		p.written = constraintTexts(parsed.Statements)
 	} else {
 		noteIgnoredParts(parsed.Statements, input.Warn)
+	}
+	if parsed.HasAmpersand {
+		p.clock = rewrite.ClockOf(parsed.Statements)
 	}
 	if p.statements, p.Sites, err = rewrite.Program(p.syntax, parsed.Statements, kind == Telingo, input.Warn); err != nil {
 		return err

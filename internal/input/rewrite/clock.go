@@ -9,9 +9,9 @@ import (
 	"github.com/delingo/delingo/internal/solver/diagnostic"
 )
 
-// takeClock removes the &clock directives from a program and returns their clock, or nil. The sites
+// takeClock removes the &clock directives from a program and joins them to a clock, which may be nil. The sites
 // carry it from then on, so a formula has its clock whichever parts and statements are grounded.
-func takeClock(statements []clingo.Node) (others []clingo.Node, clock *theory.Clock, err error) {
+func takeClock(statements []clingo.Node, clock *theory.Clock) (others []clingo.Node, _ *theory.Clock, err error) {
 	others = make([]clingo.Node, 0, len(statements))
 	for _, statement := range statements {
 		if statement.Kind() != clingo.RuleNode || ast.TheoryName(statement.Child(clingo.AttrHead)) != theory.ClockName {

@@ -53,17 +53,19 @@ func (r *Rewriter) Rewrite(statement clingo.Node, horizon string) ([]clingo.Node
 // Program rewrites a whole program, which a session grounds together with its [HeadParts].
 // The atoms of a telingo program get their time arguments.
 func Program(syntax *clingo.Syntax, statements []clingo.Node, telingo bool, warn clingo.Logger) (output []clingo.Node, sites []theory.Site, err error) {
-	r := NewRewriter(syntax)
-	if statements, r.clock, err = takeClock(statements); err != nil {
-		return nil, nil, err
+	return Further(syntax, statements, telingo, nil, nil, warn)
+}
+
+func (r *Rewriter) program(statements []clingo.Node, telingo bool, warn clingo.Logger) (_ []clingo.Node, err error) {
+	if statements, r.clock, err = takeClock(statements, r.clock); err != nil {
+		return nil, err
 	}
 	if r.telingo = telingo; telingo {
 		if statements, err = rewriteTelingo(r.templates, statements, warn); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 	}
-	output, err = r.rewriteAll(statements)
-	return output, r.Sites, err
+	return r.rewriteAll(statements)
 }
 
 func (r *Rewriter) rewriteAll(statements []clingo.Node) (output []clingo.Node, err error) {

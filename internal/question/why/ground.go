@@ -111,11 +111,11 @@ func (r *relaxation) findSwitches(s *solver, guards map[clingo.Literal]program.G
 			}
 			conditions := ""
 			if len(ordinary) > 0 {
-				conditions, _ = s.readSymbols().conjunction(ordinary)
+				conditions, _ = s.readSymbols().Conjunction(ordinary)
 			}
 			r.noteConditions(r.number(constraint, guard.Temporal), s.withElementConditions(constraint.Instance, literals), conditions)
 		case guard.Temporal:
-			constraint.Instance = s.readSymbols().describe(body, guard)
+			constraint.Instance = s.readSymbols().Describe(body, guard)
 		default:
 			s.readSymbols()
 		}
@@ -140,7 +140,7 @@ func (s *solver) withElementConditions(text string, literals []requirement.Liter
 		for _, element := range literal.Elements {
 			formula := element.Format(s.Automata.Store)
 			bare = append(bare, formula)
-			if condition, _ := s.readSymbols().conjunction(element.Condition); condition != "" {
+			if condition, _ := s.readSymbols().Conjunction(element.Condition); condition != "" {
 				formula += " : " + condition
 			}
 			whole = append(whole, formula)
@@ -150,46 +150,10 @@ func (s *solver) withElementConditions(text string, literals []requirement.Liter
 	return text
 }
 
-// symbolTable names program literals.
-type symbolTable map[clingo.Literal]clingo.Symbol
-
 // readSymbols must first be called before solving, after which false atoms vanish.
-func (s *solver) readSymbols() symbolTable {
+func (s *solver) readSymbols() explain.Names {
 	if s.symbols == nil {
-		s.symbols = symbolTable{}
-		atoms := s.Control.Atoms()
-		for _, predicate := range atoms.Signatures() {
-			for atom := range atoms.Of(predicate) {
-				s.symbols[atom.Literal] = atom.Symbol
-			}
-		}
+		s.symbols = explain.ReadNames(s.Control.Atoms())
 	}
 	return s.symbols
-}
-
-// describe returns a ground constraint as users would write it. If the grounder has made
-// its body empty or put its own atoms there, as for an aggregate, the source says more.
-func (t symbolTable) describe(body []clingo.Literal, guard program.Guard) string {
-	if text, whole := t.conjunction(body); whole && text != "" {
-		return ":- " + text + "."
-	}
-	return guard.Text
-}
-
-// ellipsis stands for conditions that have no one name.
-const ellipsis = "..."
-
-// conjunction names some literals, unless one of them is the grounder's own.
-func (t symbolTable) conjunction(body []clingo.Literal) (text string, whole bool) {
-	var texts []string
-	for _, literal := range body {
-		symbol, named := t[max(literal, -literal)]
-		if !named {
-			return ellipsis, false
-		}
-		if !strings.HasPrefix(symbol.Signature().Name, "#") {
-			texts = append(texts, map[bool]string{true: "not "}[literal < 0]+symbol.String())
-		}
-	}
-	return strings.Join(texts, ", "), true
 }

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/mistakes"
 	"github.com/delingo/delingo/internal/search/result"
@@ -30,7 +29,7 @@ const (
 // chooseHorizons sets the range in question, and returns the status that no plan in it would
 // mean. An open range is first searched as solve does, which may find a plan.
 func (q *inquiry) chooseHorizons() (result.Status, error) {
-	if !q.dependsOnHorizon() && q.schedule.Open {
+	if !q.settings.DependsOnHorizon(q.source) && q.schedule.Open {
 		q.schedule.Last, q.schedule.Open = q.schedule.First, false
 	}
 	if q.first, q.last = q.schedule.First, q.schedule.Last; q.first > q.last {
@@ -44,6 +43,7 @@ func (q *inquiry) chooseHorizons() (result.Status, error) {
 		return result.Unknown, err
 	}
 	loop := session.NewLoop(compiler, q.source, q.schedule.UntilModel())
+	loop.OnHorizon = func(horizon int, _ bool) { q.announce(horizon) }
 	defer loop.Close()
 	start := time.Now()
 	for tried := 0; tried <= lookahead || tried <= maxOpenHorizons && time.Since(start) < openSearchTime; tried = loop.Horizon + 1 - q.first {
@@ -65,10 +65,6 @@ func (q *inquiry) chooseHorizons() (result.Status, error) {
 	return result.Unknown, nil
 }
 
-func (q *inquiry) dependsOnHorizon() bool {
-	return q.source.Kind != program.Fixed || len(q.source.Sites) > 0 || q.settings.Lambda || q.source.MayUse(q.settings.HorizonName())
-}
-
 func (q *inquiry) solveStep(loop *session.Loop) (bool, error) {
 	var plan *result.Model
 	outcome, err := loop.Solve(q.ctx, func(model clingo.Model) (bool, error) {
@@ -80,6 +76,13 @@ func (q *inquiry) solveStep(loop *session.Loop) (bool, error) {
 	}
 	q.noteOutcome(loop.Horizon, plan)
 	return plan != nil, nil
+}
+
+// announce tells the caller which horizon is searched for a plan.
+func (q *inquiry) announce(horizon int) {
+	if q.settings.OnHorizon != nil {
+		q.caller.Deliver(func() { q.settings.OnHorizon(horizon) })
+	}
 }
 
 func (q *inquiry) noteOutcome(horizon int, plan *result.Model) {
@@ -101,6 +104,7 @@ func (r *relaxation) findPlan() (found bool, err error) {
 			r.last = horizon
 			r.publish(func(to *Result) { to.Horizons = &config.Range{Min: r.first, Max: horizon} })
 		}
+		r.announce(horizon)
 		s, err := r.solverAt(r.ctx, horizon)
 		if err != nil {
 			return false, err
@@ -121,7 +125,7 @@ func (r *relaxation) findPlan() (found bool, err error) {
 // startLonger looks for a plan past a closed range, while the conflicts are sought. finish
 // lets that use up its time unless it is to hurry, and returns when it has ended.
 func (q *inquiry) startLonger() (finish func(hurry bool)) {
-	if q.schedule.Open || !q.dependsOnHorizon() {
+	if q.schedule.Open || !q.settings.DependsOnHorizon(q.source) {
 		return func(bool) {}
 	}
 	ctx, cancel := context.WithCancel(q.ctx)

@@ -123,7 +123,7 @@ func (r *relaxation) publishNearMiss() error {
 	}
 	for _, each := range r.nearest.broken {
 		for i := 0; each.guard != nil && i < min(len(each.bodies), maxBrokenInstances); i++ {
-			constraint := result.ConstraintAt(each.guard.Position, s.symbols.describe(each.bodies[i], *each.guard))
+			constraint := result.ConstraintAt(each.guard.Position, s.symbols.Describe(each.bodies[i], *each.guard))
 			if !slices.ContainsFunc(violations, func(v explain.Violation) bool { return v.Constraint == constraint }) {
 				violations = append(violations, explain.Violation{Constraint: constraint, Time: -1, Expected: "a false body", Table: []explain.Row{}})
 			}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/search/explain"
 	"github.com/delingo/delingo/internal/search/result"
 )
 
@@ -71,7 +72,7 @@ func (r *relaxation) number(constraint result.Constraint, temporal bool) int {
 // Rules that differ only there are one constraint, whose name then has an ellipsis.
 func (r *relaxation) noteConditions(number int, instance, conditions string) {
 	if before, known := r.conditions[number]; known && before != conditions {
-		conditions = ellipsis
+		conditions = explain.Ellipsis
 	}
 	r.conditions[number] = conditions
 	if rest, isRule := strings.CutPrefix(instance, ":- "); isRule && conditions != "" {

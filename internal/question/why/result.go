@@ -47,7 +47,7 @@ type NearMiss struct {
 func (r Result) MarshalJSON() ([]byte, error) {
 	fields := object{"Result": r.Status.String()}
 	if r.Plan != nil {
-		fields["Horizon"], fields["Call"] = r.Plan.Horizon, callOf(*r.Plan)
+		fields["Horizon"], fields["Call"] = r.Plan.Horizon, result.CallJSON(*r.Plan)
 	}
 	if r.Horizons != nil {
 		fields["Horizons"] = []int{r.Horizons.Min, r.Horizons.Max}
@@ -65,10 +65,10 @@ func (r Result) MarshalJSON() ([]byte, error) {
 		fields["Conflicts"], fields["Complete"] = r.Conflicts, r.Complete
 	}
 	if miss := r.NearMiss; miss != nil {
-		fields["NearMiss"] = object{"Horizon": miss.Plan.Horizon, "Call": callOf(miss.Plan), "Violations": miss.Violations}
+		fields["NearMiss"] = object{"Horizon": miss.Plan.Horizon, "Call": result.CallJSON(miss.Plan), "Violations": miss.Violations}
 	}
 	if r.Longer != nil {
-		fields["Longer"] = object{"Horizon": r.Longer.Horizon, "Call": callOf(*r.Longer)}
+		fields["Longer"] = object{"Horizon": r.Longer.Horizon, "Call": result.CallJSON(*r.Longer)}
 	} else if r.Tried > 0 {
 		fields["Tried"] = r.Tried
 	}
@@ -76,11 +76,3 @@ func (r Result) MarshalJSON() ([]byte, error) {
 }
 
 type object = map[string]any
-
-func callOf(plan result.Model) []object {
-	atoms := make([]string, len(plan.Symbols))
-	for i, atom := range plan.Symbols {
-		atoms[i] = atom.String()
-	}
-	return []object{{"Horizon": plan.Horizon, "Witnesses": []object{{"Value": atoms}}}}
-}

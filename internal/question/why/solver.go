@@ -24,7 +24,7 @@ type solver struct {
 	// explained has the guards of the constraints with temporal atoms.
 	explained map[clingo.Literal]program.Guard
 	// symbols has the named atoms, if some constraint is described by them.
-	symbols symbolTable
+	symbols explain.Names
 	judge   *explain.Judge
 }
 
@@ -111,5 +111,5 @@ func (s *solver) brokenBy(model clingo.Model) (broken []switchable) {
 }
 
 func planOf(model clingo.Model, horizon int) *result.Model {
-	return &result.Model{Horizon: horizon, Number: 1, Symbols: model.Shown()}
+	return &result.Model{Horizon: horizon, Number: 1, Symbols: model.Shown(), Assignment: model.Assignment()}
 }

@@ -20,6 +20,8 @@ type Judge struct {
 	*requirement.Vocabulary
 	// Applying counts the constraints that apply to the model, after Decide.
 	Applying int
+	// Names, unless it is nil, lets a constraint without a formula be shown as its ground instance.
+	Names Names
 
 	ctx             context.Context
 	session         *session.Session

@@ -49,7 +49,7 @@ type wording struct {
 
 func (v *Judge) wordingOf(found *instance) *wording {
 	if d := (requirement.Denial{Literals: found.temporal}); found.wording == nil && len(d.Literals) == 0 {
-		found.wording = &wording{Constraint: result.ConstraintAt(found.guard.Position, found.guard.Text)}
+		found.wording = &wording{Constraint: result.ConstraintAt(found.guard.Position, v.Names.Describe(found.ordinary, found.guard))}
 	} else if found.wording == nil {
 		found.wording = &wording{Constraint: d.Describe(v.Store)}
 		found.wording.requirement, found.wording.explicable = v.Requirement(d)
@@ -71,6 +71,8 @@ func (v *Judge) explainAll(violated []*instance, rows int) (violations []Violati
 		violation := Violation{Constraint: w.Constraint, Time: -1, Table: []Row{}}
 		if seen[w.Constraint] = true; len(found.temporal) > 0 {
 			v.explain(w, &violation, rows)
+		} else if v.Names != nil {
+			violation.Time, violation.Expected = v.latestTime(found.ordinary), "a false body"
 		} else {
 			violation.Expected = "a false body; it depends on formulas through other rules, so no time point is known"
 		}

@@ -40,6 +40,7 @@ func newMethods(p *progress) []method {
 	lasting := newLasting(p)
 	skipper := newSkipper(lasting)
 	states := newStateSearch(p)
+	p.states = states
 	return []method{
 		// It works first, so that its plan waits for no other method. Its proofs come later, as they name no constraint.
 		finder{states},
@@ -70,6 +71,12 @@ type progress struct {
 	unrolled int
 	// TakesWitnesses says that the loop's user solves with [Loop.Solve], and reads [Loop.Solved].
 	TakesWitnesses bool
+	// Proving says that no plan is expected, so that most work goes into a proof.
+	Proving bool
+	// Limit, unless it is nil, bounds the work.
+	Limit *Limit
+	// states is one of the methods.
+	states *stateSearch
 }
 
 // follows reports that the horizon before this one has been solved.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/states"
@@ -18,7 +19,8 @@ type stateRun struct {
 	schedule     config.Schedule
 	wantsWitness bool
 	// warns says that unrolling has not given the warnings.
-	warns bool
+	warns   bool
+	proving bool
 }
 
 var errSpurious = errors.New("clingo does not accept its plan, so some rule speaks of times outside the trace")
@@ -31,8 +33,14 @@ func (r stateRun) search(ctx context.Context, w *worker[findings]) {
 	})
 	if err == nil {
 		found.system = fmt.Sprintf("%d fluents, %d automata, %d guesses in a step", system.Fluents(), len(system.Monitors), len(system.Step.Guesses))
+		found.omitted = system.Omitted
 		w.publish(found, false)
-		found.outcome, err = states.Search(ctx, system, r.options(ctx, system, w, &found))
+		options := r.options(ctx, system, w, &found)
+		defer r.addInduction(&options, system)()
+		err = clingo.Guard(func() (err error) {
+			found.outcome, err = states.Search(ctx, system, options)
+			return err
+		})
 	}
 	if ctx.Err() == nil {
 		found.stopped = err

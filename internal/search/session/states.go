@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/input/timing"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/states"
 )
@@ -25,6 +26,8 @@ type stateSearch struct {
 	leads   bool
 	// horizon is the last that it was asked about.
 	horizon int
+	// spent is the work that the worker has had.
+	spent int
 }
 
 // findings is what the worker has found so far.
@@ -36,6 +39,8 @@ type findings struct {
 	system  string
 	// stopped says why the method can do no more.
 	stopped error
+	// omitted is why the system allows more than the program, or nil.
+	omitted *timing.Obstacle
 }
 
 // Unrolling works alone for headStart units, some twenty milliseconds, as most programs are solved by then.
@@ -117,23 +122,24 @@ func (s *stateSearch) from() string {
 
 // takeTurn lets the search have its share of the work that unrolling has done, and reports whether that was any.
 func (s *stateSearch) takeTurn(ctx context.Context) bool {
+	s.enforceLimit()
 	work := s.unrolled - s.granted
 	switch {
 	case work < minGrant || !s.enabled:
 		return false
 	case !s.settings.WantsShortest():
 		work *= anyShare
-	case s.leads:
+	case s.leads || s.Proving:
 		work *= leadingShare
 	default:
 		work /= leadingShare
 	}
 	if s.granted = s.unrolled; s.worker == nil {
 		// The worker must not read what the loop changes.
-		run := stateRun{settings: s.settings, source: s.source, schedule: s.schedule, wantsWitness: s.wantsWitness(), warns: s.Session == nil}
+		run := stateRun{settings: s.settings, source: s.source, schedule: s.schedule, wantsWitness: s.wantsWitness(), warns: s.Session == nil, proving: s.Proving}
 		s.worker = startWorker(ctx, s.Session != nil && !strings.HasPrefix(s.Session.Control.Option("solve.parallel_mode"), "1,"), run.search)
 	}
-	s.findings = s.worker.grant(work)
+	s.findings, s.spent = s.worker.grant(work), s.spent+work
 	s.leads = s.leads || s.bound > s.horizon
 	return true
 }

@@ -220,6 +220,8 @@ func (b *builder) readNames() {
 func (b *builder) wire(start, step iter.Seq[ground.Rule]) {
 	final := func(time int) literal { return b.control.Atoms().Find(b.form.Final(time)).Literal }
 	finalAtStart, finalInStep := final(0), final(timing.StepTime)
+	start, picksAtStart := b.pickViolations(start)
+	step, picksInStep := b.pickViolations(step)
 	b.start = newWiring(newRules(start, len(b.names), b.predicates), func(atom literal) Wire {
 		if atom == finalAtStart {
 			return b.start.Final
@@ -242,6 +244,7 @@ func (b *builder) wire(start, step iter.Seq[ground.Rule]) {
 		b.fluents, b.step.State = append(b.fluents, atom), append(b.step.State, wire)
 		return wire
 	})
+	b.pickOnce(picksAtStart, picksInStep)
 	for _, w := range []*wiring{b.start, b.step} {
 		if w.inexact {
 			b.Omitted = cmp.Or(b.Omitted, &timing.Obstacle{Problem: "has a disjunction whose atoms depend on each other"})

@@ -1,0 +1,1 @@
+:- &tel{ >? (inside(A) & inside(B)) }, station(A), station(B), A < B.
