@@ -194,9 +194,9 @@ func (r *reader) place(s *reading) string {
 	terms := s.terms()
 	if !clocked {
 		// The latest number acts as a clock that can have just that value.
-		s.timeless = !slices.ContainsFunc(terms, func(t *timeTerm) bool { return t.offset > 0 && !t.anchor })
+		s.timeless = !slices.ContainsFunc(terms, func(t *timeTerm) bool { return t.belongs() > 0 && !t.anchor })
 		for _, term := range terms {
-			if term.offset > 0 && !term.anchor || term.derived && !s.timeless {
+			if term.belongs() > 0 && !term.anchor || term.derived && !s.timeless {
 				term.name = ownTime
 			}
 		}
@@ -210,7 +210,7 @@ func (r *reader) place(s *reading) string {
 	for _, term := range terms {
 		switch {
 		case term.anchor || s.timeless:
-		case term.name == "" && (term.derived || term.offset > 0):
+		case term.name == "" && (term.derived || term.belongs() > 0):
 			return fmt.Sprintf("has the fixed time %s beside one that varies", term.text)
 		case term.name != "" && max(term.offset, -term.offset) > maxLookBack:
 			return fmt.Sprintf("speaks of time points that are more than %d steps apart", maxLookBack)
@@ -226,11 +226,11 @@ func (s *reading) latest() int {
 		switch {
 		case term.name != ownTime:
 		case term.derived:
-			heads = append(heads, term.offset)
+			heads = append(heads, term.belongs())
 		case term.anchor:
 			anchors = append(anchors, term.offset)
 		default:
-			atoms = append(atoms, term.offset)
+			atoms = append(atoms, term.belongs())
 		}
 	}
 	if s.atHorizon {

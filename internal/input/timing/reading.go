@@ -70,9 +70,13 @@ type timeTerm struct {
 	predicate clingo.Signature
 	text      string
 	moment
+	delay int
 	// needed marks a positive literal of the body.
 	derived, needed, anchor bool
 }
+
+// belongs returns the time point whose rules derive the atom, counted as the offset is.
+func (t *timeTerm) belongs() int { return t.offset + t.delay }
 
 // reader reads the statements of one program.
 type reader struct {
@@ -80,6 +84,8 @@ type reader struct {
 	kind Kind
 	// argument returns the index of a predicate's time, if it has one.
 	argument func(clingo.Signature) (int, bool)
+	// delays has the predicates whose atoms belong to a later time point than their own, as go/1 in "{ go(T-1) } :- time(T).".
+	delays map[clingo.Signature]int
 }
 
 func (a *Analysis) reader(constants Constants) *reader {
@@ -91,7 +97,7 @@ func (a *Analysis) reader(constants Constants) *reader {
 		// What varies without a known time counts as timeless. If a clock stands in it after all, its statement has no reading.
 		found, ok := times.found[subjectOf(predicate)]
 		return found.index, ok
-	}}
+	}, map[clingo.Signature]int{}}
 }
 
 // read returns the reading of a statement, or why it has none. atEnd ties it to the horizon, even if it does not name that.
@@ -176,6 +182,7 @@ func (r *reader) collect(s *reading) {
 	}
 	note := func(in *scope, term timeTerm) {
 		term.predicate, term.text = term.function.Signature(), term.function.List(clingo.AttrArguments)[term.index].String()
+		term.delay = r.delays[term.predicate]
 		in.times = append(in.times, &term)
 	}
 	elements := s.freeElements()

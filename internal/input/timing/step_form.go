@@ -52,7 +52,7 @@ type Fluent struct {
 	Index, Offset, LookBack int
 	// Position is that of a rule of the step that derives it, if possible one that computes.
 	Position clingo.Position
-	// excess is how far past the horizon its atoms can lie.
+	// excess is how far past the horizon the time points can lie that its atoms belong to.
 	excess int
 	// filters has conditions under which an atom violates a constraint.
 	filters []string
@@ -129,10 +129,16 @@ func (s *StepForm) build(all []*outline) error {
 // gather returns the statements that decide the models, without the externals that are false, and notes those that are foreign.
 func (s *StepForm) gather(all []*outline) (outlines []*outline, problems map[*outline]string, err error) {
 	problems = map[*outline]string{}
-	last, stepped := s.kind.LastPoint(0).Signature(), predicateSet{}
+	last, stepped, ruled, uncertain := s.kind.LastPoint(0).Signature(), predicateSet{}, predicateSet{}, predicateSet{}
 	for _, o := range all {
 		if s.defined.add(o.defines); o.repeats() && o.node.Kind() == clingo.RuleNode {
 			stepped.add(o.defines)
+		}
+		if o.node.Kind() == clingo.RuleNode {
+			ruled.add(o.defines)
+		}
+		if !o.fact {
+			uncertain.add(o.defines)
 		}
 	}
 	for _, o := range all {
@@ -157,10 +163,11 @@ func (s *StepForm) gather(all []*outline) (outlines []*outline, problems map[*ou
 			problems[o] = "declares an external atom that a later step may define"
 		case isFalse:
 			continue
-		case external && len(o.node.List(clingo.AttrBody)) > 0:
-			problems[o] = "declares an external atom that is not false, under a condition"
+		case external && (!strings.HasSuffix(o.text, "[true]") && !strings.HasSuffix(o.text, "[free]") ||
+			uncertain.hasAny(o.uses) || slices.Contains(o.uses, last) || ruled.hasAny(o.defines) || strings.Contains(o.text, ast.HiddenPrefix)):
+			problems[o] = "declares an external atom whose value depends on what the grounder knows"
 		case external:
-			o = o.restated(s.templates, "{ "+o.node.Child(clingo.AttrAtom).String()+" }.")
+			o = o.restated(s.templates, externalAsRule(o))
 		case s.kind == Fixed:
 			outlines = append(outlines, o.pieces(s.templates)...)
 			continue
@@ -168,6 +175,18 @@ func (s *StepForm) gather(all []*outline) (outlines []*outline, problems map[*ou
 		outlines = append(outlines, o)
 	}
 	return outlines, problems, nil
+}
+
+// externalAsRule writes an external atom that is true or free, and that nobody sets.
+func externalAsRule(o *outline) string {
+	head, body := o.node.Child(clingo.AttrAtom).String(), []string{"#true"}
+	if !strings.HasSuffix(o.text, "[true]") {
+		head = "{ " + head + " }"
+	}
+	for _, literal := range o.node.List(clingo.AttrBody) {
+		body = append(body, literal.String())
+	}
+	return head + " :- " + strings.Join(body, "; ") + "."
 }
 
 // restated returns the outline of a text that takes the place of a statement.
@@ -224,6 +243,10 @@ func (s *StepForm) readAll(outlines []*outline, static func(*outline) bool, prob
 				continue
 			}
 			r, problem := s.read(o, s.late.hasAny(o.uses))
+			if problem == "" && s.kind == Fixed && s.delay(r) {
+				grown = true
+				continue
+			}
 			if problem == "" && r.timeless && s.late.hasAny(o.defines) {
 				r, problem = s.read(o, true)
 			}
@@ -237,14 +260,30 @@ func (s *StepForm) readAll(outlines []*outline, static func(*outline) bool, prob
 	return readings
 }
 
+// delay lets a rule's head belong to the latest time point that the rule reads. It reports whether that is news.
+func (s *StepForm) delay(r *reading) (changed bool) {
+	terms, ahead := r.terms(), 0
+	for _, term := range terms {
+		if !term.anchor && term.name == ownTime {
+			ahead = max(ahead, term.belongs())
+		}
+	}
+	for _, term := range terms {
+		if delay := term.delay + ahead - term.belongs(); term.derived && !r.timeless && s.delays[term.predicate] < delay && delay <= maxTail {
+			s.delays[term.predicate], changed = delay, true
+		}
+	}
+	return changed
+}
+
 func (s *StepForm) fluent(predicate clingo.Signature, index int) *Fluent {
 	if s.fluents[predicate] == nil {
-		s.fluents[predicate] = &Fluent{Signature: listed(predicate), Index: index, excess: -maxLookBack}
+		s.fluents[predicate] = &Fluent{Signature: listed(predicate), Index: index, Offset: -s.delays[predicate], excess: -maxLookBack}
 	}
 	return s.fluents[predicate]
 }
 
-// findOffsets notes which time point's atoms each step derives. In a program for the constant horizon it is the own time.
+// findOffsets notes which time point's atoms each step derives. In a program for the constant horizon, the delays have settled that.
 func (s *StepForm) findOffsets(outlines []*outline, readings map[*outline]*reading, problems map[*outline]string) {
 	derived := predicateSet{}
 	for _, o := range outlines {
@@ -319,7 +358,7 @@ func (s *StepForm) excess(r *reading) int {
 	}
 	for _, term := range r.scopes[0].times {
 		if f := s.fluents[term.predicate]; term.needed && term.name == ownTime && f != nil && f.excess < unbounded {
-			excess = min(excess, f.excess-term.offset)
+			excess = min(excess, f.excess-term.belongs())
 		}
 	}
 	return excess
@@ -356,7 +395,7 @@ func (s *StepForm) misfit(r *reading) string {
 	return ""
 }
 
-// startsAtZero reports that no instance has a negative own time, if no atom has a negative time.
+// startsAtZero reports that no instance has a negative own time, if no atom belongs to a negative time point.
 func (s *reading) startsAtZero() bool {
 	global := s.scopes[0]
 	return s.atHorizon || slices.ContainsFunc(global.times, func(t *timeTerm) bool { return t.needed && t.name == ownTime && !t.anchor }) ||

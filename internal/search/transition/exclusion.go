@@ -16,12 +16,17 @@ type guessSets struct {
 	size                int
 
 	// A probe keeps these for each gate: its value as 1 or -1, and how much weight is still needed to make it true or false.
-	assigned        []int8
-	toHold, toFail  []int32
-	heaviest        []int32
-	pending, excess []Wire
-	visited         []int32
-	visits          int32
+	assigned       []int8
+	toHold, toFail []int32
+	heaviest       []int32
+	pending        []Wire
+	// groups has the guesses of each large gate that allows just one, and reached those that the probe has come to.
+	groups  map[Wire]Bits
+	reached []Bits
+	// required has the guesses that are true in every model.
+	required Bits
+	visited  []int32
+	visits   int32
 }
 
 // maxSetBytes bounds the memory of the answers that are kept.
@@ -30,7 +35,7 @@ const maxSetBytes = 64 << 20
 func newGuessSets(e *evaluator) *guessSets {
 	count := len(e.Gates)
 	g := &guessSets{
-		evaluator: e, numbers: make([]int32, count), interned: map[string]Bits{},
+		evaluator: e, numbers: make([]int32, count), interned: map[string]Bits{}, groups: map[Wire]Bits{},
 		exclusions: make([]Bits, len(e.Guesses)), repairs: make([]Bits, len(e.Violations)),
 		assigned: make([]int8, count), toHold: make([]int32, count), toFail: make([]int32, count), heaviest: make([]int32, count), visited: make([]int32, 2*count),
 	}
@@ -50,7 +55,12 @@ func newGuessSets(e *evaluator) *guessSets {
 	}
 	// If this fails, so does every step, and the search finds that out.
 	g.propagate(false)
-	g.pending = g.pending[:0]
+	g.pending, g.required = nil, NewBits(len(e.Guesses))
+	for i, guess := range e.Guesses {
+		if g.assigned[guess.Wire.Gate()] > 0 {
+			g.required.Flip(int32(i))
+		}
+	}
 	return g
 }
 
@@ -98,8 +108,14 @@ func (g *guessSets) excluded(guess int32) Bits {
 	set := NewBits(len(g.Guesses) + 1)
 	g.assume(g.Guesses[guess].Wire)
 	g.propagate(true)
-	for _, wire := range slices.Concat(g.pending, g.excess, []Wire{g.Guesses[guess].Wire.Not()}) {
-		if number := g.numbers[wire.Gate()] - 1; number >= 0 && wire.Negated() && !set.Has(number) {
+	for _, group := range g.reached {
+		for i, word := range group {
+			set[i] |= word
+		}
+	}
+	// A guess that this one implies is not excluded, although it may be the one that a group allows.
+	for _, wire := range append(g.pending, g.Guesses[guess].Wire.Not()) {
+		if number := g.numbers[wire.Gate()] - 1; number >= 0 && wire.Negated() != set.Has(number) {
 			set.Flip(number)
 		}
 	}
@@ -107,7 +123,7 @@ func (g *guessSets) excluded(guess int32) Bits {
 		g.assigned[wire.Gate()] = 0
 		g.count(wire, -1)
 	}
-	g.pending, g.excess = g.pending[:0], g.excess[:0]
+	g.pending, g.reached = g.pending[:0], g.reached[:0]
 	return g.keep(set, &g.exclusions[guess])
 }
 
@@ -134,7 +150,7 @@ func (g *guessSets) count(wire Wire, sign int32) {
 
 // manyInputs is the size of a gate from which a probe notes the guesses that it excludes, but does not follow them.
 // "At most one action" would otherwise make each probe go through the whole step.
-const manyInputs = 256
+const manyInputs = 64
 
 func (g *guessSets) propagate(probing bool) {
 	g.visits++
@@ -170,16 +186,30 @@ func (g *guessSets) revise(index int32, probing bool) {
 	if g.assigned[index] == 0 || decisive > g.heaviest[index] || g.visited[output] == -g.visits-1 {
 		return
 	}
+	// Doing this again for each input that has just got its value would take quadratic time.
+	g.visited[output] = -g.visits - 1
+	if probing && len(gate.Inputs) > manyInputs && gate.Weights == nil {
+		g.reached = append(g.reached, g.group(output^negate))
+		return
+	}
 	g.work += len(gate.Inputs)
 	for i, input := range gate.Inputs {
-		switch {
-		case gate.Weight(i) < decisive || g.assigned[input.Gate()] != 0:
-		case probing && len(gate.Inputs) > manyInputs && g.numbers[input.Gate()] > 0:
-			g.excess = append(g.excess, input^negate)
-		default:
+		if gate.Weight(i) >= decisive {
 			g.assume(input ^ negate)
 		}
 	}
-	// Doing this again for each input that has just got its value would take quadratic time.
-	g.visited[output] = -g.visits - 1
+}
+
+// group returns the guesses that must be false if all open inputs of a gate must agree with a wire of it.
+func (g *guessSets) group(wire Wire) Bits {
+	if g.groups[wire] == nil {
+		set := NewBits(len(g.Guesses) + 1)
+		for _, input := range g.Gate(wire).Inputs {
+			if number := g.numbers[input.Gate()] - 1; number >= 0 && (input ^ wire&1).Negated() && !set.Has(number) && !g.required.Has(number) {
+				set.Flip(number)
+			}
+		}
+		g.groups[wire], g.work = set, g.work+len(g.Gate(wire).Inputs)
+	}
+	return g.groups[wire]
 }
