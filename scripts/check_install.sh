@@ -15,11 +15,13 @@ case $report in
 *) echo "auditwheel does not confirm $tag: $report" >&2; exit 1 ;;
 esac
 
-cp "$root/examples/hanoi.lp" .
 # Without --no-cache-dir, pip would reuse the wheel that it built from an earlier sdist.
 for package in "$wheel" "$root"/dist/delingo-*.tar.gz; do
     "${PYTHON:-python3}" -m venv --clear venv
     venv/bin/pip install --quiet --disable-pip-version-check --no-cache-dir "$package"
+    grep -q '^github.com/urfave/cli/v2 ' venv/lib/*/site-packages/delingo-*.dist-info/licenses/THIRD_PARTY_NOTICES
+    grep -q '](https://.*/docs/tutorial.md)' venv/lib/*/site-packages/delingo-*.dist-info/METADATA
+    venv/bin/delingo example hanoi . >/dev/null
     venv/bin/delingo solve hanoi.lp | grep -x 'Horizon      : 7'
     venv/bin/python -c '
 import sys, clingo, delingo
