@@ -55,6 +55,8 @@ func (b *bestPlans) plans(found *solve.Result) []solve.Model {
 	for i, model := range b.models {
 		b.models[i].Optimal = model.Optimal || proved[model.Horizon]
 	}
+	// The search "anytime" finds the shortest plan last.
+	slices.SortStableFunc(b.models, func(a, b solve.Model) int { return a.Horizon - b.Horizon })
 	return b.models
 }
 

@@ -70,7 +70,7 @@ func (j *job) plan(ctx context.Context) (any, error) {
 		reason = whyNone(found)
 	}
 	return object{
-		"Result": found.Status.String(), "Horizon": found.Horizon, "Plans": plans, "Reason": reason,
+		"Result": found.Status.String(), "Horizon": found.Horizon, "LowerBound": found.LowerBound, "Plans": plans, "Reason": reason,
 		"Exhausted": found.Exhausted, "Interrupted": found.Interrupted, "Statistics": statisticsOf(found),
 	}, nil
 }

@@ -116,7 +116,7 @@ void delingo_free(char *response);
 // Next, Formula (in place of Text), TimeLimit (seconds), the lists TimeArguments, StepParts,
 // CheckParts and Theories, and:
 //
-//     plan       Models, AllHorizons, ClingoOptions, Engine, Strategy, Disable, MaxStates;
+//     plan       Models, Search, AllHorizons, ClingoOptions, Engine, Strategy, Disable, MaxStates;
 //                Plans and Progress (true to get Plan and Horizon events)
 //     why        ClingoOptions, All
 //     prove      Property (an object with any of Files, Text, LTLf and LDLf), ClingoOptions
@@ -132,8 +132,8 @@ void delingo_free(char *response);
 //     Warning    a message
 //     Horizon    the horizon that the search has come to
 //     Plan       Horizon, Symbols, States, Timeless, Cost, Optimal, Assignment; {"Stop": true} ends the search
-//     Result     the last event. plan: Result, Horizon, Plans, Reason, Exhausted, Interrupted,
-//                Statistics. why, prove, sat, check: Printed (the JSON of --outf=2), Text (the usual
+//     Result     the last event. plan: Result, Horizon, LowerBound, Plans, Reason, Exhausted,
+//                Interrupted, Statistics. why, prove, sat, check: Printed (the JSON of --outf=2), Text (the usual
 //                output) and Plans (by name).
 //                translate: a list of Number, Formula, Atoms, States. accepts: a Boolean. export: a string.
 //

@@ -28,7 +28,7 @@ type request struct {
 	Models                       int
 	AllHorizons, Plans, Progress bool
 	ClingoOptions, Disable       []string
-	Engine, Strategy             string
+	Engine, Strategy, Search     string
 
 	Budget                                      int
 	All                                         bool
@@ -92,7 +92,7 @@ func withProgram(work func(*job, context.Context) (any, error)) command {
 	return func(ctx context.Context, r *request, h host) (result any, err error) {
 		j := &job{request: r, host: h, options: solve.Options{
 			HorizonConstant: r.HorizonConst, Constants: r.Constants, AllHorizons: r.AllHorizons, ClingoOptions: r.ClingoOptions,
-			Engine: r.Engine, Strategy: r.Strategy, Disable: r.Disable, MaxStates: r.MaxStates,
+			Engine: r.Engine, Strategy: r.Strategy, Search: r.Search, Disable: r.Disable, MaxStates: r.MaxStates,
 			Budget: r.Budget, AllConflicts: r.All, OnWarning: h.warn,
 		}}
 		if r.Horizon != "" {

@@ -24,8 +24,8 @@ Factory = Callable[[], Any]
 Value = Union[int, float, Symbol]
 
 _METHODS = ("register", "rewrite_ast", "prepare", "on_model")
-# These are known to add no rule for the program's own atoms, which inference relies on.
-_RESTRICTING = ("clingodl", "clingcon", "clingolpx")
+# The theories of these modules are known to add no rule for the program's own atoms, which inference relies on.
+KNOWN = {"clingodl", "clingcon"}
 
 
 class Group:
@@ -70,7 +70,7 @@ class Offer:
         self._last: list[Any] = []
         # They show what kind the theories are, and then serve the first control.
         self._spare = [self._make()]
-        self.may_derive = any(type(theory).__module__ not in _RESTRICTING for theory in self._spare[0])
+        self.may_derive = any(type(theory).__module__ not in KNOWN for theory in self._spare[0])
 
     def _make(self) -> list[Any]:
         theories = []

@@ -105,6 +105,8 @@ class PlanResult:
     interrupted: bool
     """Whether the time limit ended the search."""
     statistics: dict[str, float] = field(repr=False)
+    lower_bound: int = 0
+    """The first horizon that has not been ruled out. A plan of this horizon is a shortest one."""
 
     def __bool__(self) -> bool:
         return bool(self.plans)
@@ -123,6 +125,7 @@ def plan(
     horizon: int | None = None,
     max_horizon: int | None = None,
     models: int = 1,
+    search: str | None = None,
     constants: Mapping[str, object] | None = None,
     context: object = None,
     time_limit: float | None = None,
@@ -144,6 +147,7 @@ def plan(
     `horizon` asks for exactly that horizon, and `max_horizon` for a search up to there. `models` is the number
     of plans, or 0 for all; if the program optimises, they are optimal ones. `constants` are as clingo's -c,
     `options` are clingo's other options, and the methods of `context` evaluate @ terms. `time_limit` is in seconds.
+    `search` is "shortest"; "any", for the first plan found at any horizon; or "anytime", for ever shorter plans.
     `on_plan` gets each plan as it is found, and may return False to stop. `time_arguments`, such as ["on/3:1"],
     `step_parts` and `check_parts` have the values of the flags --time-argument, --step-part and --check-part.
     Each entry of `theories`, such as `clingodl.ClingoDLTheory`, is called to make a theory for each new control.
@@ -175,6 +179,7 @@ def plan(
         theories,
         Horizon=horizons(horizon, max_horizon),
         HorizonConst=horizon_const,
+        Search=search or "",
         AllHorizons=bool(all_horizons),
         Models=operator.index(models),
         ClingoOptions=words(options),
@@ -197,6 +202,7 @@ def plan(
         exhausted=found["Exhausted"],
         interrupted=found["Interrupted"],
         statistics=found["Statistics"],
+        lower_bound=found["LowerBound"],
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Callable
 
@@ -12,11 +13,15 @@ from clingo._internal import _lib
 
 from ._functions import Functions
 from ._library import SIGNAL_DELAY, Error, StrPath, call, horizons, paths, pointer, strings
-from ._others import Factory, Group, offered
+from ._others import KNOWN, Factory, Group, offered
 from ._question import words
 from ._theory import Theory
 
 _OPTIONS = ("engine", "strategy", "disable", "horizon-const", "grammar")
+_THEORY_HINT = (
+    "if clingo lacks the definition of a theory atom: clingo-dl and clingcon must rewrite the program, "
+    "so give their classes as theories=[...], and do not register them yourself"
+)
 
 
 def solve(
@@ -86,7 +91,7 @@ def solve_range(
         theory.configure(key.replace("_", "-"), value)
     current, result = ctypes.c_int(), SolveResult(0)
     address, inputs = theory._adopt(control), strings(paths(files))
-    with offered(theories, control) as (names, offer), _evaluating(theory, address, context):
+    with offered(theories, control) as (names, offer), _evaluating(theory, control, context):
         for name in names:
             theory.configure("theory", name)
         call("start", theory._theory, address, *inputs, wanted.encode() or None, ctypes.byref(current))
@@ -99,14 +104,17 @@ def solve_range(
 
 
 @contextlib.contextmanager
-def _evaluating(theory: Theory, control: ctypes.c_void_p, context: object) -> Iterator[None]:
+def _evaluating(theory: Theory, own: Control, context: object) -> Iterator[None]:
     """Have `context` evaluate the @ terms meanwhile. What it raises takes the place of the library's error."""
-    functions = Functions(context)
+    functions, control = Functions(context), pointer(own, Control)
     call("set_functions", theory._theory, control, functions.callback, None)
     try:
         yield
-    except Error:
+    except Error as error:
         functions.reraise()
+        # clingo has told only the control's logger what is wrong.
+        if "grounding stopped" in str(error) and "_delingo_others" not in vars(own) and KNOWN & sys.modules.keys():
+            error.args = (f"{error}\n{_THEORY_HINT}",)
         raise
     finally:
         call("set_functions", theory._theory, control, None, None)

@@ -145,6 +145,10 @@ def test_plans_are_those_of_the_theory_without_formulas(seed):
     for program in (formulas + fixed, formulas + start + "#program step(t).\n" + step("t", "t > 0")):
         found = delingo.plan(program=program, theories=[theory], models=0, max_horizon=last, options="--project")
         assert (found.horizon, {tuple(sorted(map(str, plan.symbols))) for plan in found.plans}) == expected
+        for search in ("shortest", "anytime"):
+            found = delingo.plan(program=program, theories=[theory], max_horizon=last, search=search)
+            assert found.horizon == expected[0]
+            assert not found or tuple(sorted(map(str, found.plans[0].symbols))) in expected[1]
 
 
 class Gift:
@@ -183,3 +187,12 @@ def test_a_theory_serves_one_control():
     for theories in ([theory], [lambda: theory], ClingoDLTheory, [dict]):
         with pytest.raises(TypeError):
             delingo.plan(program="{ a(0..horizon) }. :- not &tel{ > a }.", theories=theories)
+
+
+def test_a_missing_theory_is_named_as_the_cause(write):
+    with pytest.raises(delingo.Error, match="theories="):
+        delingo.plan(program=DAY)
+    control, theory = clingo.Control(), ClingoDLTheory()
+    theory.register(control)
+    with pytest.raises(delingo.Error, match="theories="):
+        delingo.solve(control, files=write(DAY))

@@ -251,3 +251,12 @@ def test_no_function_is_called_after_the_time_limit():
     calls = context.calls
     time.sleep(0.2)
     assert context.calls == calls > 0
+
+
+@pytest.mark.parametrize("search", ["shortest", "any", "anytime"])
+def test_searches_bracket_the_shortest_horizon(search):
+    result = delingo.plan(ROOT / "examples" / "hanoi.lp", constants={"disks": 4}, search=search)
+    assert result.lower_bound <= 15 <= result.horizon == min(plan.horizon for plan in result.plans)
+    assert search == "any" or result.lower_bound == result.horizon == 15
+    with pytest.raises(delingo.Error, match="unknown search"):
+        delingo.plan(program="a.", search=search + "?")

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 )
@@ -41,6 +42,9 @@ func Tidy(message string) string {
 // Describe returns any error in the form that users see.
 func Describe(err error) string {
 	text := Tidy(err.Error())
+	if strings.Contains(text, "no definition found for theory atom") {
+		text += "\nif the atom is another theory's, such as clingo-dl's, give --theory, or theories= in Python"
+	}
 	if worded.MatchString(text) {
 		return text
 	}
