@@ -173,7 +173,8 @@ func (e *evaluator) dropUnfounded(loop int32) {
 	// The support from inside the loop is taken away, and given back to the gates that can do without it.
 	support := func(gate, sign int32, gained func(int32)) {
 		for _, to := range e.readers(gate) {
-			if reader := &e.cells[to.to]; to.weight > 0 && first <= to.to && to.to < end {
+			if to.weight > 0 && first <= to.to && to.to < end {
+				reader := &e.cells[to.to]
 				if reader.lack -= sign * to.weight; gained != nil && reader.lack <= 0 && reader.lack+to.weight > 0 {
 					gained(to.to)
 				}
