@@ -74,3 +74,10 @@ func (b Backend) External(atom Literal, value ExternalValue) {
 		return C.clingo_backend_external(b.pointer, C.clingo_atom_t(atom), C.clingo_external_type_t(value))
 	})
 }
+
+// PreferFalse makes the domain heuristic decide on an atom before the others, and try false first.
+func (b Backend) PreferFalse(atom Literal) {
+	must(func() C.bool {
+		return C.clingo_backend_heuristic(b.pointer, C.clingo_atom_t(atom), C.clingo_heuristic_type_false, 1, 0, nil, 0)
+	})
+}

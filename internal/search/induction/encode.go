@@ -46,8 +46,12 @@ func encodeRules(system *transition.System, phase clasp.Phase) *encoding {
 const maxEarliest = 1000
 
 // encodePlans adds the monitors. Its initial state is the one in which a plan has just ended.
-func encodePlans(system *transition.System, earliest int) *encoding {
-	e := encodeRules(system, clasp.AlwaysFalse)
+func encodePlans(system *transition.System, earliest int, phase clasp.Phase) *encoding {
+	e := encodeRules(system, phase)
+	// Then a step does nothing that it need not, and IC3 visits no state that is hard to reach for no reason.
+	for _, guess := range system.Step.Guesses {
+		e.Solver.PreferFalse(e.step.of(guess.Wire))
+	}
 	for i, monitor := range system.Monitors {
 		e.monitor(monitor.Alternating, system.Start.Letters[i], system.Step.Letters[i])
 	}
@@ -69,6 +73,7 @@ func (e *encoding) addBit(before, after literal) {
 // previous returns a literal that says that there is a time point before, at which another held.
 func (e *encoding) previous(held literal) literal {
 	before := e.Solver.Variable()
+	e.Solver.PreferFalse(before)
 	e.Solver.Add(e.Continues, -before)
 	e.addBit(before, held)
 	return before

@@ -6,6 +6,7 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/search/transition"
+	"github.com/delingo/delingo/internal/solver/clasp"
 	"github.com/delingo/delingo/internal/solver/ic3"
 )
 
@@ -51,7 +52,7 @@ func (p *Prover) solverWork() int {
 // Close frees the solvers.
 func (p *Prover) Close() {
 	if p.spent, p.done = p.spent+release(&p.plans)+release(&p.check), true; p.pairs != nil {
-		p.pairs.close()
+		p.pairs.endRound()
 	}
 }
 
@@ -87,7 +88,9 @@ func (p *Prover) Advance(ctx context.Context, work int) (proved, done bool) {
 func (p *Prover) advance(ctx context.Context, limit int) {
 	switch {
 	case p.plans == nil:
-		p.plans, p.pairs = encodePlans(p.system, p.earliest), newPairs(p.system)
+		p.plans, p.pairs = encodePlans(p.system, p.earliest, clasp.Preferring), newPairs(p.system)
+		p.plans.hideFluents(p.system.Fluents())
+		p.plans.Letter = func(model clingo.Model) []int { return p.plans.Successor(model) }
 		p.ic3 = ic3.New(&p.plans.Step)
 		p.ic3.Relative = true
 	case p.check != nil:
@@ -95,18 +98,17 @@ func (p *Prover) advance(ctx context.Context, limit int) {
 		p.proved, p.done = outcome.Unsatisfiable(), outcome.Unsatisfiable() || outcome.Satisfiable()
 	case p.ic3.Proof != nil:
 		p.check = encodeCheck(p.system, p.earliest, p.invariant())
-	case !p.pairs.done && p.pairs.work() < pairsShare*workOf(p.plans):
+	case !p.pairs.done && p.pairs.work() < workOf(p.plans):
 		if p.pairs.advance(ctx, limit); p.pairs.done {
 			p.plans.exclude(p.pairs.unseen)
 		}
+	case p.ic3.Witness != nil:
+		p.done = !p.plans.refine(ctx, p.ic3.Witness, limit)
+		p.ic3.Resume()
 	default:
 		p.ic3.Advance(ctx, limit)
-		p.done = p.ic3.Witness != nil
 	}
 }
-
-// pairsShare is how many times the work of IC3 the pairs get, as much of that is in vain until they are known.
-const pairsShare = 3
 
 // invariant returns the states that the proof takes to be unreachable.
 func (p *Prover) invariant() (unreachable []ic3.State) {
@@ -125,7 +127,7 @@ func (p *Prover) invariant() (unreachable []ic3.State) {
 // encodeCheck returns a solver that has no model if some states, and the end of a plan, are unreachable by induction.
 // Then the start leads to none of them, nor does a step from any other state. A proof rests on nothing but this.
 func encodeCheck(system *transition.System, earliest int, unreachable []ic3.State) *encoding {
-	e := encodePlans(system, earliest)
+	e := encodePlans(system, earliest, clasp.AsLast)
 	e.exclude(unreachable)
 	e.reachOneOf(append(slices.Clip(unreachable), e.Initial))
 	return e

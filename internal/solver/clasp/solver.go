@@ -34,11 +34,12 @@ var options = []string{"--eq=0", "--trans-ext=no", "--no-init-moms"}
 type Phase string
 
 // AlwaysFalse gives models with few true variables. AsLast is false only at first, and is better on hard problems.
-// Random gives models that differ, though the same in every run.
+// Random gives models that differ, though the same in every run. Preferring is for [Solver.PreferFalse].
 const (
 	AlwaysFalse Phase = "--save-progress=0 --sign-def=neg"
 	AsLast      Phase = "--save-progress=1 --sign-def=neg"
 	Random      Phase = "--save-progress=0 --sign-def=rnd --heuristic=none"
+	Preferring  Phase = AlwaysFalse + " --heuristic=domain"
 )
 
 // Solver holds clauses over all its calls. Its methods panic with clingo's
@@ -50,7 +51,8 @@ type Solver struct {
 	// waiting has the negated literals of each clause, and then 0.
 	waiting []Literal
 	// derived has the new variables that are not free, each with its rule.
-	derived map[Literal]rule
+	derived   map[Literal]rule
+	preferred []Literal
 	// size counts the variables and the clauses' literals.
 	size, work, limit int
 	proxies           proxies
@@ -106,6 +108,9 @@ func (s *Solver) Derive(variable Literal, bound int, body []clingo.WeightedLiter
 	s.size, s.work = s.size+2*len(body), s.work+2*literalCost*len(body)
 }
 
+// PreferFalse has a variable decided before all others, and false if it can be. It must be newer than the last call of Solve.
+func (s *Solver) PreferFalse(variable Literal) { s.preferred = append(s.preferred, variable) }
+
 // flush makes the new free variables a choice rule, and each new clause an integrity constraint.
 func (s *Solver) flush() {
 	if len(s.waiting) == 0 && s.declared == s.variables {
@@ -129,6 +134,9 @@ func (s *Solver) flush() {
 		if len(choice) > 0 {
 			backend.Rule(true, choice, nil)
 		}
+		for _, variable := range s.preferred {
+			backend.PreferFalse(variable)
+		}
 		for rest := s.waiting; len(rest) > 0; {
 			length := slices.Index(rest, 0)
 			backend.Rule(false, nil, rest[:length])
@@ -136,7 +144,7 @@ func (s *Solver) flush() {
 		}
 		return nil
 	}))
-	s.waiting, s.derived = s.waiting[:0], nil
+	s.waiting, s.derived, s.preferred = s.waiting[:0], nil, nil
 }
 
 // Solve lends a model under the assumptions to use, or returns a core of them

@@ -61,6 +61,14 @@ func New(step *Step) *Search {
 	return c
 }
 
+// Resume forgets a spurious witness, after some latches have ceased to be hidden. The lemmas stay.
+func (c *Search) Resume() {
+	for i := range c.levels {
+		c.levels[i].visits = nil
+	}
+	c.Witness, c.levels[len(c.levels)-1].visits = nil, []*visit{{state: c.Initial}}
+}
+
 // Refuted returns the greatest level at which the initial state is ruled out, or -1.
 func (c *Search) Refuted() int { return len(c.levels) - 2 }
 
@@ -112,7 +120,7 @@ func (c *Search) Advance(ctx context.Context, limit int) {
 	current := visits[len(visits)-1]
 	following, ends := &visit{before: current}, false
 	outcome, blamed := c.try(ctx, current.state, level, limit, func(model clingo.Model) {
-		if following.state, ends = c.successor(model), !model.IsTrue(c.Continues); c.Letter != nil {
+		if following.state, ends = c.Successor(model), !model.IsTrue(c.Continues); c.Letter != nil {
 			following.letter = c.Letter(model)
 		}
 	})

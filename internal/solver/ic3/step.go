@@ -17,6 +17,8 @@ type Step struct {
 	Continues clasp.Literal
 	// Invariants are assumed in every step.
 	Invariants []clasp.Literal
+	// Hidden, unless it is nil, marks the latches that no state lists. Each step chooses them afresh, so a witness may be spurious.
+	Hidden []bool
 	// Letter, unless it is nil, returns what a witness keeps of a step.
 	Letter func(clingo.Model) []int
 }
@@ -76,10 +78,10 @@ func (s *Step) Avoid(condition clasp.Literal, state State) {
 	s.Solver.Add(clause...)
 }
 
-// successor returns the state that a model leads to.
-func (s *Step) successor(model clingo.Model) (following State) {
+// Successor returns the state that a model leads to.
+func (s *Step) Successor(model clingo.Model) (following State) {
 	for i, l := range s.Latches {
-		if model.IsTrue(l.Then) {
+		if (s.Hidden == nil || !s.Hidden[i]) && model.IsTrue(l.Then) {
 			following = append(following, i)
 		}
 	}
