@@ -149,6 +149,12 @@ dl_int dl_truth(clingo_assignment_t const *assignment, clingo_literal_t literal)
     return result;
 }
 
+dl_int dl_assigned(clingo_assignment_t const *assignment) {
+    uint32_t size = 0;
+    bool ok = clingo_assignment_trail_size(assignment, &size);
+    return (dl_int){ok, (int32_t)size};
+}
+
 dl_int dl_fixed_truth(clingo_assignment_t const *assignment, clingo_literal_t literal) {
     bool fixed = false;
     bool ok = clingo_assignment_is_fixed(assignment, literal, &fixed);

@@ -59,6 +59,7 @@ dl_int dl_init_clauses(clingo_propagate_init_t *init, clingo_literal_t const *li
 bool dl_init_watch(clingo_propagate_init_t *init, clingo_literal_t const *literals, size_t size);
 dl_int dl_add_clause(clingo_propagate_control_t *control, clingo_literal_t const *literals, size_t size, int type);
 dl_int dl_truth(clingo_assignment_t const *assignment, clingo_literal_t literal);
+dl_int dl_assigned(clingo_assignment_t const *assignment);
 dl_int dl_fixed_truth(clingo_assignment_t const *assignment, clingo_literal_t literal);
 
 bool dl_set_file(clingo_ast_t *node, char const *file);

@@ -166,6 +166,9 @@ func (s Solver) Thread() int { return int(s.raw.thread) }
 // Level returns the decision level. In Undo it is the level being taken back.
 func (s Solver) Level() int { return int(s.raw.level) }
 
+// Assigned returns how many solver variables have a value.
+func (s Solver) Assigned() int { return int(checked(C.dl_assigned(s.raw.assignment))) }
+
 // Value returns the current value of a solver literal.
 func (s Solver) Value(literal Literal) Truth {
 	return Truth(checked(C.dl_truth(s.raw.assignment, C.clingo_literal_t(literal))))

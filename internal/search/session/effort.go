@@ -1,27 +1,31 @@
 package session
 
-import "github.com/delingo/delingo/cgo/clingo"
+import (
+	"math"
+
+	"github.com/delingo/delingo/cgo/clingo"
+)
 
 // What unrolling costs, in the units of the search over states, which are about two nanoseconds. Unlike a clock,
 // these counts are the same in every run.
 const (
 	horizonCost = 100_000
 	// literalCost is that of grounding a literal and giving it to the solver. Each solve call goes through all once more.
-	literalCost, revisitCost = 200, 4
-	decisionCost             = 500
-	// A conflict undoes much propagation, so it costs more in a large program.
-	conflictCost, literalsPerConflictCost = 5000, 4
+	literalCost, revisitCost     = 400, 4
+	decisionCost, assignmentCost = 200, 100
+	// The propagation that ends in a conflict is not seen. It takes longer in a large program.
+	conflictCost, literalsPerConflictCost = 20_000, 2
 )
 
-// meter counts the decisions and conflicts of a search, on its first thread. It adds nothing to the solver.
+// meter counts the decisions, assignments and conflicts of a search, on its first thread. It adds nothing to the solver.
 type meter struct {
-	perConflict, level int
-	spend              func(work int)
+	perConflict, level, assigned int
+	spend                        func(work int)
 }
 
 func (m *meter) Init(init clingo.Init) error {
 	init.SetCheckMode(clingo.CheckFixpoint)
-	m.level = -1
+	m.level, m.assigned = -1, math.MaxInt
 	return nil
 }
 
@@ -33,11 +37,12 @@ func (m *meter) Check(solver clingo.Solver) error {
 	if solver.Thread() != 0 {
 		return nil
 	}
-	work, level := decisionCost, solver.Level()
+	level, assigned := solver.Level(), solver.Assigned()
+	work := decisionCost + assignmentCost*max(assigned-m.assigned, 0)
 	if level < m.level {
 		work += m.perConflict
 	}
-	m.level = level
+	m.level, m.assigned = level, assigned
 	m.spend(work)
 	return nil
 }
