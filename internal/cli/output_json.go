@@ -139,7 +139,7 @@ func (p *jsonPrinter) end(s summary) {
 		p.field("Horizon", s.Horizon)
 	}
 	if s.anyHorizon && s.Status == solve.Satisfiable {
-		p.field("Shortest", yesOrUnknown(!s.unproved()))
+		p.field("Shortest", !s.unproved())
 		p.field("LowerBound", s.LowerBound)
 	}
 	p.counts(s)

@@ -40,6 +40,13 @@ type task struct {
 	work int
 }
 
+func newTask(system *transition.System, earliest, latest int) *task {
+	return &task{
+		System: system, start: transition.NewStepper(system, system.Start), step: transition.NewStepper(system, system.Step),
+		earliest: earliest, latest: latest,
+	}
+}
+
 func (t *task) spent() int { return t.work + t.start.Work() + t.step.Work() }
 
 func (t *task) stepper(time int) *transition.Stepper {

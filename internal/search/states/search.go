@@ -86,10 +86,7 @@ const turnLength = 1 << 19
 
 // Search runs until it has what the options ask for, or can do no more.
 func Search(ctx context.Context, system *transition.System, options Options) (Outcome, error) {
-	s := &search{Options: options, ctx: ctx, bound: options.Earliest, task: &task{
-		System: system, start: transition.NewStepper(system, system.Start), step: transition.NewStepper(system, system.Step),
-		earliest: options.Earliest, latest: options.Latest,
-	}}
+	s := &search{Options: options, ctx: ctx, bound: options.Earliest, task: newTask(system, options.Earliest, options.Latest)}
 	if s.MaxSize == 0 {
 		s.MaxSize = DefaultMaxSize
 	}
