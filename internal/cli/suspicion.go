@@ -21,6 +21,8 @@ const (
 	// suspicionLimit bounds what why may cost a search that only has a long plan to find.
 	suspicionLimit = 2 * time.Second
 	maxSuspects    = 5
+	// why is asked about so many horizons, since at one a goal may fail by mere parity.
+	sampledHorizons = 6
 )
 
 // suspicion asks why, once and beside the search, when that keeps failing.
@@ -56,7 +58,7 @@ func (s *suspicion) note(ctx context.Context, call solve.Call) {
 		limited, cancel := context.WithTimeout(ctx, suspicionLimit)
 		defer cancel()
 		options := s.options
-		options.Horizon = solve.Exactly(horizon)
+		options.Horizon = &solve.Range{Min: horizon + 1 - sampledHorizons, Max: horizon}
 		if found, err := s.program.Why(limited, options); err == nil && found.Longer == nil && ctx.Err() == nil {
 			s.warn(describeSuspicion(horizon, found))
 		}
@@ -69,9 +71,9 @@ func describeSuspicion(horizon int, found *solve.WhyResult) string {
 	switch {
 	case !found.Minimal:
 	case len(found.Conflict) == 0:
-		text.WriteString("; at that horizon the rules have no model even without their constraints")
+		text.WriteString("; at the last of those the rules have no model even without their constraints")
 	default:
-		text.WriteString("; given the rules, these constraints cannot hold together there:")
+		text.WriteString("; given the rules, these constraints cannot hold together at the last of those:")
 		for _, constraint := range found.Conflict[:min(len(found.Conflict), maxSuspects)] {
 			fmt.Fprintf(&text, "\n  %.300s", constraint)
 		}
@@ -83,6 +85,6 @@ func describeSuspicion(horizon int, found *solve.WhyResult) string {
 			fmt.Fprintf(&text, "\n  A near miss breaks it at time 0, where it expects %.300s.", miss.Violations[0].Expected)
 		}
 	}
-	fmt.Fprintf(&text, "\n  \"delingo why --horizon %d\" with the same files tells more.", horizon)
+	fmt.Fprintf(&text, "\n  \"delingo why --horizon %d..%d\" with the same files tells more.", horizon+1-sampledHorizons, horizon)
 	return text.String()
 }

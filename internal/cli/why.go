@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
@@ -140,9 +139,9 @@ func findingOf(result *solve.WhyResult) string {
 	if result.Horizons == nil {
 		return ""
 	}
-	where := fmt.Sprintf("at any horizon from %d to %d", result.Horizons.Min, result.Horizons.Max)
-	if result.Horizons.Min == result.Horizons.Max {
-		where = fmt.Sprintf("at horizon %d", result.Horizons.Min)
+	where := atHorizons(*result.Horizons)
+	if result.EveryHorizon && len(result.Conflicts) <= 1 {
+		where = atHorizons(solve.Range{Min: result.Horizons.Min, Max: solve.Unbounded})
 	}
 	switch {
 	case result.InRules && result.Minimal && len(result.Conflict) == 0:

@@ -29,6 +29,8 @@ type WhyResult struct {
 	// rules. If Minimal, any fewer can. Otherwise it is the smallest so far.
 	Conflict []Constraint
 	Minimal  bool
+	// EveryHorizon says that Conflict has been proved for all horizons past Horizons too.
+	EveryHorizon bool
 	// InRules says that the rules have no model even without the temporal constraints. Conflict then
 	// has their own integrity constraints, as written, and is empty if they have no model without those either.
 	InRules bool

@@ -84,7 +84,7 @@ func (r *relaxation) noteMinimal(numbers []int) {
 	named := r.named(numbers)
 	r.publish(func(to *Result) {
 		if !to.Minimal {
-			to.Conflict, to.Minimal = named, true
+			to.Conflict, to.Minimal, to.EveryHorizon = named, true, r.lasting
 		}
 		if r.settings.AllConflicts {
 			if to.Conflicts = append(to.Conflicts, named); r.settings.OnConflict != nil {

@@ -121,6 +121,11 @@ func (r *relaxation) findSwitches(s *solver, guards map[clingo.Literal]program.G
 		}
 		number := r.number(constraint, guard.Temporal)
 		if byNumber[number] == nil {
+			var formulas []theory.Constraint
+			for _, literal := range literals {
+				formulas = append(formulas, literal.Constraint)
+			}
+			r.origins[number] = origin{guard.Position, formulasKey(s.Automata.Store, formulas)}
 			byNumber[number] = &switchable{number: number}
 			if s.switches = append(s.switches, byNumber[number]); len(literals) == 0 {
 				byNumber[number].guard = &guard

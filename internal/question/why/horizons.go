@@ -45,33 +45,45 @@ func (q *inquiry) chooseHorizons() (result.Status, error) {
 	loop := session.NewLoop(compiler, q.source, q.schedule.UntilModel())
 	loop.OnHorizon = func(horizon int, _ bool) { q.announce(horizon) }
 	defer loop.Close()
-	start := time.Now()
-	for tried := 0; tried <= lookahead || tried <= maxOpenHorizons && time.Since(start) < openSearchTime; tried = loop.Horizon + 1 - q.first {
-		ready, err := loop.Next(q.ctx, result.Unsatisfiable)
-		if err != nil {
-			return result.Unknown, err
+	ctx, cancel := context.WithCancelCause(q.ctx)
+	defer cancel(nil)
+	loop.Proving, loop.TakesWitnesses = true, true
+	start, refuted := time.Now(), q.first
+	for tried := 0; !spentBudget(ctx); tried = loop.Horizon + 1 - q.first {
+		// From here on, the search goes on only while it may end in a proof.
+		if tried > lookahead && (tried > maxOpenHorizons || time.Since(start) >= openSearchTime) {
+			if loop.Limit = (&session.Limit{Work: q.proofWork(), Reached: func() { cancel(errGaveUp) }}); loop.Obstacle() != nil {
+				break
+			}
 		}
-		if !ready {
-			q.last = min(max(loop.Horizon, q.first+lookahead), config.MaxHorizon)
+		ready, err := loop.Next(ctx, result.Unsatisfiable)
+		if err == nil && !ready {
+			q.last = min(max(min(loop.Horizon, q.first+maxOpenHorizons), q.first+lookahead), config.MaxHorizon)
 			q.publish(func(to *Result) { to.Status, to.Reason = result.Unsatisfiable, loop.Reason })
 			return result.Unsatisfiable, nil
 		}
-		if found, err := q.solveStep(loop); found || err != nil {
+		found := false
+		if err == nil {
+			found, err = q.solveStep(ctx, loop)
+		}
+		if found || err != nil && !spentBudget(ctx) {
 			return result.Satisfiable, err
+		} else if err == nil {
+			refuted = loop.Horizon
 		}
 	}
-	q.last = loop.Horizon
+	q.last = refuted
 	q.publish(func(to *Result) { to.Reason = fmt.Sprintf("no horizon past %d was tried; see --horizon", q.last) })
 	return result.Unknown, nil
 }
 
-func (q *inquiry) solveStep(loop *session.Loop) (bool, error) {
+func (q *inquiry) solveStep(ctx context.Context, loop *session.Loop) (bool, error) {
 	var plan *result.Model
-	outcome, err := loop.Solve(q.ctx, func(model clingo.Model) (bool, error) {
+	outcome, err := loop.Solve(ctx, func(model clingo.Model) (bool, error) {
 		plan = planOf(model, loop.Horizon)
 		return false, nil
 	}, func(clingo.Statistics) {})
-	if err = cmp.Or(err, undecided(q.ctx, outcome)); err != nil {
+	if err = cmp.Or(err, undecided(ctx, outcome)); err != nil {
 		return false, err
 	}
 	q.noteOutcome(loop.Horizon, plan)

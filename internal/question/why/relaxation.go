@@ -31,6 +31,9 @@ type relaxation struct {
 	temporal    []bool
 	numbers     map[result.Constraint]int
 	conditions  map[int]string
+	origins     map[int]origin
+	// lasting says that the first conflict has been proved for every horizon.
+	lasting bool
 
 	// further has horizons past last, in an open range, at which conflicts must hold too.
 	further []int
@@ -46,7 +49,7 @@ type relaxation struct {
 func (q *inquiry) relax(ordinaryToo bool) *relaxation {
 	return &relaxation{
 		inquiry: q, ordinaryToo: ordinaryToo,
-		numbers: map[result.Constraint]int{}, conditions: map[int]string{},
+		numbers: map[result.Constraint]int{}, conditions: map[int]string{}, origins: map[int]origin{},
 		solvers: map[int]*solver{}, cores: map[int][][]int{},
 	}
 }

@@ -23,6 +23,8 @@ type Result struct {
 	// rules. If Minimal, any fewer can. Otherwise it is the smallest so far.
 	Conflict []result.Constraint
 	Minimal  bool
+	// EveryHorizon says that Conflict has been proved for all horizons past Horizons too.
+	EveryHorizon bool
 	// InRules says that the rules have no model even without the temporal constraints. Conflict then
 	// has their own integrity constraints, as written, and is empty if they have no model without those either.
 	InRules bool
@@ -60,6 +62,9 @@ func (r Result) MarshalJSON() ([]byte, error) {
 	}
 	if r.Conflict != nil {
 		fields["Conflict"], fields["Minimal"], fields["InRules"] = r.Conflict, r.Minimal, r.InRules
+	}
+	if r.EveryHorizon {
+		fields["EveryHorizon"] = true
 	}
 	if r.Conflicts != nil {
 		fields["Conflicts"], fields["Complete"] = r.Conflicts, r.Complete

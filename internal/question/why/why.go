@@ -91,7 +91,7 @@ func (q *inquiry) run(options config.Options) (err error) {
 	q.refutation = time.Since(start)
 	q.publish(func(to *Result) { to.Status = status })
 	finishLonger := q.startLonger()
-	err = temporal.explain()
+	err = temporal.explain(status)
 	finishLonger(err != nil)
 	return cmp.Or(err, q.ctx.Err())
 }
@@ -100,10 +100,12 @@ func (q *inquiry) allowance(e effort) time.Duration {
 	return max(e.least, time.Duration(e.times*float64(q.refutation)))
 }
 
-// explain finds the conflicts and the near miss.
-func (r *relaxation) explain() error {
+// explain finds the conflicts and the near miss. The status is that of the whole range.
+func (r *relaxation) explain(status result.Status) error {
 	minimal, err := r.findMinimal()
-	if err == nil && r.schedule.Open {
+	if err == nil && r.schedule.Open && status == result.Unsatisfiable {
+		minimal, err = r.makeLasting(minimal)
+	} else if err == nil && r.schedule.Open {
 		minimal, err = r.outlast(minimal)
 	}
 	if err != nil {

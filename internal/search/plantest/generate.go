@@ -29,10 +29,11 @@ type Program struct {
 	Atoms []string
 
 	// plain is the rules without the formulas, for clingo.
-	plain       string
-	spelling    spelling
-	constraints []constraint
-	lastHorizon int
+	plain string
+	// written is the spelling of Text, and spelling that of plain.
+	written, spelling spelling
+	constraints       []constraint
+	lastHorizon       int
 }
 
 // constraint requires a formula at some time points.
@@ -132,6 +133,15 @@ func (d *drawing) drawConstraint() constraint {
 	return c
 }
 
+func (d *drawing) statementOf(c constraint) statement {
+	anchor := "(NOW)"
+	if c.when == atStart || d.Kind == program.Telingo {
+		anchor = ""
+	}
+	text := d.Store.Format(c.formula, func(slot int) string { return d.Atoms[slot] })
+	return statement{c.when, fmt.Sprintf(":- not &%s%s{ %s }.", c.theory, anchor, text)}
+}
+
 var shownSignature = regexp.MustCompile(`^(#show -?\w+/)(\d)`)
 
 func (d *drawing) write() {
@@ -139,14 +149,9 @@ func (d *drawing) write() {
 	d.spelling = spelling{d.Kind, formulatest.Pick(d.t, last, last, 0, 1)}
 	rules := slices.Clone(d.statements)
 	for _, c := range d.constraints {
-		anchor := "(NOW)"
-		if c.when == atStart || d.Kind == program.Telingo {
-			anchor = ""
-		}
-		text := d.Store.Format(c.formula, func(slot int) string { return d.Atoms[slot] })
-		d.statements = append(d.statements, statement{c.when, fmt.Sprintf(":- not &%s%s{ %s }.", c.theory, anchor, text)})
+		d.statements = append(d.statements, d.statementOf(c))
 	}
-	d.Text = d.spelling.write(d.statements)
+	d.Text, d.written = d.spelling.write(d.statements), d.spelling
 	// For clingo, a telingo program is one in incmode that has its time last.
 	if d.Kind == program.Telingo {
 		d.spelling = spelling{program.Incmode, last}

@@ -1,10 +1,7 @@
 package session
 
 import (
-	"context"
-
 	"github.com/delingo/delingo/internal/search/induction"
-	"github.com/delingo/delingo/internal/search/states"
 	"github.com/delingo/delingo/internal/search/transition"
 )
 
@@ -33,38 +30,18 @@ func (l *Loop) Obstacle() error {
 }
 
 // Induction gets so many parts of the work for a hundred of the search over states. If a plan is
-// expected, it also waits until that search has had some tenths of a second, and more for a large step.
+// expected, it also waits until that search has had some tenths of a second, and longer for a large step.
 const (
-	provingShare, planningShare = 150, 12
+	provingShare, planningShare = 100, 12
 	inductionDelay, gateDelay   = 100_000_000, 20_000
 )
 
-// addInduction lets that take turns with the searches. Call the result to free it.
-func (r stateRun) addInduction(options *states.Options, system *transition.System) (free func()) {
-	if !r.proving && !r.schedule.Open {
-		return func() {}
+func (r stateRun) inductionShare(system *transition.System) induction.Share {
+	switch {
+	case r.proving:
+		return induction.Share{Percent: provingShare}
+	case r.schedule.Open:
+		return induction.Share{Percent: planningShare, Delay: inductionDelay + gateDelay*(len(system.Start.Gates)+len(system.Step.Gates))}
 	}
-	prover := &delayed{Prover: induction.New(system, r.schedule.First)}
-	if options.Provers, options.ProverShare = []states.Prover{prover}, provingShare; !r.proving {
-		spend := options.Spend
-		options.ProverShare, prover.wait = planningShare, inductionDelay+gateDelay*(len(system.Start.Gates)+len(system.Step.Gates))
-		options.Spend = func(work int) error {
-			prover.wait -= work
-			return spend(work)
-		}
-	}
-	return prover.Close
-}
-
-// delayed is a prover that passes its turns until others have done some work.
-type delayed struct {
-	*induction.Prover
-	wait int
-}
-
-func (d *delayed) Advance(ctx context.Context, work int) (proved, done bool) {
-	if d.wait > 0 {
-		return false, false
-	}
-	return d.Prover.Advance(ctx, work)
+	return induction.Share{}
 }

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/config"
+	"github.com/delingo/delingo/internal/search/induction"
 	"github.com/delingo/delingo/internal/search/states"
 	"github.com/delingo/delingo/internal/search/transition"
 )
@@ -35,12 +35,7 @@ func (r stateRun) search(ctx context.Context, w *worker[findings]) {
 		found.system = fmt.Sprintf("%d fluents, %d automata, %d guesses in a step", system.Fluents(), len(system.Monitors), len(system.Step.Guesses))
 		found.omitted = system.Omitted
 		w.publish(found, false)
-		options := r.options(ctx, system, w, &found)
-		defer r.addInduction(&options, system)()
-		err = clingo.Guard(func() (err error) {
-			found.outcome, err = states.Search(ctx, system, options)
-			return err
-		})
+		found.outcome, err = induction.Search(ctx, system, r.options(ctx, system, w, &found), r.inductionShare(system))
 	}
 	if ctx.Err() == nil {
 		found.stopped = err

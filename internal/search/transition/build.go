@@ -49,6 +49,8 @@ type Setting struct {
 	Arguments []string
 	// Spend is told of the work that has been done. It may block, and its error ends the building.
 	Spend func(work int) error
+	// Waives, unless it is nil, is given the formulas of each ground constraint that has some, and says that it is to be left out.
+	Waives func(*formula.Store, []theory.Constraint) bool
 }
 
 const (
@@ -110,6 +112,7 @@ type builder struct {
 	form     *timing.StepForm
 	control  *clingo.Control
 	recorder *recorder
+	waives   func(*formula.Store, []theory.Constraint) bool
 	automata *automaton.Cache
 	// formulas has the temporal atoms.
 	formulas map[literal]theory.Constraint
@@ -131,7 +134,7 @@ func Build(ctx context.Context, setting Setting) (system *System, err error) {
 		return nil, &timing.Obstacle{Problem: "is a plain formula without a program"}
 	}
 	b := &builder{
-		System: &System{Timed: map[clingo.Signature]*timing.Fluent{}}, ctx: ctx, recorder: &recorder{spend: setting.Spend},
+		System: &System{Timed: map[clingo.Signature]*timing.Fluent{}}, ctx: ctx, waives: setting.Waives, recorder: &recorder{spend: setting.Spend},
 		automata: automaton.NewCache(), formulas: map[literal]theory.Constraint{}, shapes: map[formula.ID]*automaton.Lazy{},
 	}
 	if b.form, err = setting.Source.StepForm(setting.Constants); err != nil {

@@ -116,6 +116,9 @@ func (b *builder) forbid(in *wiring, rule ground.Rule) {
 		in.violations = append(in.violations, in.body(rule))
 		return
 	}
+	if b.isWaived(rule) {
+		return
+	}
 	r := b.newRequirement(in)
 	condition := r.condition(slices.DeleteFunc(slices.Clone(rule.Body), isFormula))
 	// ":- query(t), not &tel{ f }." asks for f at time 0, unless that is the last. Written so, f guides the search from the start.
@@ -144,6 +147,16 @@ func (b *builder) forbid(in *wiring, rule ground.Rule) {
 			r.monitor(r.atEachTime(r.implies(condition, f)), rule.Body)
 		}
 	})
+}
+
+func (b *builder) isWaived(rule ground.Rule) bool {
+	var formulas []theory.Constraint
+	for _, l := range rule.Body {
+		if f, is := b.formulas[atomOf(l)]; is {
+			formulas = append(formulas, f)
+		}
+	}
+	return b.waives != nil && b.waives(b.automata.Store, formulas)
 }
 
 func (r *requirement) eachConjunct(f formula.ID, visit func(formula.ID)) {
