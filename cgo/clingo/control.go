@@ -28,6 +28,8 @@ type Control struct {
 	// extension may be nil. unprepared says that something has been grounded since it was last prepared.
 	extension  Extension
 	unprepared bool
+	// extendedThreads says that the extension runs on several threads.
+	extendedThreads bool
 }
 
 // NewControl creates a control from clingo's command line options.
@@ -255,7 +257,14 @@ func (c *Control) ObserveInstead(observer Observer) error {
 }
 
 // Interrupt stops the running search. A propagator may call it.
-func (c *Control) Interrupt() { C.clingo_control_interrupt(c.open()) }
+//
+// It does nothing if an [Extension] runs on several threads: after an interrupted
+// call, clingo-dl's threads miss constraints in the later ones. A context still ends the search.
+func (c *Control) Interrupt() {
+	if !c.extendedThreads {
+		C.clingo_control_interrupt(c.open())
+	}
+}
 
 // HasParts reports whether the program has any of these #program parts. It can
 // be asked after the first call to Ground, and once for each part.

@@ -1,6 +1,9 @@
 package clingo
 
-import "unsafe"
+import (
+	"strings"
+	"unsafe"
+)
 
 // Theories are theories such as clingo-dl, which a host program provides.
 type Theories interface {
@@ -53,6 +56,7 @@ func (m Model) Assignment() []Assigned {
 
 // prepareExtension readies the extension for a solve call, and returns the handler for that.
 func (c *Control) prepareExtension(onModel ModelHandler) (ModelHandler, error) {
+	c.extendedThreads = !strings.HasPrefix(c.Option("solve.parallel_mode")+",", "1,")
 	if c.unprepared {
 		if err := c.extension.Prepare(); err != nil {
 			return nil, err

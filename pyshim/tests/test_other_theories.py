@@ -9,7 +9,7 @@ import pytest
 from clingcon import ClingconTheory
 from clingo import ast
 from clingodl import ClingoDLTheory
-from conftest import MODULE, NATIVE, atoms, run
+from conftest import MODULE, NATIVE, ROOT, atoms, run
 
 import delingo
 
@@ -196,3 +196,12 @@ def test_a_missing_theory_is_named_as_the_cause(write):
     theory.register(control)
     with pytest.raises(delingo.Error, match="theories="):
         delingo.solve(control, files=write(DAY))
+
+
+def test_clingo_dl_on_two_threads_outlasts_a_search_that_takes_turns():
+    clocks = "#program step(t). &diff{ clock(t-1) - clock(t) } <= -2."
+    for _ in range(8):
+        found = delingo.plan(
+            ROOT / "examples" / "hanoi.lp", clocks, constants={"disks": 5}, theories=[ClingoDLTheory], options="-t2"
+        )
+        assert named(found.plans[0].assignment)["clock(31)"] == 62
