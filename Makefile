@@ -7,7 +7,7 @@ WAREHOUSE := encodings/warehouse
 # This path may have spaces, so it cannot be a target.
 LINTER_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools/golangci-lint-$(GOLANGCI_LINT_VERSION)
 
-.PHONY: build native library demo dist test test-slurm bench bench-dfa lint clean
+.PHONY: build native library demo dist test test-slurm bench bench-dfa bench-logs lint clean
 
 # A named prefix replaces the one that an earlier run chose.
 ifneq ($(CLINGO_PREFIX),)
@@ -47,7 +47,7 @@ test-slurm: $(CLINGO)
 
 # Every spec runs afresh. One that fails, or whose engines disagree, does not stop the others.
 SPECS ?= $(wildcard benchmarks/targets/*.toml)
-bench: build $(if $(filter file,$(origin SPECS)),bench-dfa)
+bench: build $(if $(filter file,$(origin SPECS)),bench-dfa bench-logs)
 	@status=0; for spec in $(SPECS); do \
 		results=build/bench/$$(basename $$spec .toml).jsonl; \
 		build/bin/delingo sweep $$spec --fresh --output $$results; \
@@ -57,6 +57,10 @@ bench: build $(if $(filter file,$(origin SPECS)),bench-dfa)
 # Ours beside MONA's on generated formulas. It fails if they disagree.
 bench-dfa: native
 	$(PYTHON) benchmarks/dfa.py
+
+# check on a log of a million events. It fails if it misses a target.
+bench-logs: native
+	$(PYTHON) benchmarks/logs.py
 
 lint: $(CLINGO) $(VENV)/installed
 	test -x "$(LINTER_DIR)/golangci-lint" || GOBIN="$(LINTER_DIR)" \

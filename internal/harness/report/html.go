@@ -13,14 +13,24 @@ var pageTemplate string
 
 // html is one file with no script, which loads nothing else.
 func (r *Report) html() ([]byte, error) {
-	page, err := template.New("page").Funcs(template.FuncMap{"fitting": table.fitting}).Parse(pageTemplate)
+	return fill("page", map[string]any{"Report": r, "Cactus": r.cactusPlots(), "Horizons": r.horizonPlots()})
+}
+
+// svg has the cactus plots side by side.
+func (r *Report) svg() ([]byte, error) {
+	const plotWidth = 480
+	plots := r.cactusPlots()
+	return fill("picture", map[string]any{"Plots": plots, "Width": plotWidth * max(len(plots), 1)})
+}
+
+func fill(name string, data map[string]any) ([]byte, error) {
+	functions := template.FuncMap{"fitting": table.fitting, "times": func(a, b int) int { return a * b }}
+	page, err := template.New("page").Funcs(functions).Parse(pageTemplate)
 	if err != nil {
 		return nil, err
 	}
 	var out bytes.Buffer
-	err = page.Execute(&out, map[string]any{
-		"Report": r, "Cactus": r.cactusPlots(), "Horizons": r.horizonPlots(),
-	})
+	err = page.ExecuteTemplate(&out, name, data)
 	return out.Bytes(), err
 }
 

@@ -57,7 +57,7 @@ func New(results *sweep.Results, options Options) (*Report, error) {
 }
 
 // Formats lists the formats that [Report.Render] knows.
-func Formats() []string { return []string{"markdown", "csv", "latex", "html"} }
+func Formats() []string { return []string{"markdown", "csv", "latex", "html", "svg"} }
 
 // Render returns the whole document.
 func (r *Report) Render(format string) ([]byte, error) {
@@ -70,6 +70,8 @@ func (r *Report) Render(format string) ([]byte, error) {
 		return r.latex(), nil
 	case "html":
 		return r.html()
+	case "svg":
+		return r.svg()
 	}
 	return nil, fmt.Errorf("unknown format %q; there are %s", format, strings.Join(Formats(), ", "))
 }

@@ -119,6 +119,7 @@ func TestNamesStayText(t *testing.T) {
 		"csv":      `'=1+1 | <b>*x*</b> \input{y} 5% $_& # z`,
 		"markdown": `=1+1 \| \<b\>\*x\*\</b\> \\input{y} 5% \$\_\& \# z`,
 		"latex":    `=1+1 \textbar{} \textless{}b\textgreater{}{*}x{*}\textless{}/b\textgreater{} \textbackslash{}input\{y\} 5\% \$\_\& \# z`,
+		"svg":      "=1&#43;1 | &lt;b&gt;*x*&lt;/b&gt; \\input{y} 5% $_&amp;\n# z",
 		"html":     "=1&#43;1 | &lt;b&gt;*x*&lt;/b&gt; \\input{y} 5% $_&amp;\n# z",
 	} {
 		document := render(t, results, format)
