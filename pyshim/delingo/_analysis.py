@@ -147,7 +147,7 @@ def prove(
     ('VIOLATED', 2)
     """
     if isinstance(property, str) and ":-" in property and not os.path.exists(property):
-        property, property_text = (), property + "\n" + property_text
+        property_text, property = f"{property}\n{property_text}", ()
     stated = {"Files": paths(property), "Text": text("property_text", property_text), "LTLf": ltlf, "LDLf": ldlf}
     if not any(stated.values()):
         raise TypeError("prove() needs property, property_text, ltlf or ldlf")
