@@ -38,7 +38,7 @@ type Phase string
 const (
 	AlwaysFalse Phase = "--save-progress=0 --sign-def=neg"
 	AsLast      Phase = "--save-progress=1 --sign-def=neg"
-	Random      Phase = "--save-progress=0 --sign-def=rnd --heuristic=none"
+	Random      Phase = "--save-progress=0 --sign-def=rnd"
 	Preferring  Phase = AlwaysFalse + " --heuristic=domain"
 )
 
