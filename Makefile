@@ -29,7 +29,7 @@ demo: library
 		> build/demo.txt; status=$$?; test $$status = 10 -o $$status = 30
 	@grep -o 'occurs([^ ]*' build/demo.txt | awk -F, '{ print $$NF + 0, $$0 }' | sort -n | cut -d' ' -f2
 	@sed -n '/SATISFIABLE/,$$p' build/demo.txt
-	$(VENV)/delingo asprilo render build/demo.txt -o build/demo.html
+	$(VENV)/delingo asprilo render build/demo.txt --constraint $(WAREHOUSE)/phi2.lp -o build/demo.html
 
 # The wheel is built from the sdist, which shows that the sdist is whole.
 dist: $(VENV)/installed
