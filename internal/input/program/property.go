@@ -89,12 +89,14 @@ func (r *Refutation) read(input Input) error {
 	if err := cmp.Or(r.checkParts(parsed.Statements), checkScripts(parsed.Statements, input.Warn)); err != nil {
 		return err
 	}
+	r.noteTimeZero(parsed.Statements, input.Warn)
 	own, ownSites, written := r.statements, len(r.Sites), constraintTexts(parsed.Statements)
 	property, sites, err := rewrite.Further(r.syntax, parsed.Statements, r.Kind == Telingo, r.Sites, r.clock, input.Warn)
 	if err != nil {
 		return err
 	}
-	r.Sites, r.HasPlain = sites, r.HasPlain || len(parsed.Formulas) > 0
+	// HasPlain stays as it is: the atoms of a property need rules, and a misspelt one deserves its warning.
+	r.Sites = sites
 	for i := ownSites; i < len(sites); i++ {
 		sites[i].Plain = parsed.Formulas[sites[i].Position.File]
 	}
@@ -119,6 +121,19 @@ func (r *Refutation) checkParts(statements []clingo.Node) error {
 		}
 	}
 	return nil
+}
+
+// noteTimeZero tells of a constraint that looks as if it were about all time points, in a property without parts.
+func (r *Refutation) noteTimeZero(statements []clingo.Node, warn clingo.Logger) {
+	part := map[Kind]string{Incmode: "check(t)", Telingo: "always"}[r.Kind]
+	if part == "" || slices.ContainsFunc(statements, func(s clingo.Node) bool { return s.Kind() == clingo.ProgramNode && partOf(s).Name != "base" }) {
+		return
+	}
+	for _, statement := range statements {
+		if statement.Kind() == clingo.RuleNode && ast.DerivesNothing(statement) && !strings.Contains(statement.String(), "&") {
+			warn(diagnostic.Infof(statement.Position(), "in this kind of program the constraint is about time 0 alone:\n  for every time point, put it after \"#program %s.\"", part))
+		}
+	}
 }
 
 func (r *Refutation) negate(property []clingo.Node, written map[clingo.Position]string) (statements []clingo.Node) {

@@ -1,6 +1,8 @@
 package timing
 
 import (
+	"maps"
+
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/ast"
 )
@@ -29,9 +31,10 @@ type omissions struct {
 	predicates map[clingo.Signature]*Obstacle
 }
 
-// omit closes a set of statements under dependency.
-func omit(outlines []*outline, problems map[*outline]string) omissions {
+// omit closes a set of statements and predicates under dependency.
+func omit(outlines []*outline, problems map[*outline]string, without map[clingo.Signature]*Obstacle) omissions {
 	left := omissions{map[*outline]*Obstacle{}, map[clingo.Signature]*Obstacle{}}
+	maps.Copy(left.predicates, without)
 	grow(outlines, predicateSet{}, func(o *outline) predicates {
 		if problem := problems[o]; problem != "" && left.statements[o] == nil {
 			left.statements[o] = &Obstacle{o.node.Position(), problem}

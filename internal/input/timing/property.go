@@ -54,7 +54,7 @@ func (o *outline) observed() (found predicates) {
 
 func (o *outline) helperProblem(taken predicateSet, helpers []*outline) string {
 	if o.guesses || !o.fact && o.node.Kind() != clingo.RuleNode {
-		return "is no normal rule; put it in the program"
+		return "is not a normal rule; put it in the program"
 	}
 	for _, predicate := range o.defines {
 		opposite := predicate

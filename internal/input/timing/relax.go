@@ -74,11 +74,11 @@ func (a *Analysis) Relax(constants Constants, wanted []clingo.Signature) *Relaxa
 		}
 		changing[o] = cmp.Or(r.changes(o), unusable[o])
 	}
-	r.left = omit(outlines, changing)
+	r.left = omit(outlines, changing, nil)
 	i := slices.IndexFunc(wanted, func(predicate clingo.Signature) bool { return !r.Keeps(predicate) || !r.isTimed(predicate) })
 	if r.Stationary = i < 0; !r.Stationary {
 		r.Obstacle = cmp.Or(r.left.predicates[wanted[i]], &Obstacle{Problem: "gives " + wanted[i].String() + " no time"}).Error()
-		r.left = omit(outlines, unusable)
+		r.left = omit(outlines, unusable, nil)
 	}
 	left := slices.DeleteFunc(slices.Clone(outlines), func(o *outline) bool {
 		return r.left.blame(o) != nil || !o.isRule() && o.node.Kind() != clingo.DefinitionNode && o.node.Kind() != clingo.ProgramNode

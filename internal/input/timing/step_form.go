@@ -74,14 +74,15 @@ const (
 )
 
 // StepForm rewrites the program, or says why it cannot. Close the result to free it.
-func (a *Analysis) StepForm(constants Constants) (*StepForm, error) {
+// It leaves out some predicates, each for its obstacle, with all that depends on them.
+func (a *Analysis) StepForm(constants Constants, without map[clingo.Signature]*Obstacle) (*StepForm, error) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	s := &StepForm{
 		reader: a.reader(constants), analysis: a, templates: ast.NewTemplates(&clingo.Syntax{}),
 		parts: map[string][]clingo.Node{}, late: predicateSet{}, defined: predicateSet{}, fluents: map[clingo.Signature]*Fluent{},
 	}
-	if err := s.build(a.outlines()); err != nil {
+	if err := s.build(a.outlines(), without); err != nil {
 		s.templates.Syntax.Close()
 		return nil, err
 	}
@@ -95,7 +96,7 @@ func (s *StepForm) Close() {
 	s.templates.Syntax.Close()
 }
 
-func (s *StepForm) build(all []*outline) error {
+func (s *StepForm) build(all []*outline, without map[clingo.Signature]*Obstacle) error {
 	outlines, problems, err := s.gather(all)
 	if err != nil {
 		return err
@@ -109,7 +110,7 @@ func (s *StepForm) build(all []*outline) error {
 	for o, r := range readings {
 		problems[o] = cmp.Or(problems[o], s.misfit(r))
 	}
-	s.left = omit(outlines, problems)
+	s.left = omit(outlines, problems, without)
 	for _, o := range outlines {
 		switch obstacle := s.left.blame(o); {
 		case obstacle != nil:

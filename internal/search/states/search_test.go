@@ -74,7 +74,9 @@ func TestADetourIsCut(t *testing.T) {
 	task := taskOf(t, grid)
 	plan := Plan{nil}
 	for _, way := range []string{"0,1", "1,0", "0,-1"} {
-		guess := slices.IndexFunc(task.Step.Guesses, func(g transition.Guess) bool { return g.Atom.String() == fmt.Sprintf("go(%s,%d)", way, timing.StepTime) })
+		guess := slices.IndexFunc(task.Step.Guesses, func(g transition.Guess) bool {
+			return g.Atom.String() == fmt.Sprintf("go(%s,%d)", way, timing.StepTime)
+		})
 		plan = append(plan, slices.Repeat(Plan{{int32(guess)}}, 5)...)
 	}
 	for shorter := plan; shorter != nil; {

@@ -3,6 +3,7 @@ package transition
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -129,15 +130,40 @@ type builder struct {
 }
 
 // Build returns the system of a program. If the program has none, the error is a [timing.Obstacle].
-func Build(ctx context.Context, setting Setting) (system *System, err error) {
+// A predicate that grows for ever is left out, as a proof may not depend on it.
+func Build(ctx context.Context, setting Setting) (*System, error) {
 	if setting.Source.HasPlain && len(setting.Source.Predicates()) == 0 {
 		return nil, &timing.Obstacle{Problem: "is a plain formula without a program"}
 	}
+	without := map[clingo.Signature]*timing.Obstacle{}
+	for {
+		system, err := buildWithout(ctx, setting, without)
+		var grown growth
+		if !errors.As(err, &grown) {
+			return system, err
+		}
+		if without[grown.predicate] != nil || len(without) == maxGrowing {
+			return nil, grown.Obstacle
+		}
+		without[grown.predicate] = grown.Obstacle
+	}
+}
+
+// maxGrowing bounds the predicates that are left out, since each takes a grounding up to maxFluents to find.
+const maxGrowing = 2
+
+// growth is the obstacle of a predicate that has too many atoms.
+type growth struct {
+	*timing.Obstacle
+	predicate clingo.Signature
+}
+
+func buildWithout(ctx context.Context, setting Setting, without map[clingo.Signature]*timing.Obstacle) (system *System, err error) {
 	b := &builder{
 		System: &System{Timed: map[clingo.Signature]*timing.Fluent{}}, ctx: ctx, waives: setting.Waives, recorder: &recorder{spend: setting.Spend},
 		automata: automaton.NewCache(), formulas: map[literal]theory.Constraint{}, shapes: map[formula.ID]*automaton.Lazy{},
 	}
-	if b.form, err = setting.Source.StepForm(setting.Constants); err != nil {
+	if b.form, err = setting.Source.StepForm(setting.Constants, without); err != nil {
 		return nil, err
 	}
 	defer b.form.Close()
@@ -199,7 +225,8 @@ func (b *builder) blameGrowth(err error) error {
 			blamed, most = f, count
 		}
 	}
-	return &timing.Obstacle{Position: blamed.Position, Problem: fmt.Sprintf("derives ever more atoms of %s as time goes on", blamed.Signature)}
+	problem := fmt.Sprintf("derives ever more atoms of %s as time goes on", blamed.Signature)
+	return growth{&timing.Obstacle{Position: blamed.Position, Problem: problem}, blamed.Signature}
 }
 
 func (b *builder) readNames() {
