@@ -369,7 +369,8 @@ func (s *StepForm) excess(r *reading) int {
 func (s *StepForm) misfit(r *reading) string {
 	terms := r.terms()
 	for _, term := range terms {
-		if f := s.fluents[term.predicate]; !term.anchor && !r.timeless && term.offset > f.Offset {
+		// A rewritten telingo program looks ahead only in the last step, and the atoms are false there as in the step form.
+		if f := s.fluents[term.predicate]; !term.anchor && !r.timeless && term.offset > f.Offset && s.kind != Telingo {
 			return "reads an atom of a later step"
 		}
 	}

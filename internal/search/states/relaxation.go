@@ -243,7 +243,8 @@ func (r *relaxation) reach(state transition.State) {
 	if len(r.buckets) == 0 {
 		r.buckets = [][]int32{nil}
 	}
-	first := append(r.buckets[0][:0], always)
+	first := r.buckets[0][:0]
+	first = append(first, always)
 	for fluent, node := range r.holds {
 		if !state.Fluents.Has(int32(fluent)) {
 			node = r.fails[fluent]
@@ -282,7 +283,8 @@ func (r *relaxation) reach(state transition.State) {
 // estimate returns how many guesses a relaxed plan has, if there is one, and sets helpful to them.
 func (r *relaxation) estimate(state transition.State) (guesses int, possible bool) {
 	r.reach(state)
-	needed := append(r.marked[:0], r.goals...)
+	needed := r.marked[:0]
+	needed = append(needed, r.goals...)
 	if slices.ContainsFunc(needed, func(node int32) bool { return r.cells[node].order <= 0 }) {
 		return 0, false
 	}

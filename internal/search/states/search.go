@@ -118,7 +118,7 @@ func (s *search) pay() bool {
 	if s.err == nil {
 		work := s.spent() - s.paid
 		s.paid += work
-		s.err = errors.Join(s.Spend(work), s.System.Err())
+		s.err = errors.Join(s.Spend(work), s.Err())
 	}
 	// One state may have more successors than there is room for.
 	if s.err == nil && s.size() > s.MaxSize+s.MaxSize/4 {

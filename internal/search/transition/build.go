@@ -283,7 +283,8 @@ func (b *builder) wire(start, step iter.Seq[ground.Rule]) {
 			b.forbid(w, w.all[index])
 		}
 	}
-	for b.addPostponed() || b.link() || b.step.checkGuesses() || b.start.checkGuesses() {
+	for grown := true; grown; {
+		grown = b.addPostponed() || b.link() || b.step.checkGuesses() || b.start.checkGuesses()
 	}
 	for _, w := range []*wiring{b.start, b.step} {
 		for i, atom := range w.atoms {

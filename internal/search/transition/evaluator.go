@@ -109,8 +109,6 @@ func newEvaluator(c *Circuit, watched []Wire) *evaluator {
 	return e
 }
 
-func (e *evaluator) holds(wire Wire) bool { return e.cells[wire.Gate()].value != wire.Negated() }
-
 func (e *evaluator) readers(gate int32) []edge {
 	return e.edges[e.cells[gate].first:e.cells[gate+1].first]
 }
