@@ -122,6 +122,18 @@ func delingoGoRule(choice C.bool, head *C.clingo_atom_t, headSize C.size_t,
 	})
 }
 
+//export delingoGoRules
+func delingoGoRules(batch *C.clingo_literal_t, size C.size_t, handle C.uintptr_t) C.bool {
+	return dispatch(handle, func(o Observer) (err error) {
+		for words := goSlice[Literal](batch, size); len(words) > 0 && err == nil; {
+			body := 3 + words[1]
+			end := body + words[2]
+			words, err = words[end:], o.Rule(words[0] != 0, words[3:body:body], words[body:end:end])
+		}
+		return err
+	})
+}
+
 //export delingoGoWeightRule
 func delingoGoWeightRule(choice C.bool, head *C.clingo_atom_t, headSize C.size_t, bound C.clingo_weight_t,
 	body *C.clingo_weighted_literal_t, bodySize C.size_t, handle C.uintptr_t,

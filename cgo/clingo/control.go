@@ -21,6 +21,8 @@ type Control struct {
 	borrowed bool
 	reporter *reporter
 	handles  []cgo.Handle
+	// observer is the handle of the last one that was registered, or 0.
+	observer C.uintptr_t
 	// functions may be nil.
 	functions    Functions
 	times        TimeArguments
@@ -233,7 +235,7 @@ func (c *Control) TheoryAtoms() TheoryAtoms {
 }
 
 // An Observer sees the ground program. The slices are valid during the call
-// only. An error stops the grounder.
+// only. An error stops the grounder, which may be some dozens of rules ahead.
 type Observer interface {
 	Rule(choice bool, head, body []Literal) error
 	WeightRule(choice bool, head []Literal, bound int, body []WeightedLiteral) error
@@ -247,13 +249,14 @@ type StepObserver interface {
 }
 
 // Observe registers an observer of all that is grounded from now on.
-func (c *Control) Observe(observer Observer) error {
-	return c.try(func() C.bool { return C.dl_register_observer(c.pointer, c.handle(observer), false) })
-}
+func (c *Control) Observe(observer Observer) error { return c.observe(observer, false) }
 
 // ObserveInstead is [Control.Observe], but the solver gets no rules. A solve call then only ends the step.
-func (c *Control) ObserveInstead(observer Observer) error {
-	return c.try(func() C.bool { return C.dl_register_observer(c.pointer, c.handle(observer), true) })
+func (c *Control) ObserveInstead(observer Observer) error { return c.observe(observer, true) }
+
+func (c *Control) observe(observer Observer, instead bool) error {
+	c.observer = c.handle(observer)
+	return c.try(func() C.bool { return C.dl_register_observer(c.pointer, c.observer, C.bool(instead)) })
 }
 
 // Interrupt stops the running search. A propagator may call it.

@@ -26,7 +26,7 @@ func (c *Control) ground(parts []C.clingo_part_t) C.bool {
 		handle = cgo.NewHandle(&receiver{c.reporter, c.functions})
 		defer handle.Delete()
 	}
-	return C.dl_ground(c.pointer, unsafe.SliceData(parts), C.size_t(len(parts)), C.uintptr_t(handle))
+	return C.dl_ground_in_batches(c.pointer, unsafe.SliceData(parts), C.size_t(len(parts)), C.uintptr_t(handle), c.observer)
 }
 
 //export delingoGoCall

@@ -74,5 +74,8 @@ bool dl_solve(clingo_control_t *control, clingo_literal_t const *assumptions, si
 bool dl_register_propagator(clingo_control_t *control, uintptr_t propagator);
 bool dl_register_heuristic(clingo_control_t *control, uintptr_t heuristic);
 bool dl_register_observer(clingo_control_t *control, uintptr_t observer, bool replace);
+// dl_ground, with the rules for one of the control's observers passed on in batches.
+bool dl_ground_in_batches(clingo_control_t *control, clingo_part_t const *parts, size_t size, uintptr_t functions,
+                          uintptr_t observer);
 
 #endif

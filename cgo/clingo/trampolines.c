@@ -99,32 +99,3 @@ bool dl_register_heuristic(clingo_control_t *control, uintptr_t heuristic) {
     static clingo_propagator_t const callbacks = {.decide = on_decide};
     return clingo_control_register_propagator(control, &callbacks, (void *)heuristic, false);
 }
-
-static bool on_rule(bool choice, clingo_atom_t const *head, size_t head_size, clingo_literal_t const *body,
-                    size_t body_size, void *data) {
-    return delingoGoRule(choice, (clingo_atom_t *)head, head_size, (clingo_literal_t *)body, body_size,
-                         (uintptr_t)data);
-}
-
-static bool on_weight_rule(bool choice, clingo_atom_t const *head, size_t head_size, clingo_weight_t bound,
-                           clingo_weighted_literal_t const *body, size_t body_size, void *data) {
-    return delingoGoWeightRule(choice, (clingo_atom_t *)head, head_size, bound, (clingo_weighted_literal_t *)body,
-                               body_size, (uintptr_t)data);
-}
-
-static bool on_external(clingo_atom_t atom, clingo_external_type_t type, void *data) {
-    return delingoGoExternal(atom, type, (uintptr_t)data);
-}
-
-static bool on_begin_step(void *data) { return delingoGoBeginStep((uintptr_t)data); }
-
-static bool on_output_term(clingo_symbol_t term, clingo_literal_t const *condition, size_t size, void *data) {
-    return delingoGoShowTerm(term, (clingo_literal_t *)condition, size, (uintptr_t)data);
-}
-
-bool dl_register_observer(clingo_control_t *control, uintptr_t observer, bool replace) {
-    static clingo_ground_program_observer_t const callbacks = {
-        .begin_step = on_begin_step, .rule = on_rule, .weight_rule = on_weight_rule, .external = on_external,
-        .output_term = on_output_term};
-    return clingo_control_register_observer(control, &callbacks, replace, (void *)observer);
-}

@@ -22,7 +22,7 @@ import (
 func modelsAt(t *testing.T, e Engine, automata *automaton.Cache, horizon int, text string) ([]string, error) {
 	control, rules := clingotest.Control(t, fmt.Sprintf("--const=h=%d", horizon)), &ground.Program{}
 	require.NoError(t, control.Observe(rules))
-	enforcer, err := e.Attach(Setting{Control: control, Ground: rules, Automata: automata, Late: func(clingo.Signature) bool { return false }})
+	enforcer, err := e.Attach(Setting{MayInfer: func(bool) bool { return true }, Control: control, Ground: rules, Automata: automata, Late: func(clingo.Signature) bool { return false }})
 	require.NoError(t, err)
 	clingotest.Ground(t, control, theory.Definition()+text)
 	constraints, err := theory.NewReader(automata.Store).Read(control.TheoryAtoms(), nil)

@@ -44,11 +44,8 @@ type Setting struct {
 	Growing bool
 	// Late reports whether atoms of a predicate may be derived after the step of their time point.
 	Late       func(clingo.Signature) bool
-	Difficulty Difficulty
-	// OnHard is called from the search once that has taken longer than inference would have. It may be nil.
-	OnHard func()
-	// Poll is called before each decision of a search for which OnHard may be. Its error ends the search.
-	Poll func() error
+	// MayInfer is asked at each step until it agrees that inference is worth its time.
+	MayInfer func(requiresFormula bool) bool
 	// Hosted says that another program grounds and solves, and may forget to call Enforce in between.
 	Hosted bool
 	// Unread reports temporal atoms that were grounded but not given to Enforce.
@@ -87,7 +84,6 @@ type Propagator struct {
 
 	redundant Redundancy
 	chooser   chooser
-	effort    effort
 
 	layout   *layout
 	searches []*search
@@ -172,9 +168,6 @@ func (p *Propagator) Undo(solver clingo.Solver, _ []literal) {
 
 // Check does, before each decision, the work that no watch asks for.
 func (p *Propagator) Check(solver clingo.Solver) error {
-	if err := p.noteEffort(solver); err != nil {
-		return err
-	}
 	if p.layout == nil {
 		return nil
 	}

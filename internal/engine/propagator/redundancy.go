@@ -20,10 +20,6 @@ type Formula struct {
 // Redundancy adds clauses that change no model, and make the search shorter.
 // Its methods are called in the propagator's Init, in this order.
 type Redundancy interface {
-	// Idle reports that there are no clauses, but that a Hard problem would get some.
-	Idle() bool
-	// TurnHard says that the problem has turned out Hard, for the next call to Extend.
-	TurnHard()
 	// NoteStep is called before every solve call, and the others only after Enforce.
 	NoteStep(clingo.Init)
 	// AbsentAtomAppeared says that a formula's atom, which was false for want of a rule, has got one.

@@ -66,7 +66,6 @@ func (p *Propagator) Init(init clingo.Init) error {
 	}
 	p.statistics.Literals += s.LiteralCount
 	p.statistics.Clauses += s.ClauseCount
-	p.watchEffort(init)
 	s.Send()
 	return nil
 }

@@ -46,6 +46,8 @@ type Clauses struct {
 
 	// study is nil if there are to be no clauses.
 	study *inference.Study
+	// begun says that the study has been found worth its time.
+	begun bool
 	// required has the formulas that the study's requirements come from. Their Holds is true if they are as required.
 	required []propagator.Formula
 	// scanned is where the ground rules of the current step begin.
@@ -66,17 +68,9 @@ func New(setting propagator.Setting, options Options, statistics *Statistics) *C
 	return r
 }
 
-// Idle reports that there are no clauses, but that a problem known to be hard would get some.
-func (r *Clauses) Idle() bool {
-	return !r.options.Off && (r.setting.Difficulty == propagator.Easy || r.setting.Difficulty == propagator.Untried && len(r.required) == 0)
-}
-
-// TurnHard ends the idleness.
-func (r *Clauses) TurnHard() { r.setting.Difficulty = propagator.Hard }
-
 // Describe returns what the study has found.
 func (r *Clauses) Describe() string {
-	if r.study == nil || r.Idle() {
+	if r.study == nil || !r.begun {
 		return ""
 	}
 	return r.study.Describe()
@@ -137,7 +131,7 @@ func demandedLiterals(s *cnf.Step, program *ground.Program, from ground.Mark) ma
 
 // Extend studies the new time points, and adds their clauses.
 func (r *Clauses) Extend(s *cnf.Step, atom func(clingo.Symbol, int) literal) {
-	if r.study == nil || r.Idle() {
+	if r.begun = r.study != nil && (r.begun || r.setting.MayInfer(len(r.required) > 0)); !r.begun {
 		return
 	}
 	r.atom, *r.statistics = atom, Statistics{}

@@ -48,7 +48,7 @@ func newSolver(t clingotest.T, growing bool, text string) *solver {
 	s := &solver{Control: clingotest.Control(t), reader: theory.NewReader(automata.Store)}
 	setting := propagator.Setting{
 		Control: s.Control, Ground: &ground.Program{}, Automata: automata, Growing: growing,
-		Late: func(clingo.Signature) bool { return true }, Difficulty: propagator.Hard,
+		Late: func(clingo.Signature) bool { return true }, MayInfer: func(bool) bool { return true },
 	}
 	require.NoError(t, s.Observe(setting.Ground))
 	var err error

@@ -38,7 +38,7 @@ func New(system *transition.System, earliest int) *Prover {
 	return &Prover{system: system, earliest: earliest}
 }
 
-// Work returns what the prover has cost so far, in units of about two nanoseconds. It is the same in every run.
+// Work returns what the prover has cost so far, in units of some four nanoseconds. It is the same in every run.
 func (p *Prover) Work() int { return unitsPerSolverUnit * p.solverWork() }
 
 func (p *Prover) solverWork() int {

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/engine/propagator"
 	"github.com/delingo/delingo/internal/inference"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/config"
@@ -77,18 +76,27 @@ type bound struct {
 
 func (b *bound) judge(ctx context.Context, horizon int) verdict {
 	if !b.started && b.solved >= boundAfter && b.source != nil && b.lasting.known() && len(b.lasting.Requirements) > 0 &&
-		!b.settings.Disabled(config.Bounds) && !b.settings.Disabled(config.DFA) {
+		!b.settings.Disabled(config.Bounds) && !b.settings.Disabled(config.DFA) && b.isAffordable() {
 		b.start()
 	}
 	if !b.started || !b.rulesOut(ctx, horizon) {
 		return verdict{}
 	}
 	// What rules horizons out is likely to shorten the search too.
-	b.difficulty = propagator.Hard
+	b.infers = true
 	if b.why == "" && b.conflict != nil {
 		b.why = cannotHold(b.lasting.Describe(b.conflict), fmt.Sprintf("at horizon %d or later, given the rules", horizon))
 	}
 	return verdict{skip: true, reason: b.why}
+}
+
+// isAffordable weighs grounding and studying the program once more against what skipping could have saved so far.
+func (b *bound) isAffordable() bool {
+	avoidable := b.earned
+	if b.Session.growing {
+		avoidable -= b.grounding
+	}
+	return boundPrice*b.Session.Ground.Size() <= opening+avoidable
 }
 
 func (b *bound) describe() string {

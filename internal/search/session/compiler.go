@@ -6,7 +6,6 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/engine"
-	"github.com/delingo/delingo/internal/engine/propagator"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/input/theory"
 	"github.com/delingo/delingo/internal/logic/automaton"
@@ -24,8 +23,8 @@ type Compiler struct {
 
 	settings *config.Settings
 	unknown  *unknownPredicates
-	// difficulty is what the next control is expected to have.
-	difficulty propagator.Difficulty
+	// mayInfer is [engine.Setting.MayInfer] for the controls to come.
+	mayInfer func(requiresFormula bool) bool
 }
 
 // NewCompiler returns a compiler that tells warnUnknown of predicates that only formulas have.
@@ -34,6 +33,8 @@ func NewCompiler(settings *config.Settings, warnUnknown func(string)) (*Compiler
 		warnUnknown = func(string) {}
 	}
 	c := &Compiler{Automata: automaton.NewCache(), settings: settings, unknown: newUnknownPredicates(warnUnknown)}
+	// Unless a loop counts the work, nothing better is known.
+	c.mayInfer = func(requiresFormula bool) bool { return requiresFormula }
 	var err error
 	c.Engine, err = settings.NewEngine(c.Automata)
 	return c, err
@@ -51,7 +52,7 @@ func (c *Compiler) attach(setting engine.Setting) (*Session, error) {
 		return nil, err
 	}
 	s.growing = setting.Growing
-	setting.Ground, setting.Automata, setting.Difficulty = s.Ground, c.Automata, c.difficulty
+	setting.Ground, setting.Automata, setting.MayInfer = s.Ground, c.Automata, c.mayInfer
 	setting.Late, setting.Unread = s.isLate, s.reader.HasUnread
 	if s.Enforcer, err = c.Engine.Attach(setting); err != nil {
 		return nil, err
@@ -72,7 +73,7 @@ func (c *Compiler) Open(source *program.Program, constants map[string]int, growi
 // OpenGuarded is Open for one horizon, with a guard in each integrity constraint. declare has to define those.
 func (c *Compiler) OpenGuarded(source *program.Program, constants map[string]int, declare func(clingo.Backend, []program.Guard)) (*Session, error) {
 	// The control is solved many times, and cannot start again with inference.
-	c.difficulty = propagator.Hard
+	c.mayInfer = func(bool) bool { return true }
 	add := func(control *clingo.Control) error {
 		_, err := source.AddGuardedTo(control, declare)
 		return err

@@ -64,7 +64,7 @@ func (l *Loop) Next(ctx context.Context, solved result.Status) (ready bool, err 
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		l.unrolled += horizonCost
+		l.earn(horizonCost)
 		v := l.judge(ctx, l.Horizon+1)
 		if v.end {
 			l.Reason = v.reason
@@ -162,7 +162,8 @@ func (l *Loop) prepare(ctx context.Context) error {
 		return err
 	}
 	size := l.Session.Ground.Size()
-	l.unrolled += literalCost*(size-before) + revisitCost*size
+	l.grounding += literalCost * (size - before)
+	l.earn(literalCost*(size-before) + revisitCost*size)
 	if err := l.Session.Enforce(ctx, l.Horizon); err != nil {
 		return err
 	}

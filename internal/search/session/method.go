@@ -67,8 +67,9 @@ type progress struct {
 	// solved counts the horizons that were not skipped. lastSolved is the last of those, and status what came of it.
 	solved, lastSolved int
 	status             result.Status
-	// unrolled counts the work of unrolling.
-	unrolled int
+	account
+	// infers says that inference has been found worth its time, for this control and all later ones.
+	infers bool
 	// TakesWitnesses says that the loop's user solves with [Loop.Solve], and reads [Loop.Solved].
 	TakesWitnesses bool
 	// Proving says that no plan is expected, so that most work goes into a proof.

@@ -1,13 +1,11 @@
 package session
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/engine"
-	"github.com/delingo/delingo/internal/engine/propagator"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/config"
 )
@@ -16,18 +14,24 @@ import (
 func NewLoop(compiler *Compiler, source *program.Program, schedule config.Schedule) *Loop {
 	// A result lists every horizon of a closed range.
 	l := newLoop(progress{Compiler: compiler, source: source, schedule: schedule, mayEnd: schedule.Open})
-	l.owner = &ownControls{Loop: l}
+	o := &ownControls{Loop: l}
+	l.owner, compiler.mayInfer, o.meter = o, o.mayInfer, meter{wanted: o.counts, spend: o.spend}
 	return l
 }
 
 // ownControls opens a new control for each horizon, unless the old one can grow.
 type ownControls struct {
 	*Loop
-	// singleShot says that we gave the control that option.
+	// singleShot says that the control has that option.
 	singleShot bool
 	// restart belongs to the solve call that is running.
 	restart *restart
 	meter   meter
+	// waits says that the engine has been told to wait with inference, until the account has wasted dueAt.
+	waits bool
+	dueAt int
+	// wastedBefore is what the account had wasted when the control was opened.
+	wastedBefore int
 }
 
 func (*ownControls) insists(verdict) bool { return false }
@@ -39,14 +43,13 @@ func (o *ownControls) open() (err error) {
 	o.close()
 	oneHorizon := servesOneHorizon(o.source, o.schedule)
 	arguments, asInClingo := argumentsAt(o.settings, o.source, o.schedule, o.Horizon), o.runsAsInClingo()
-	if o.singleShot = asInClingo && o.needsSingleShot(); o.singleShot {
-		arguments = slices.Insert(arguments, 0, "--single-shot")
+	if o.singleShot = o.asksForSingleShot(); asInClingo && o.needsSingleShot() {
+		o.singleShot, arguments = true, slices.Insert(arguments, 0, "--single-shot")
 	}
 	o.Session, err = o.Compiler.open(o.source, arguments, o.source.AddTo, func(control *clingo.Control) (*Session, error) {
-		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows(), OnHard: o.turnedHard, Poll: o.poll})
+		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows()})
 	})
-	if err == nil && o.searchesStates() {
-		o.meter.spend = o.spend
+	if o.wastedBefore = o.wasted; err == nil {
 		err = o.Session.Control.Register(&o.meter)
 	}
 	if err == nil && asInClingo {
@@ -88,8 +91,7 @@ func (o *ownControls) needsSingleShot() bool {
 
 // runsAsInClingo reports a program without formulas or steps, at its first try. That gets clingo's very models and exit code.
 func (o *ownControls) runsAsInClingo() bool {
-	polled := cmp.Or(o.settings.Engine, engine.Default) == engine.Default && !o.settings.Disabled(config.DFA) && o.difficulty == propagator.Untried
-	return o.source.Kind == program.Fixed && len(o.source.Sites) == 0 && o.schedule.Single() && polled && !o.searchesStates() && !o.asksForSingleShot()
+	return o.source.Kind == program.Fixed && len(o.source.Sites) == 0 && o.schedule.Single() && !o.infers && !o.searchesStates() && !o.asksForSingleShot()
 }
 
 func (c *Compiler) asksForSingleShot() bool {

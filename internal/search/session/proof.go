@@ -7,7 +7,7 @@ import (
 
 // Limit ends a search that may never end by itself. Its work is counted, so it ends at the same point in every run.
 type Limit struct {
-	// Work bounds that of all methods, in units of about two nanoseconds. Hopeless bounds that of unrolling once there can be no proof.
+	// Work bounds that of all methods, in the units of the [account]. Hopeless bounds that of unrolling once there can be no proof.
 	Work, Hopeless int
 	// Reached must end the context of the search. It may be called more than once.
 	Reached func()
@@ -16,7 +16,7 @@ type Limit struct {
 func (s *stateSearch) enforceLimit() {
 	switch hopeless := s.stopped != nil || !s.enabled; {
 	case s.Limit == nil || s.witness != nil || s.outcome.Proof != "":
-	case hopeless && s.unrolled > s.Limit.Hopeless, !hopeless && s.unrolled+s.spent > s.Limit.Work:
+	case hopeless && s.earned > s.Limit.Hopeless, !hopeless && s.earned+s.share.spent > s.Limit.Work:
 		s.Limit.Reached()
 	}
 }

@@ -7,11 +7,7 @@ import (
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
-	"github.com/delingo/delingo/internal/engine/propagator"
 )
-
-// With inference, a search that takes so many conflicts would take far more without.
-const easyConflictsWithInference = 50
 
 // restart lets a search without inference give up for one with it, as long as no model has been reported.
 type restart struct {
@@ -21,7 +17,7 @@ type restart struct {
 	wanted, tooLate, dropped bool
 	// by is the verdict for which the search was told to stop, if that was not for inference.
 	by verdict
-	// over says that the call has returned. A later one that only ends a step is no search.
+	// over says that the call has returned, or has been told to. A later one that only ends a step is no search.
 	over bool
 }
 
@@ -30,9 +26,12 @@ func (o *ownControls) solve(ctx context.Context, onModel clingo.ModelHandler, on
 	for {
 		r := &restart{ctx: ctx}
 		o.restart = r
-		o.meter.perConflict = conflictCost + o.Session.Ground.Size()/literalsPerConflictCost
 		start := time.Now()
 		outcome, err := o.Session.Control.Solve(ctx, nil, func(model clingo.Model) (bool, error) {
+			// Models that need no conflict come faster than an interrupt.
+			if r.tooLate && ctx.Err() != nil {
+				return false, errStopped
+			}
 			r.mutex.Lock()
 			r.tooLate, r.dropped = !r.wanted, r.wanted
 			r.mutex.Unlock()
@@ -51,8 +50,6 @@ func (o *ownControls) solve(ctx context.Context, onModel clingo.ModelHandler, on
 		}
 		// clingo has no statistics for a call that was interrupted before it began.
 		if statistics, err := o.Session.Control.Statistics(); err == nil {
-			conflicts, _ := statistics.Value("solving.solvers.conflicts")
-			o.noteConflicts(int(conflicts))
 			onStatistics(statistics)
 		}
 		// The search may have ended before it noticed the interrupt.
@@ -77,52 +74,48 @@ func (o *ownControls) startOver(ctx context.Context) error {
 	return o.prepare(ctx)
 }
 
-// turnedHard is called from the search.
-func (o *ownControls) turnedHard() {
-	r := o.restart
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	o.difficulty = propagator.Hard
-	if r.wanted = !r.tooLate; r.wanted {
-		o.Session.Control.Interrupt()
-	}
+// mayInfer makes the engine wait until the search has paid for inference. A required formula mostly gains from it, so
+// that need not wait in a first control, if the price does not matter or if the range starts at a horizon that may be hard.
+func (o *ownControls) mayInfer(requiresFormula bool) bool {
+	price, isFirst := inferencePrice*o.Session.Ground.Size(), o.solved == 1
+	atOnce := isFirst && o.Horizon > 0 || (isFirst || o.Session.growing) && price <= opening
+	o.waits, o.dueAt = !o.infers && (!requiresFormula || !atOnce), o.wastedBefore+opening/2+price
+	return !o.waits
 }
 
-// spend is called from the search, and lets the methods answer its work with their own.
-func (o *ownControls) spend(work int) {
-	r := o.restart
-	if r == nil {
-		return
-	}
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	if r.over || r.tooLate || r.wanted {
-		return
-	}
-	o.unrolled += work
-	if r.by = o.overtake(r.ctx); r.by != (verdict{}) {
-		r.wanted = true
-		o.Session.Control.Interrupt()
-	}
+// counts reports whether anything depends on the work of the next solve call.
+func (o *ownControls) counts() bool {
+	return o.waits || o.singleShot || o.states.enabled || o.Limit != nil
 }
 
 var errStopped = errors.New("the search was stopped")
 
-// poll stops a search whose context has ended. In single-shot mode, which ignores interrupts, it also stops it for a restart.
-func (o *ownControls) poll() error {
-	if r := o.restart; r != nil && (o.singleShot && r.wanted || r.ctx.Err() != nil) {
+// spend is called from the search, and lets the methods answer its work with their own.
+// In single-shot mode, which ignores interrupts, its error ends the search. In any other mode
+// clingo also propagates after the search, and an error at that point aborts the process.
+func (o *ownControls) spend(work, wasted int) error {
+	r := o.restart
+	if r == nil {
+		return nil
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.over {
+		return nil
+	}
+	if !r.tooLate {
+		o.wasted += wasted
+		o.earn(work)
+		hard := o.waits && o.wasted > o.dueAt
+		o.infers, r.by = o.infers || hard, o.overtake(r.ctx)
+		r.wanted = hard || r.by != (verdict{})
+	}
+	if !r.wanted && r.ctx.Err() == nil {
+		return nil
+	}
+	if r.over = true; o.singleShot {
 		return errStopped
 	}
+	o.Session.Control.Interrupt()
 	return nil
-}
-
-// noteConflicts decides what is expected of the next control. After one hard
-// horizon all are hard: if they then look easy, it is because of the inference.
-func (o *ownControls) noteConflicts(conflicts int) {
-	if o.difficulty != propagator.Untried {
-		return
-	}
-	if o.difficulty = propagator.Easy; conflicts >= easyConflictsWithInference && len(o.Session.Constraints) > 0 {
-		o.difficulty = propagator.Hard
-	}
 }

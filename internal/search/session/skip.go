@@ -5,19 +5,17 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/delingo/delingo/internal/logic/reachability"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/result"
 )
 
-// The analysis gets some tens of milliseconds at once, and then a few hundredths
-// of the search's time. The cap bounds its memory, and how long it may delay Ctrl-C.
+// The analysis counts operations on decision diagrams, and gets some tens of milliseconds' worth
+// at once. The cap bounds its memory, and how long it may delay Ctrl-C.
 const (
-	skipBudget          = 150_000
-	skipBudgetPerSecond = 100_000
-	skipBudgetCap       = 1_000_000
+	skipBudget, skipBudgetCap = 150_000, 1_000_000
+	operationCost             = 75
 )
 
 // A skipper rules out the horizons at which the temporal constraints cannot hold by themselves.
@@ -38,21 +36,21 @@ type skipper struct {
 	// analysed counts the requirements behind horizons, and settled says that more work would not help with those.
 	analysed int
 	settled  bool
-	spent    int
-	start    time.Time
+	share    *share
 	// why is the first reason that was found.
 	why string
 }
 
 func newSkipper(constraints *lasting) *skipper {
-	return &skipper{lasting: constraints, start: time.Now()}
+	return &skipper{lasting: constraints, share: constraints.search.newShare(whole/32, operationCost*skipBudget)}
 }
 
 func (k *skipper) judge(ctx context.Context, horizon int) verdict {
 	if !k.rulesOut(ctx, horizon) {
+		k.share.lose()
 		return verdict{}
 	}
-	if k.why == "" {
+	if k.share.gain(); k.why == "" {
 		k.why = k.reason(ctx, horizon)
 	}
 	return verdict{skip: true, reason: k.why}
@@ -61,18 +59,17 @@ func (k *skipper) judge(ctx context.Context, horizon int) verdict {
 // update takes in what has been grounded, and starts over if that or a greater budget may tell more.
 func (k *skipper) update(ctx context.Context) {
 	k.gather()
-	allowed := skipBudget + int(skipBudgetPerSecond*time.Since(k.start).Seconds())
 	fresh := len(k.Requirements) > k.analysed
-	if !fresh && (k.settled || k.analysed == 0) || k.spent > allowed/3 {
+	if !fresh && (k.settled || k.analysed == 0) || k.share.balance < 2*k.share.spent {
 		return
 	}
-	budget := min(allowed-k.spent, skipBudgetCap)
+	budget := min(k.share.balance/operationCost, skipBudgetCap)
 	analyzer := reachability.New(ctx, k.Store, budget)
 	k.horizons, k.analysed = analyzer.Horizons(k.Requirements), len(k.Requirements)
 	k.settled = k.horizons.Settle() || budget == skipBudgetCap
 	// What is asked of the result from now on is only looked up.
 	analyzer.Allow(0)
-	k.spent += analyzer.Spent()
+	k.share.spend(operationCost * analyzer.Spent())
 }
 
 // rulesOut reports that a horizon after those grounded so far has no model.
@@ -102,7 +99,7 @@ func (k *skipper) reason(ctx context.Context, horizon int) string {
 	} else {
 		when = fmt.Sprintf("at horizon %d or later", horizon)
 	}
-	conflict, _ := k.Conflict(reachability.New(ctx, k.Store, min(skipBudget+4*k.spent, skipBudgetCap)), config.Range{Min: horizon, Max: config.Unbounded})
+	conflict, _ := k.Conflict(reachability.New(ctx, k.Store, min(skipBudget+4*k.share.spent/operationCost, skipBudgetCap)), config.Range{Min: horizon, Max: config.Unbounded})
 	return cannotHold(conflict, when)
 }
 

@@ -21,13 +21,10 @@ type stateSearch struct {
 	// worker is nil until the method has been granted some work.
 	worker *worker[findings]
 	findings
-	// granted is the work of unrolling that has been answered. leads says that this method ruled the last horizon out.
-	granted int
-	leads   bool
+	// share is nil before the first horizon.
+	share *share
 	// horizon is the last that it was asked about.
 	horizon int
-	// spent is the work that the worker has had.
-	spent int
 }
 
 // findings is what the worker has found so far.
@@ -43,20 +40,6 @@ type findings struct {
 	omitted *timing.Obstacle
 }
 
-// Unrolling works alone for headStart units, some twenty milliseconds, as most programs are solved by then.
-//
-// After that the method that ruled the last horizon out gets leadingShare parts of the work, and the other gets one. So
-// whichever is the better for a program takes an eighth longer than it would alone, and the search over states can catch up
-// if it is seven times as fast. When any plan will do, unrolling is the less likely to find one, and gets one part in anyShare+1.
-const (
-	headStart    = 10_000_000
-	leadingShare = 7
-	anyShare     = 3
-)
-
-// firstGrant, half a second, comes before unrolling if any plan will do and the first horizon may take long to ground.
-const firstGrant = 250_000_000
-
 func (p *progress) searchesStates() bool {
 	settings := p.settings
 	// Supported models are no runs of the system.
@@ -66,11 +49,24 @@ func (p *progress) searchesStates() bool {
 }
 
 func newStateSearch(p *progress) *stateSearch {
-	s := &stateSearch{progress: p, granted: headStart, enabled: p.searchesStates()}
-	if !p.settings.WantsShortest() && p.schedule.First > 0 {
-		s.granted = -firstGrant / anyShare
+	return &stateSearch{progress: p, enabled: p.searchesStates()}
+}
+
+// openShare lets unrolling begin alone, as it solves most programs at once. Where a proof or any plan
+// is wanted, unrolling is the less likely to bring that, however long the search over states has taken.
+func (s *stateSearch) openShare() {
+	const anyRate, firstRate = 3 * whole, whole / 8
+	rate, steady := firstRate, s.Proving || !s.settings.WantsShortest()
+	if s.Proving {
+		rate = greatestRate
+	} else if steady {
+		rate = anyRate
 	}
-	return s
+	s.share = s.newShare(rate, -opening*rate/whole)
+	if s.share.steady = steady; !s.settings.WantsShortest() && s.schedule.First > 0 {
+		// The first horizon may take long to ground.
+		s.share.balance = 50 * opening
+	}
 }
 
 // finder is the part of the method that works and has plans, and refuter the part that rules horizons out.
@@ -83,7 +79,11 @@ type (
 )
 
 func (s finder) judge(ctx context.Context, horizon int) verdict {
-	s.leads = s.leads && (!s.follows(horizon) || s.bound >= horizon)
+	if s.share == nil {
+		s.openShare()
+	} else if s.follows(horizon) && s.bound < horizon {
+		s.share.lose()
+	}
 	s.horizon = horizon
 	s.takeTurn(ctx)
 	return s.plan()
@@ -110,6 +110,9 @@ func (s *stateSearch) refutation() verdict {
 	if proof := s.outcome.Proof; proof != "" {
 		return verdict{skip: true, proof: proof, reason: fmt.Sprintf("%s shows that no horizon %shas a model", proof, s.from())}
 	}
+	if s.horizon < s.bound {
+		s.share.gain()
+	}
 	return verdict{skip: s.horizon < s.bound}
 }
 
@@ -123,28 +126,21 @@ func (s *stateSearch) from() string {
 // takeTurn lets the search have its share of the work that unrolling has done, and reports whether that was any.
 func (s *stateSearch) takeTurn(ctx context.Context) bool {
 	s.enforceLimit()
-	work := s.unrolled - s.granted
-	switch {
-	case work < minGrant || !s.enabled:
+	work := s.share.balance
+	if work < max(minGrant, s.share.spent/32) || !s.enabled {
 		return false
-	case !s.settings.WantsShortest():
-		work *= anyShare
-	case s.leads || s.Proving:
-		work *= leadingShare
-	default:
-		work /= leadingShare
 	}
-	if s.granted = s.unrolled; s.worker == nil {
+	if s.worker == nil {
 		// The worker must not read what the loop changes.
 		run := stateRun{settings: s.settings, source: s.source, schedule: s.schedule, wantsWitness: s.wantsWitness(), warns: s.Session == nil, proving: s.Proving}
 		s.worker = startWorker(ctx, s.Session != nil && !strings.HasPrefix(s.Session.Control.Option("solve.parallel_mode"), "1,"), run.search)
 	}
-	s.findings, s.spent = s.worker.grant(work), s.spent+work
-	s.leads = s.leads || s.bound > s.horizon
+	s.share.spend(work)
+	s.findings = s.worker.grant(work)
 	return true
 }
 
-// minGrant keeps the turns from being shorter than some tenths of a millisecond.
+// minGrant keeps the turns from being shorter than a millisecond. Later ones are longer, as each finds the caches cold.
 const minGrant = 200_000
 
 // wantsWitness reports that one model is all that is asked of a horizon.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/engine"
-	"github.com/delingo/delingo/internal/engine/propagator"
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/config"
 )
@@ -34,7 +33,7 @@ func (r stateRun) confirm(ctx context.Context, horizon int, atoms []clingo.Symbo
 	if err != nil {
 		return nil, err
 	}
-	compiler.difficulty = propagator.Easy
+	compiler.mayInfer = func(bool) bool { return false }
 	add := r.source.AddTo
 	if whole {
 		add = func(control *clingo.Control) error { return r.source.AddChoosingTo(control, atoms) }

@@ -59,7 +59,7 @@ const (
 	maxSize = 20_000_000
 	// maxFluents ends the grounding of a step whose atoms grow without end.
 	maxFluents = 100_000
-	// A unit of work is about two nanoseconds. This many go into grounding a literal, and making it part of a circuit.
+	// A unit of work is some four nanoseconds. This many go into grounding a literal, and making it part of a circuit.
 	groundingCost, wiringCost = 120, 60
 )
 
