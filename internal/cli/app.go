@@ -65,7 +65,6 @@ func Main(self, arguments []string) int {
 	context.AfterFunc(ctx, func() { time.AfterFunc(secondSignalDelay, stop) })
 	// A closed pipe then fails a write instead of ending the process, so that a command can clean up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	reuseLargeBlocks()
 	return Run(interrupt.Ending(ctx), self, arguments, Streams{os.Stdin, os.Stdout, os.Stderr})
 }
 

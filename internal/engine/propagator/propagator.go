@@ -46,6 +46,8 @@ type Setting struct {
 	Late       func(clingo.Signature) bool
 	// MayInfer is asked at each step until it agrees that inference is worth its time.
 	MayInfer func(requiresFormula bool) bool
+	// OnInferred, unless it is nil, learns how many constraints the proofs of a step have visited.
+	OnInferred func(visits int)
 	// Hosted says that another program grounds and solves, and may forget to call Enforce in between.
 	Hosted bool
 	// Unread reports temporal atoms that were grounded but not given to Enforce.

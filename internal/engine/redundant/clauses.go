@@ -141,7 +141,10 @@ func (r *Clauses) Extend(s *cnf.Step, atom func(clingo.Symbol, int) literal) {
 		r.study = nil
 		return
 	}
-	r.study.Advance(s.Atoms, s.Horizon)
+	before := r.study.WorkLeft()
+	if r.study.Advance(s.Atoms, s.Horizon); r.setting.OnInferred != nil {
+		r.setting.OnInferred(before - r.study.WorkLeft())
+	}
 	for _, encode := range encoders {
 		encode(r, s)
 	}

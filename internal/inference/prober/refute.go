@@ -72,6 +72,7 @@ func (p *Prober) open(cursor *int, demanding bool, workFloor int) Literal {
 		for _, use := range p.visibleUses(lost) {
 			*p.work--
 			if c := &p.inequalities[use.inequality]; c.bound == 1 && c.slack < MaxAlternatives {
+				*p.work -= int(c.end-c.first) / 4
 				if l := p.easiest(p.terms[c.first:c.end]); l != False && (l&1 == 0 || !demanding) {
 					return l
 				}

@@ -3,9 +3,9 @@ package session
 // An account has the work that unrolling has done, and all other methods spend from it.
 // A method that can be paused has a [share]. One that cannot, a study of the ground program, has a price.
 //
-// Claim: where no method gains anything, the shares add at most their opening balances and a sixth to the work of unrolling.
+// Claim: where no method gains anything, the shares add at most their opening balances and an eighth to the work of unrolling.
 //
-// Why: a share gets its rate of each unit that is earned, and the rate rises only with a gain. The first rates add up to 5/32.
+// Why: a share gets its rate of each unit that is earned, and the rate rises only with a gain. The first rates add up to that.
 //
 // A study comes on top of that. It begins once unrolling has done as much work that the study might have spared as the
 // study is likely to cost, so waiting loses no more than the study does. Its proofs stop at five times the work of grounding.

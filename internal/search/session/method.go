@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"slices"
 
 	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/search/config"
@@ -82,6 +83,12 @@ type progress struct {
 
 // follows reports that the horizon before this one has been solved.
 func (p *progress) follows(horizon int) bool { return p.solved > 0 && p.lastSolved == horizon-1 }
+
+// wantsOneModel reports that one model is all that is asked of the search.
+func (p *progress) wantsOneModel() bool {
+	return p.Session != nil && p.schedule.EndsAtFirstModel() && !p.source.Optimizes() && !readsShownAtoms(p.Session.Control) &&
+		slices.Contains([]string{"-1", "1"}, p.Session.Control.Option("solve.models"))
+}
 
 // silent is for methods that have nothing to describe or to free.
 type silent struct{ betweenCalls }

@@ -24,6 +24,8 @@ type ownControls struct {
 	*Loop
 	// singleShot says that the control has that option.
 	singleShot bool
+	// findsOne says that the solver may notice that its one model is the only one. As with a witness, that is not passed on.
+	findsOne bool
 	// restart belongs to the solve call that is running.
 	restart *restart
 	meter   meter
@@ -47,12 +49,14 @@ func (o *ownControls) open() (err error) {
 		o.singleShot, arguments = true, slices.Insert(arguments, 0, "--single-shot")
 	}
 	o.Session, err = o.Compiler.open(o.source, arguments, o.source.AddTo, func(control *clingo.Control) (*Session, error) {
-		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows()})
+		onInferred := func(visits int) { o.earn(visitCost * visits) }
+		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows(), OnInferred: onInferred})
 	})
 	if o.wastedBefore = o.wasted; err == nil {
 		err = o.Session.Control.Register(&o.meter)
 	}
-	if err == nil && asInClingo {
+	// With one model to find, each horizon of a range gets clingo's very search too.
+	if o.findsOne = err == nil && !asInClingo && o.isPlain() && o.wantsOneModel(); err == nil && asInClingo || o.findsOne {
 		o.Session.Control.KeepEnumeration()
 	}
 	return err
@@ -89,10 +93,13 @@ func (o *ownControls) needsSingleShot() bool {
 	return eliminatesLiterals(control)
 }
 
-// runsAsInClingo reports a program without formulas or steps, at its first try. That gets clingo's very models and exit code.
-func (o *ownControls) runsAsInClingo() bool {
-	return o.source.Kind == program.Fixed && len(o.source.Sites) == 0 && o.schedule.Single() && !o.infers && !o.searchesStates() && !o.asksForSingleShot()
+// isPlain reports a program without formulas or steps, which has had no inference.
+func (o *ownControls) isPlain() bool {
+	return o.source.Kind == program.Fixed && len(o.source.Sites) == 0 && !o.infers && !o.asksForSingleShot()
 }
+
+// runsAsInClingo reports a plain program at one horizon. That gets clingo's very models and exit code.
+func (o *ownControls) runsAsInClingo() bool { return o.isPlain() && o.schedule.Single() && !o.searchesStates() }
 
 func (c *Compiler) asksForSingleShot() bool {
 	const shortestSpelling = "--sin"

@@ -55,7 +55,7 @@ func newStateSearch(p *progress) *stateSearch {
 // openShare lets unrolling begin alone, as it solves most programs at once. Where a proof or any plan
 // is wanted, unrolling is the less likely to bring that, however long the search over states has taken.
 func (s *stateSearch) openShare() {
-	const anyRate, firstRate = 3 * whole, whole / 8
+	const anyRate, firstRate = 3 * whole, 3 * whole / 32
 	rate, steady := firstRate, s.Proving || !s.settings.WantsShortest()
 	if s.Proving {
 		rate = greatestRate
@@ -143,13 +143,9 @@ func (s *stateSearch) takeTurn(ctx context.Context) bool {
 // minGrant keeps the turns from being shorter than a millisecond. Later ones are longer, as each finds the caches cold.
 const minGrant = 200_000
 
-// wantsWitness reports that one model is all that is asked of a horizon.
+// wantsWitness reports that a plan can take the place of a solve call.
 func (s *stateSearch) wantsWitness() bool {
-	if !s.settings.WantsShortest() {
-		return true
-	}
-	return s.TakesWitnesses && s.Session != nil && s.schedule.EndsAtFirstModel() && !s.source.Optimizes() && !readsShownAtoms(s.Session.Control) &&
-		slices.Contains([]string{"-1", "1"}, s.Session.Control.Option("solve.models"))
+	return !s.settings.WantsShortest() || s.TakesWitnesses && s.wantsOneModel()
 }
 
 func (s *stateSearch) describe() string {

@@ -60,7 +60,7 @@ const (
 	// maxFluents ends the grounding of a step whose atoms grow without end.
 	maxFluents = 100_000
 	// A unit of work is some four nanoseconds. This many go into grounding a literal, and making it part of a circuit.
-	groundingCost, wiringCost = 120, 60
+	groundingCost, wiringCost = 200, 80
 )
 
 // recorder keeps the ground rules, and accounts for them.

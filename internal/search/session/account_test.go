@@ -1,0 +1,62 @@
+package session
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/delingo/delingo/internal/search/config"
+)
+
+func TestAShareShrinksWithoutGainsAndGrowsWithThem(t *testing.T) {
+	a := &account{}
+	s := a.newShare(whole/8, 0)
+	spendAll := func(earned int) (spent int) {
+		for range earned / opening {
+			a.earn(opening)
+			spent += s.balance
+			s.spend(s.balance)
+		}
+		return spent
+	}
+	const period = 2000 * opening
+	first, second := spendAll(period), spendAll(period)
+	assert.Less(t, first, period/8)
+	assert.Less(t, second, first)
+	assert.Positive(t, second)
+
+	s.gain()
+	assert.Equal(t, opening/2, spendAll(opening))
+	s.gain()
+	assert.Equal(t, 2*opening, spendAll(opening))
+	s.lose()
+	assert.Equal(t, opening/8, spendAll(opening))
+}
+
+// Pigeons have countless states, no state variable, and no plan. So no method gains anything.
+const pigeonholes = `#program step(t). { in(P,1..7,t) } = 1 :- P = 1..8. { noise(1..30,t) }. seen(N,t) :- noise(N,t), noise(N+1,t-1).
+	:- in(P,H,t), in(Q,H,t), P < Q, query(t). :- seen(N,t), seen(N,t-1).
+	#program check(t). :- query(t), t = 0.
+	#program base. :- not &tel{ >? noise(1) }.`
+
+func TestMethodsThatGainNothingAddAnEighth(t *testing.T) {
+	l := loopOver(t, pigeonholes, config.Options{Horizon: &config.Range{Max: 4}})
+	assert.Equal(t, map[int]int{0: 0, 1: 0, 2: 0, 3: 0, 4: 0}, finish(t, l))
+	spent := 0
+	for _, s := range l.shares {
+		spent += s.spent
+	}
+	assert.Greater(t, l.earned, 10*opening)
+	assert.Positive(t, l.states.share.spent)
+	assert.LessOrEqual(t, spent, operationCost*skipBudget+l.earned/8)
+}
+
+func TestALargeProgramWithAnEasySearchIsNotStudied(t *testing.T) {
+	const walk = `at(0,0). :- not &tel{ >? at(5) }. #program step(t). { go(t) }.
+		at(X+1,t) :- at(X,t-1), go(t). at(X,t) :- at(X,t-1), not go(t). #program base. `
+	for text, studied := range map[string]bool{walk: true, walk + "{ ballast(1..20000) }.": false} {
+		l := loopOver(t, text, config.Options{Horizon: &config.Range{Max: 4}, Disable: []string{config.Skipping}})
+		finish(t, l)
+		assert.Equal(t, studied, !l.owner.(*ownControls).waits)
+	}
+}
