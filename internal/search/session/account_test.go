@@ -34,7 +34,7 @@ func TestAShareShrinksWithoutGainsAndGrowsWithThem(t *testing.T) {
 }
 
 // Pigeons have countless states, no state variable, and no plan. So no method gains anything.
-const pigeonholes = `#program step(t). { in(P,1..7,t) } = 1 :- P = 1..8. { noise(1..30,t) }. seen(N,t) :- noise(N,t), noise(N+1,t-1).
+const pigeonholes = `#program step(t). { in(P,1..8,t) } = 1 :- P = 1..9. { noise(1..30,t) }. seen(N,t) :- noise(N,t), noise(N+1,t-1).
 	:- in(P,H,t), in(Q,H,t), P < Q, query(t). :- seen(N,t), seen(N,t-1).
 	#program check(t). :- query(t), t = 0.
 	#program base. :- not &tel{ >? noise(1) }.`
