@@ -7,7 +7,7 @@ WAREHOUSE := encodings/warehouse
 # This path may have spaces, so it cannot be a target.
 LINTER_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/delingo/tools/golangci-lint-$(GOLANGCI_LINT_VERSION)
 
-.PHONY: build native library demo dist test test-slurm bench bench-dfa bench-logs lint clean
+.PHONY: build native library demo dist test test-slurm bench bench-public bench-dfa bench-logs bench-prove lint clean
 
 # A named prefix replaces the one that an earlier run chose.
 ifneq ($(CLINGO_PREFIX),)
@@ -47,12 +47,19 @@ test-slurm: $(CLINGO)
 
 # Every spec runs afresh. One that fails, or whose engines disagree, does not stop the others.
 SPECS ?= $(wildcard benchmarks/targets/*.toml)
-bench: build $(if $(filter file,$(origin SPECS)),bench-dfa bench-logs)
+bench: build $(if $(filter file,$(origin SPECS)),bench-dfa bench-logs bench-prove)
 	@status=0; for spec in $(SPECS); do \
 		results=build/bench/$$(basename $$spec .toml).jsonl; \
 		build/bin/delingo sweep $$spec --fresh --output $$results; \
 		case $$? in 0|2) build/bin/delingo report $$results || status=1; echo;; 1) exit 1;; *) status=1;; esac; \
 	done; exit $$status
+
+# Other people's encodings, from the checkouts in the folder PUBLIC.
+bench-public: build
+	@test -d "$(PUBLIC)" || { echo "error: give PUBLIC=FOLDER, as docs/benchmarks.md describes" >&2; exit 1; }
+	ln -sfn "$$(cd "$(PUBLIC)" && pwd)" build/public
+	$(MAKE) bench SPECS="$(wildcard benchmarks/public/*.toml)"
+	$(PYTHON) benchmarks/public.py build/public
 
 # Ours beside MONA's on generated formulas. It fails if they disagree.
 bench-dfa: native
@@ -61,6 +68,10 @@ bench-dfa: native
 # check on a log of a million events. It fails if it misses a target.
 bench-logs: native
 	$(PYTHON) benchmarks/logs.py
+
+# Three proofs and a long counterexample. It fails on a wrong verdict.
+bench-prove: native
+	go test ./internal/question/prove -run '^$$' -bench Prove -benchtime 1x
 
 lint: $(CLINGO) $(VENV)/installed
 	test -x "$(LINTER_DIR)/golangci-lint" || GOBIN="$(LINTER_DIR)" \

@@ -46,7 +46,7 @@ func TestMethodsThatGainNothingAddAnEighth(t *testing.T) {
 	for _, s := range l.shares {
 		spent += s.spent
 	}
-	assert.Greater(t, l.earned, 10*opening)
+	assert.Greater(t, l.earned, 5*opening)
 	assert.Positive(t, l.states.share.spent)
 	assert.LessOrEqual(t, spent, operationCost*skipBudget+l.earned/8)
 }

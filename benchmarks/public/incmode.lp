@@ -1,0 +1,2 @@
+% Makes the clingo program run the parts step(t) and check(t).
+#include <incmode>.
