@@ -57,12 +57,15 @@ def _violations(entries: Iterable[Mapping[str, Any]]) -> list[Violation]:
 
 @dataclass(frozen=True)
 class Case:
-    """The verdict on one of many traces."""
+    """The verdict on one of many traces. It is true if the constraints hold."""
 
     name: str
     holds: bool
     horizon: int
     violations: list[Violation]
+
+    def __bool__(self) -> bool:
+        return self.holds
 
 
 class Cases(list[Case]):

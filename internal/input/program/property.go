@@ -89,7 +89,7 @@ func (r *Refutation) read(input Input) error {
 	if err := cmp.Or(r.checkParts(parsed.Statements), checkScripts(parsed.Statements, input.Warn)); err != nil {
 		return err
 	}
-	r.noteTimeZero(parsed.Statements, input.Warn)
+	namesParts := slices.ContainsFunc(parsed.Statements, func(s clingo.Node) bool { return s.Kind() == clingo.ProgramNode && partOf(s).Name != "base" })
 	own, ownSites, written := r.statements, len(r.Sites), constraintTexts(parsed.Statements)
 	property, sites, err := rewrite.Further(r.syntax, parsed.Statements, r.Kind == Telingo, r.Sites, r.clock, input.Warn)
 	if err != nil {
@@ -101,7 +101,7 @@ func (r *Refutation) read(input Input) error {
 		sites[i].Plain = parsed.Formulas[sites[i].Position.File]
 	}
 	r.replace(slices.Concat(own, property))
-	if property, err = r.Property(len(own)); err != nil {
+	if property, err = r.Property(len(own), namesParts); err != nil {
 		return err
 	}
 	if property = r.negate(property, written); len(r.Guards) == 0 {
@@ -121,19 +121,6 @@ func (r *Refutation) checkParts(statements []clingo.Node) error {
 		}
 	}
 	return nil
-}
-
-// noteTimeZero tells of a constraint that looks as if it were about all time points, in a property without parts.
-func (r *Refutation) noteTimeZero(statements []clingo.Node, warn clingo.Logger) {
-	part := map[Kind]string{Incmode: "check(t)", Telingo: "always"}[r.Kind]
-	if part == "" || slices.ContainsFunc(statements, func(s clingo.Node) bool { return s.Kind() == clingo.ProgramNode && partOf(s).Name != "base" }) {
-		return
-	}
-	for _, statement := range statements {
-		if statement.Kind() == clingo.RuleNode && ast.DerivesNothing(statement) && !strings.Contains(statement.String(), "&") {
-			warn(diagnostic.Infof(statement.Position(), "in this kind of program the constraint is about time 0 alone:\n  for every time point, put it after \"#program %s.\"", part))
-		}
-	}
 }
 
 func (r *Refutation) negate(property []clingo.Node, written map[clingo.Position]string) (statements []clingo.Node) {

@@ -85,11 +85,44 @@ func (r *reader) findRoles() (err error) {
 	if r.time, err = r.find(timeRole, r.options.TimestampColumn); err != nil {
 		return err
 	}
-	if r.time != nil && r.options.TimestampColumn == "" && len(r.sample) > 0 && isTimeOfDay(r.time.of(r.sample[0])) {
-		r.date, err = r.find(role{timeRole.flag, []string{"date", "day"}}, "")
+	if r.time == nil || r.options.TimestampColumn != "" || len(r.sample) == 0 {
+		return nil
+	}
+	return r.completeTime()
+}
+
+// completeTime looks for the other half of a timestamp that is only a date, or only a time of day.
+func (r *reader) completeTime() (err error) {
+	others := func(has func(string) bool) []*Column {
+		return slices.DeleteFunc(slices.Clone(r.Columns), func(c *Column) bool { return c == r.time || !has(c.of(r.sample[0])) })
+	}
+	isDay := func(text string) bool { return isDate(text) && !strings.Contains(text, ":") }
+	switch first := r.time.of(r.sample[0]); {
+	case isTimeOfDay(first):
+		// "Start Date" goes with "Start Time".
+		r.date, err = r.find(role{timeRole.flag, []string{strings.Replace(Fold(r.time.Name), "time", "date", 1), "date", "day"}}, "")
+		if days := others(isDay); r.date == r.time || r.date == nil {
+			if r.date = nil; len(days) == 1 {
+				r.date = days[0]
+			}
+		}
+	case isDay(first):
+		finer := others(func(text string) bool { return isTimeOfDay(text) || isDate(text) && !isDay(text) })
+		if len(finer) == 1 && isTimeOfDay(finer[0].of(r.sample[0])) && timeOfDayName.MatchString(Fold(finer[0].Name)) {
+			r.date, r.time = r.time, finer[0]
+		} else if len(finer) > 0 {
+			r.note(r.header.line, "the timestamps in the column %q are whole days; if the column %q has the time, give %s or name it \"time\"",
+				r.time.Name, finer[0].Name, timeRole.flag)
+		}
 	}
 	return err
 }
+
+var (
+	timeOfDayName = regexp.MustCompile(`time|hour|clock`)
+	// elapsedName matches names such as "minutes" and "time (ms)".
+	elapsedName = regexp.MustCompile(`^(time|clock|elapsed|tick|(milli)?second|minute|hour|day|(t|ts|ms|sec|min)$)`)
+)
 
 // identifier matches names such as "order_id" and "RunID".
 var identifier = regexp.MustCompile(`(?i:(^|[ _-])(id|no|nr|run))$|[a-z]I[Dd]$`)
@@ -104,8 +137,11 @@ func (r *reader) noteMissingRoles() {
 		}
 	}
 	if r.time == nil && r.options.TimestampColumn == "" && len(r.sample) > 0 {
-		if i := slices.IndexFunc(r.Columns, func(c *Column) bool { return isDate(c.of(r.sample[0])) }); i >= 0 {
-			r.note(r.header.line, "the rows are taken in the file's order, and windows count rows; to go by the dates, give %s %q",
+		if i := slices.IndexFunc(r.Columns, func(c *Column) bool {
+			first := c.of(r.sample[0])
+			return isDate(first) || elapsedName.MatchString(Fold(c.Name)) && !r.options.IsSignal(c.Name) && (decimal.MatchString(first) || isTimeOfDay(first))
+		}); i >= 0 {
+			r.note(r.header.line, "the rows are taken in the file's order, and windows count rows; to go by their times, give %s %q",
 				timeRole.flag, r.Columns[i].Name)
 		}
 	}

@@ -64,6 +64,7 @@ func TestSpellingsOfDates(t *testing.T) {
 		"2026-03-14 10:00;2026-03-13 09:00", "2026-03-14T10:00:00.250Z;2026-03-13t09:00:00z", "2026-03-14 12:00:00+02:00;2026-03-13 08:00:00-0100",
 		"2026/3/14 1:00;2026/3/13", "14.03.2026 10:00;13.03.26 09:00", "13/03/2026 10:00;12/03/2026 09:00", "3/13/2026 1:00 PM;3/12/2026 12:00\u202fpm",
 		"14-MAR-2026 10:00;13 March 2026 09:00", "Sat, 14 Mar 2026 10:00:00 GMT;Mar 13, 2026, 9:00 AM UTC", "20260314100000;20260313090000",
+		"202603141000;202603130900",
 		"1773482400;1773392400,5", "1773482400000;1773392400000", "2026-03-14 10:00:00,5;2026-03-13 09:00:00,1",
 	} {
 		later, earlier, _ := strings.Cut(pair, ";")
@@ -110,6 +111,22 @@ func TestWhatIsWrongOrDoubtfulIsNamed(t *testing.T) {
 	for text, message := range messages {
 		_, notes, err := read(text, table.Options{})
 		assert.Contains(t, fmt.Sprint(notes, err), message, text)
+	}
+}
+
+func TestADateAndATimeOfDayInTwoColumnsAreOneTimestamp(t *testing.T) {
+	for _, header := range []string{"date,time", "date,start time", "Start Date,Start Time", "date,hour", "when,time"} {
+		cases, notes, err := read("activity,"+header+"\na,2026-03-13,09:00\nb,2026-03-14,10:00", table.Options{})
+		require.NoError(t, err, header)
+		assert.Equal(t, []string{": a@0 b@90000;", ""}, []string{cases, notes}, header)
+	}
+}
+
+func TestAnUnusedColumnThatLooksLikeTheTimeIsNamed(t *testing.T) {
+	for _, text := range []string{"case,activity,minutes\n1,a,0", "case,activity,date,created\n1,a,2026-03-13,2026-03-13 09:00"} {
+		_, notes, err := read(text, table.Options{})
+		require.NoError(t, err)
+		assert.Regexp(t, `--timestamp-column "minutes"|"created" has the time`, notes)
 	}
 }
 

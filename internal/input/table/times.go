@@ -24,8 +24,8 @@ func (t Time) compare(other Time) int {
 
 var (
 	decimal = regexp.MustCompile(`^(\d{1,19})(?:[.,](\d+))?$`)
-	// compact matches 20260131 and 20260131093000.
-	compact = regexp.MustCompile(`^((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)(\d{6})?$`)
+	// compact matches 20260131, 202601310930 and 20260131093000.
+	compact = regexp.MustCompile(`^((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)((?:[0-2]\d[0-5]\d)(?:[0-5]\d)?)?$`)
 )
 
 // readTimes reads the timestamps as the kind that the first one is, and sorts each case by them.
@@ -33,7 +33,7 @@ func (r *reader) readTimes(ctx context.Context) (err error) {
 	switch first := r.stamps[0].Text; {
 	case !slices.ContainsFunc(r.stamps, func(v Value) bool { return !compact.MatchString(v.Text) }):
 		for i, stamp := range r.stamps {
-			r.stamps[i].Text = strings.TrimSpace(stamp.Text[:8] + " " + stamp.Text[8:])
+			r.stamps[i].Text = stamp.Text[:8] + " " + (stamp.Text[8:] + "000000")[:6]
 		}
 		err = r.readDates(ctx)
 	case decimal.MatchString(first):

@@ -16,7 +16,8 @@ const Violated = "__delingo_violated"
 
 // Property returns the statements from an index on, which are a property's, without those that the program has too.
 // It refuses rules that could take a plan away or change it, since the property might then hold only for that reason.
-func (a *Analysis) Property(from int) (statements []clingo.Node, err error) {
+// namesParts says that the property has a #program statement for another part than base.
+func (a *Analysis) Property(from int, namesParts bool) (statements []clingo.Node, err error) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	known, taken := map[[2]string]bool{}, predicateSet{}
@@ -38,7 +39,50 @@ func (a *Analysis) Property(from int) (statements []clingo.Node, err error) {
 			return nil, diagnostic.Errorf(o.node.Position(), "a property may have constraints, and rules that define new atoms from a plan, but this statement %s", problem)
 		}
 	}
-	return statements, nil
+	if a.Kind == Incmode || a.Kind == Telingo && !namesParts {
+		err = a.checkFirstStep(from)
+	}
+	return statements, err
+}
+
+// checkFirstStep refuses a statement that seems to be about all time points, but is grounded before any step has been.
+func (a *Analysis) checkFirstStep(from int) error {
+	stepped := predicateSet{}
+	for _, o := range a.outlines() {
+		if o.repeats() && (a.Kind == Incmode || !o.fact) {
+			stepped.add(o.defines)
+		}
+	}
+	for _, o := range a.outlines()[from:] {
+		// In telingo's language, an atom beside a formula is the usual way to bind its variables at time 0.
+		if !o.groundedOnce() || !stepped.hasAny(o.uses) || a.Kind == Telingo && o.constraint && len(o.temporal) > 0 {
+			continue
+		}
+		const problem = "in this kind of program the statement would see time 0 alone, although later steps derive %s:\n  %s"
+		if atom, found := o.atomNotAtZero(stepped); a.Kind == Telingo {
+			return diagnostic.Errorf(o.node.Position(), problem, "its atoms", `put it after "#program always.", or after "#program initial." if that is meant`)
+		} else if found {
+			return diagnostic.Errorf(o.node.Position(), problem, atom, `put it after "#program check(t)." and write t for the time, or write 0 if that is meant`)
+		}
+	}
+	return nil
+}
+
+// atomNotAtZero returns an atom of one of some predicates that has no argument 0.
+func (o *outline) atomNotAtZero(among predicateSet) (text string, found bool) {
+	isZero := func(argument clingo.Node) bool { return argument.String() == "0" }
+	o.node.Walk(func(node clingo.Node) bool {
+		if node.Kind() != clingo.SymbolicAtomNode {
+			return !found
+		}
+		for _, atom := range ast.FunctionsOf(node.Child(clingo.AttrSymbol), false) {
+			if !found && among[atom.Signature()] && !slices.ContainsFunc(atom.List(clingo.AttrArguments), isZero) {
+				text, found = node.String(), true
+			}
+		}
+		return false
+	})
+	return text, found
 }
 
 // observed returns the predicates of a statement's formulas, with their time.

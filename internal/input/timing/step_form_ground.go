@@ -51,7 +51,7 @@ func (s *StepForm) Observe(predicate clingo.Signature) *Obstacle {
 	case s.left.predicates[predicate] != nil:
 		return s.left.predicates[predicate]
 	case !s.isTimed(predicate) && s.defined[predicate]:
-		return &Obstacle{Problem: "has a formula about " + predicate.String() + ", whose time is not known"}
+		return &Obstacle{Problem: "has a formula about " + predicate.String() + ", whose time is not known; let the rules use the constant horizon, or give --time-argument"}
 	case f != nil && f.Offset != 0:
 		return &Obstacle{f.Position, "derives an atom of a formula for another time point than its step's"}
 	}

@@ -253,7 +253,7 @@ func (b *binder) bindValues(column *table.Column, predicates ...clingo.Signature
 
 // term reads an integer, or a function that the program has.
 func (b *binder) term(text string) (clingo.Symbol, bool) {
-	if match := integer.FindStringSubmatch(text); match != nil {
+	if match := integer.FindStringSubmatch(strings.Replace(text, "\u2212", "-", 1)); match != nil {
 		number, err := strconv.ParseInt(match[1], 10, 32)
 		return clingo.Number(int(number)), err == nil
 	}

@@ -50,7 +50,8 @@ func (c *check) contradiction(ctx context.Context) (err error) {
 	}
 	switch culprit := c.premises[count-1]; {
 	case culprit.guard != nil:
-		return diagnostic.Errorf(culprit.guard.Position, "%s: it breaks this constraint at horizon %d", contradicts, c.horizon)
+		return diagnostic.Errorf(culprit.guard.Position, "%s: it breaks this constraint at horizon %d;\n  "+
+			"only a constraint with a formula, such as \":- &tel{ >? bad }.\", gets a verdict", contradicts, c.horizon)
 	case culprit.literal > 0:
 		return c.fail("%s: %s cannot hold, given the trace up to there", contradicts, culprit.atom)
 	default:

@@ -47,6 +47,8 @@ func TestVerdicts(t *testing.T) {
 		{steppedLamp, "#program check(k). :- query(k), on(k), not press(k).", "VIOLATED 2"},
 		{telingoLamp, "#program always. :- on, not on', not &final.", "HOLDS"},
 		{telingoLamp, "#program always. :- press, press''.", "VIOLATED 3"},
+		{telingoLamp, "#program initial. :- on.", "HOLDS"},
+		{steppedLamp, ":- on(0).", "HOLDS"},
 		{"{ a; b } 1.", ":- a, b.", "HOLDS"},
 	} {
 		options := config.Options{}
@@ -104,9 +106,22 @@ func TestAPropertyCannotChangeThePlans(t *testing.T) {
 	}
 }
 
-func TestAConstraintAboutTimeZeroAloneGetsANote(t *testing.T) {
+func TestAPropertyThatWouldSeeTimeZeroAloneIsRefused(t *testing.T) {
+	for _, c := range []struct{ text, property string }{
+		{telingoLamp, ":- on."},
+		{telingoLamp, "bad :- on, not press. :- &tel{ >? bad }."},
+		{steppedLamp, ":- on(T), not press(T)."},
+		{steppedLamp, ":- not &tel(T){ press }, on(T)."},
+		{steppedLamp, "bad(T) :- on(T), not press(T). :- &tel{ >? bad }."},
+	} {
+		_, err := prove(t, c.text, c.property, config.Options{})
+		assert.ErrorContains(t, err, "would see time 0 alone", c.property)
+	}
+}
+
+func TestACounterexampleThatEndsBeforeTheProgramsTimesGetsAWarning(t *testing.T) {
 	var notes string
-	_, err := prove(t, telingoLamp, ":- on.", config.Options{OnWarning: func(message string) { notes += message }})
+	_, err := prove(t, "{ go(0..5) }. :- not go(5).", ":- not &tel{ >? go }.", config.Options{OnWarning: func(message string) { notes += message }})
 	require.NoError(t, err)
-	assert.Contains(t, notes, "about time 0 alone")
+	assert.Contains(t, notes, "saw time 0 alone")
 }

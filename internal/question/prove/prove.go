@@ -137,6 +137,8 @@ func (s *search) run(use func(clingo.Model)) (result.Status, error) {
 		}
 		switch {
 		case outcome.Satisfiable():
+			// The loop gives its last warnings as it ends.
+			_, _ = s.Next(s.ctx, result.Satisfiable)
 			return result.Satisfiable, nil
 		case err != nil || !outcome.Unsatisfiable():
 			return result.Unknown, cmp.Or(context.Cause(s.ctx), err, errGaveUp)

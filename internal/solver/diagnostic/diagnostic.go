@@ -42,8 +42,9 @@ func Tidy(message string) string {
 // Describe returns any error in the form that users see.
 func Describe(err error) string {
 	text := Tidy(err.Error())
-	if strings.Contains(text, "no definition found for theory atom") {
-		text += "\nif the atom is another theory's, such as clingo-dl's, give --theory, or theories= in Python"
+	const hint = "\nif the atom is another theory's, such as clingo-dl's, give --theory, or theories= in Python"
+	if strings.Contains(text, "no definition found for theory atom") && !strings.Contains(text, hint) {
+		text += hint
 	}
 	if worded.MatchString(text) {
 		return text
