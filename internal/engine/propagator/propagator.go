@@ -43,7 +43,7 @@ type Setting struct {
 	// Growing says that more may be grounded, and the horizon grow, after a solve call.
 	Growing bool
 	// Late reports whether atoms of a predicate may be derived after the step of their time point.
-	Late       func(clingo.Signature) bool
+	Late func(clingo.Signature) bool
 	// MayInfer is asked at each step until it agrees that inference is worth its time.
 	MayInfer func(requiresFormula bool) bool
 	// OnInferred, unless it is nil, learns how many constraints the proofs of a step have visited.

@@ -44,6 +44,10 @@ func (a *Analysis) outlines() []*outline {
 	for _, node := range a.statements {
 		if node.Kind() == clingo.ProgramNode {
 			part, parameter = node.Text(clingo.AttrName), ast.FirstParameter(node)
+			// A part that is never grounded may have the name of one that another kind of program has.
+			if len(node.List(clingo.AttrParameters)) > 1 || a.Kind != Telingo && slices.Contains([]string{"initial", "dynamic", "always"}, part) {
+				part = ""
+			}
 		}
 		o := newOutline(node)
 		o.part, o.parameter = part, parameter

@@ -183,6 +183,13 @@ func grow(outlines []*outline, set predicateSet, yield func(*outline) predicates
 	return set
 }
 
+// dependentsOf returns the predicates that a statement derives, and all that depend on those, also through formulas.
+func dependentsOf(o *outline, outlines []*outline) predicateSet {
+	set := predicateSet{}
+	set.add(o.defines)
+	return influenced(outlines, set, func(other *outline) bool { return set.hasAny(other.observed()) })
+}
+
 // influenced adds to a set the predicates that depend on it, or on a statement that is a source.
 func influenced(outlines []*outline, set predicateSet, source func(*outline) bool) predicateSet {
 	return grow(outlines, set, func(o *outline) predicates {

@@ -1,7 +1,6 @@
 package timing
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -59,30 +58,16 @@ func (a *Analysis) checkFirstStep(from int) error {
 			continue
 		}
 		const problem = "in this kind of program the statement would see time 0 alone, although later steps derive %s:\n  %s"
-		if atom, found := o.atomNotAtZero(stepped); a.Kind == Telingo {
+		if a.Kind == Telingo {
 			return diagnostic.Errorf(o.node.Position(), problem, "its atoms", `put it after "#program always.", or after "#program initial." if that is meant`)
-		} else if found {
-			return diagnostic.Errorf(o.node.Position(), problem, atom, `put it after "#program check(t)." and write t for the time, or write 0 if that is meant`)
+		}
+		for _, atom := range atomsAmong(o.node, stepped) {
+			if !slices.ContainsFunc(atom.List(clingo.AttrArguments), func(n clingo.Node) bool { return n.String() == "0" }) {
+				return diagnostic.Errorf(o.node.Position(), problem, atom, `put it after "#program check(t)." and write t for the time, or write 0 if that is meant`)
+			}
 		}
 	}
 	return nil
-}
-
-// atomNotAtZero returns an atom of one of some predicates that has no argument 0.
-func (o *outline) atomNotAtZero(among predicateSet) (text string, found bool) {
-	isZero := func(argument clingo.Node) bool { return argument.String() == "0" }
-	o.node.Walk(func(node clingo.Node) bool {
-		if node.Kind() != clingo.SymbolicAtomNode {
-			return !found
-		}
-		for _, atom := range ast.FunctionsOf(node.Child(clingo.AttrSymbol), false) {
-			if !found && among[atom.Signature()] && !slices.ContainsFunc(atom.List(clingo.AttrArguments), isZero) {
-				text, found = node.String(), true
-			}
-		}
-		return false
-	})
-	return text, found
 }
 
 // observed returns the predicates of a statement's formulas, with their time.
@@ -103,13 +88,6 @@ func (o *outline) helperProblem(taken predicateSet, helpers []*outline) string {
 	for _, predicate := range o.defines {
 		opposite := predicate
 		opposite.Negative = !predicate.Negative
-		dependents := predicateSet{predicate: true}
-		grow(helpers, dependents, func(other *outline) predicates {
-			if dependents.hasAny(other.uses) || dependents.hasAny(other.observed()) {
-				return other.defines
-			}
-			return nil
-		})
 		switch {
 		case strings.HasPrefix(predicate.Name, ast.HiddenPrefix):
 			return "derives an atom for a later time point"
@@ -117,30 +95,85 @@ func (o *outline) helperProblem(taken predicateSet, helpers []*outline) string {
 			return "derives " + predicate.Name + ", which the program has too"
 		case taken[opposite] || slices.ContainsFunc(helpers, func(other *outline) bool { return slices.Contains(other.defines, opposite) }):
 			return "derives the classical negation of another atom"
-		case !o.fact && dependents.hasAny(o.unstratified()):
-			return "lies on a cycle through negation"
 		}
+	}
+	if !o.fact && !isStratified(o, helpers) {
+		return "lies on a cycle through negation"
 	}
 	return ""
 }
 
-var (
-	lowered = regexp.MustCompile(`\w-[1-9]\d*\)`)
-	raised  = regexp.MustCompile(`\w\+[1-9]\d*\)`)
-)
+// isStratified reports that no ground atom of the cycle through a rule depends on its own negation.
+//
+// Claim: that is so if, on this cycle, some argument never rises from a head to its body, and falls at each negation.
+//
+// Why: that argument would have to fall and yet come back to its value. It need not be the time, but it mostly is.
+//
+// Example: "odd(T) :- not odd(T-1), time(T)." passes. With "p(T) :- not q(T-1). q(T-1) :- p(T).", the second rule rises.
+func isStratified(o *outline, helpers []*outline) bool {
+	after, cycle := dependentsOf(o, helpers), predicateSet{}
+	var rules []*outline
+	for _, other := range helpers {
+		if !other.fact && after.hasAny(other.defines) && dependentsOf(other, helpers).hasAny(slices.Concat(o.uses, o.observed())) {
+			rules = append(rules, other)
+			cycle.add(other.defines)
+		}
+	}
+	all := func(holds func(*outline) bool) bool {
+		return !slices.ContainsFunc(rules, func(rule *outline) bool { return cycle.hasAny(rule.observed()) || !holds(rule) })
+	}
+	first := func(arguments []clingo.Node) clingo.Node { return arguments[0] }
+	last := func(arguments []clingo.Node) clingo.Node { return arguments[len(arguments)-1] }
+	return all(func(rule *outline) bool { return len(rule.reads(cycle, false)) == 0 }) ||
+		all(func(rule *outline) bool { return rule.descends(cycle, last) }) ||
+		all(func(rule *outline) bool { return rule.descends(cycle, first) })
+}
 
-// unstratified returns what a rule reads other than as a positive literal, unless that lies earlier, as in "odd(T) :- not odd(T-1).".
-func (o *outline) unstratified() predicates {
-	found := o.observed()
+// reads returns the atoms of some predicates in a rule's body: those that are positive literals, or all others.
+func (o *outline) reads(among predicateSet, positive bool) (atoms []clingo.Node) {
 	for _, literal := range o.node.List(clingo.AttrBody) {
-		if literal.Kind() == clingo.LiteralNode && literal.Child(clingo.AttrAtom).Kind() == clingo.SymbolicAtomNode {
-			head, text := o.node.Child(clingo.AttrHead).String(), literal.String()
-			earlier := lowered.MatchString(text) && !lowered.MatchString(head) || raised.MatchString(head) && !raised.MatchString(text)
-			if earlier || literal.Number(clingo.AttrSign) == clingo.NoSign {
-				continue
+		isPositive := literal.Kind() == clingo.LiteralNode && literal.Number(clingo.AttrSign) == clingo.NoSign &&
+			literal.Child(clingo.AttrAtom).Kind() == clingo.SymbolicAtomNode
+		if isPositive == positive {
+			atoms = append(atoms, atomsAmong(literal, among)...)
+		}
+	}
+	return atoms
+}
+
+func atomsAmong(root clingo.Node, among predicateSet) (atoms []clingo.Node) {
+	root.Walk(func(node clingo.Node) bool {
+		if node.Kind() != clingo.SymbolicAtomNode {
+			return true
+		}
+		for _, atom := range ast.FunctionsOf(node.Child(clingo.AttrSymbol), false) {
+			if among[atom.Signature()] {
+				atoms = append(atoms, atom.Node)
 			}
 		}
-		found.addAll(literal)
+		return false
+	})
+	return atoms
+}
+
+// descends reports that one argument of the cycle's atoms is no greater in a rule's body than in its head, and less under negation.
+func (o *outline) descends(cycle predicateSet, pick func([]clingo.Node) clingo.Node) bool {
+	valueOf := func(atom clingo.Node) (moment, bool) {
+		if len(atom.List(clingo.AttrArguments)) == 0 {
+			return moment{}, false
+		}
+		return new(vocabulary).parse(pick(atom.List(clingo.AttrArguments)).String())
 	}
-	return found
+	for _, head := range atomsAmong(o.node.Child(clingo.AttrHead), cycle) {
+		top, ok := valueOf(head)
+		for fall, atoms := range [][]clingo.Node{o.reads(cycle, true), o.reads(cycle, false)} {
+			if !ok || slices.ContainsFunc(atoms, func(atom clingo.Node) bool {
+				value, ok := valueOf(atom)
+				return !ok || value.name != top.name || value.offset > top.offset-fall
+			}) {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -108,7 +108,7 @@ func (s *StepForm) build(all []*outline, without map[clingo.Signature]*Obstacle)
 		s.findExcess(outlines, readings, static)
 	}
 	for o, r := range readings {
-		problems[o] = cmp.Or(problems[o], s.misfit(r))
+		problems[o] = cmp.Or(problems[o], s.misfit(r), runningTotal(o, outlines))
 	}
 	s.left = omit(outlines, problems, without)
 	for _, o := range outlines {
@@ -127,99 +127,6 @@ func (s *StepForm) build(all []*outline, without map[clingo.Signature]*Obstacle)
 	return nil
 }
 
-// gather returns the statements that decide the models, without the externals that are false, and notes those that are foreign.
-func (s *StepForm) gather(all []*outline) (outlines []*outline, problems map[*outline]string, err error) {
-	problems = map[*outline]string{}
-	last, stepped, ruled, uncertain := s.kind.LastPoint(0).Signature(), predicateSet{}, predicateSet{}, predicateSet{}
-	for _, o := range all {
-		if s.defined.add(o.defines); o.repeats() && o.node.Kind() == clingo.RuleNode {
-			stepped.add(o.defines)
-		}
-		if o.node.Kind() == clingo.RuleNode {
-			ruled.add(o.defines)
-		}
-		if !o.fact {
-			uncertain.add(o.defines)
-		}
-	}
-	for _, o := range all {
-		if !o.fact && o.node.Kind() == clingo.DefinitionNode && !o.callsScript() {
-			s.parts[staticPart] = append(s.parts[staticPart], o.node)
-		}
-		if !o.restricts() || !o.groundedOnce() && !o.repeats() && o.part != ast.HeadsPart {
-			continue
-		}
-		external := !o.fact && o.node.Kind() == clingo.ExternalNode
-		isFalse := external && strings.HasSuffix(o.text, "[false]")
-		if s.kind != Fixed && slices.Contains(o.defines, last) {
-			if !isFalse || !o.repeats() || o.node.Child(clingo.AttrAtom).String() != last.Name+"("+o.parameter+")" {
-				return nil, nil, &Obstacle{o.node.Position(), "defines the atom that marks the last step"}
-			}
-			continue
-		}
-		switch problem := s.foreign(o); {
-		case problem != "":
-			problems[o] = problem
-		case external && stepped.hasAny(o.defines):
-			problems[o] = "declares an external atom that a later step may define"
-		case isFalse:
-			continue
-		case external && (!strings.HasSuffix(o.text, "[true]") && !strings.HasSuffix(o.text, "[free]") ||
-			uncertain.hasAny(o.uses) || slices.Contains(o.uses, last) || ruled.hasAny(o.defines) || strings.Contains(o.text, ast.HiddenPrefix)):
-			problems[o] = "declares an external atom whose value depends on what the grounder knows"
-		case external:
-			o = o.restated(s.templates, externalAsRule(o))
-		case s.kind == Fixed:
-			outlines = append(outlines, o.pieces(s.templates)...)
-			continue
-		}
-		outlines = append(outlines, o)
-	}
-	return outlines, problems, nil
-}
-
-// externalAsRule writes an external atom that is true or free, and that nobody sets.
-func externalAsRule(o *outline) string {
-	head, body := o.node.Child(clingo.AttrAtom).String(), []string{"#true"}
-	if !strings.HasSuffix(o.text, "[true]") {
-		head = "{ " + head + " }"
-	}
-	for _, literal := range o.node.List(clingo.AttrBody) {
-		body = append(body, literal.String())
-	}
-	return head + " :- " + strings.Join(body, "; ") + "."
-}
-
-// restated returns the outline of a text that takes the place of a statement.
-func (o *outline) restated(templates *ast.Templates, text string) *outline {
-	node := templates.Syntax.Copy(templates.Statement(text))
-	node.MoveTo(o.node)
-	restated := newOutline(node)
-	restated.part, restated.parameter = o.part, o.parameter
-	return restated
-}
-
-// pieces turns "{ a(T) : time(T); b(0..horizon) }." into a rule for each element, so that each has one time.
-func (o *outline) pieces(templates *ast.Templates) (pieces []*outline) {
-	elements := o.freeElements()
-	var body []string
-	for i := 0; len(elements) > 0 && i < len(o.node.List(clingo.AttrBody)); i++ {
-		body = append(body, o.node.List(clingo.AttrBody)[i].String())
-	}
-	// A variable of an element must not meet a local one of the body.
-	if len(elements) == 0 || strings.ContainsAny(strings.Join(body, ""), ":{") || strings.Contains(o.text, ast.HiddenPrefix) {
-		return []*outline{o}
-	}
-	for _, element := range elements {
-		literals := append(slices.Clone(body), "#true")
-		for _, condition := range element.List(clingo.AttrCondition) {
-			literals = append(literals, condition.String())
-		}
-		pieces = append(pieces, o.restated(templates, "{ "+element.Child(clingo.AttrLiteral).String()+" } :- "+strings.Join(literals, "; ")+"."))
-	}
-	return pieces
-}
-
 // staticStatements returns a test for the statements that have the same instances at every horizon.
 func (s *StepForm) staticStatements(outlines []*outline) func(*outline) bool {
 	if s.kind != Fixed {
@@ -231,7 +138,7 @@ func (s *StepForm) staticStatements(outlines []*outline) func(*outline) bool {
 		return mentionsAny(o.text, s.varying) || varying.hasAny(o.uses) || o.guesses && varying.hasAny(o.defines) && o.freeElements() == nil
 	}
 	influenced(outlines, varying, varies)
-	return func(o *outline) bool { return !varies(o) && !s.late.hasAny(o.defines) }
+	return func(o *outline) bool { return !varies(o) && !s.late.hasAny(o.defines) && !s.late.hasAny(o.uses) }
 }
 
 // readAll reads the statements that are not static, and finds the late predicates.
@@ -363,49 +270,4 @@ func (s *StepForm) excess(r *reading) int {
 		}
 	}
 	return excess
-}
-
-// misfit says why a statement cannot be part of the step, although it has a reading.
-func (s *StepForm) misfit(r *reading) string {
-	terms := r.terms()
-	for _, term := range terms {
-		// A rewritten telingo program looks ahead only in the last step, and the atoms are false there as in the step form.
-		if f := s.fluents[term.predicate]; !term.anchor && !r.timeless && term.offset > f.Offset && s.kind != Telingo {
-			return "reads an atom of a later step"
-		}
-	}
-	related := slices.ContainsFunc(r.scopes, func(in *scope) bool { return len(in.relations) > 0 })
-	switch accumulates := r.untimedHead && !r.timeless && !r.atHorizon; {
-	case r.untimedHead && !r.timeless && slices.ContainsFunc(terms, func(t *timeTerm) bool { return t.derived }):
-		return "derives atoms with and without a time"
-	case accumulates && s.kind != Fixed && (len(terms) > 0 || related || r.guesses):
-		return "derives an atom without a time in each step"
-	case accumulates && s.kind == Fixed && (r.guesses || s.excess(r) > maxTail):
-		return "derives an atom without a time from time points that may lie past the horizon"
-	case r.atHorizon && (r.horizonOffset > 0 || r.horizonOffset < -maxTail):
-		return "derives an atom at a fixed distance from the horizon"
-	case s.kind == Fixed && !r.constraint && !r.timeless && !r.startsAtZero():
-		return "may derive an atom for a time before 0"
-	}
-	for _, in := range r.scopes {
-		for _, link := range in.relations {
-			if _, ok := link.dependence(); !ok {
-				return "compares a time with a point that is far from the start, or more than a step from the horizon"
-			}
-		}
-	}
-	return ""
-}
-
-// startsAtZero reports that no instance has a negative own time, if no atom belongs to a negative time point.
-func (s *reading) startsAtZero() bool {
-	global := s.scopes[0]
-	return s.atHorizon || slices.ContainsFunc(global.times, func(t *timeTerm) bool { return t.needed && t.name == ownTime && !t.anchor }) ||
-		slices.ContainsFunc(global.relations, func(link relation) bool {
-			if link.operator == "=" && link.left.name == ownTime {
-				link.left, link.right = link.right, link.left
-			}
-			least := link.left.offset - link.right.offset + map[string]int{"<": 1}[link.operator]
-			return link.left.name == "" && link.right.name == ownTime && link.operator != "!=" && least >= 0
-		})
 }

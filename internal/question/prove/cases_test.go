@@ -18,6 +18,9 @@ const (
 	lamp        = "{ press(T) } :- T = 1..horizon. on(T) :- press(T). on(T) :- on(T-1), T <= horizon. "
 	steppedLamp = "#program step(t). { press(t) }. on(t) :- press(t). on(t) :- on(t-1). "
 	telingoLamp = "#program dynamic. { press }. on :- press. on :- 'on. "
+	// These have no plan before horizon 60, so that the search over states has its say.
+	late        = "n(0,0). #program step(t). n(N+1,t) :- n(N,t-1), N < 60. #program check(t). :- query(t), not n(60,t). #program base. "
+	lateLamp    = lamp + "n(0,0). n(N+1,T) :- n(N,T-1), N < 60, T <= horizon. :- not n(60,horizon). "
 	pressedOnce = ":- not &tel{ >* (on -> <? press) }."
 )
 
@@ -49,6 +52,13 @@ func TestVerdicts(t *testing.T) {
 		{telingoLamp, "#program always. :- press, press''.", "VIOLATED 3"},
 		{telingoLamp, "#program initial. :- on.", "HOLDS"},
 		{steppedLamp, ":- on(0).", "HOLDS"},
+		{lateLamp + "1 { at(a,-1); at(b,-1) } 1. at(a,T) :- T = 0..horizon. seen(R) :- at(R,T).", ":- seen(b).", "VIOLATED 60"},
+		{late + "#external e(1..2). [true] #external e(2). [false] :- e(2).", ":- &tel{ &true }.", "VIOLATED 60"},
+		{late + "#program always(t). :- n(5,t). #program step(t,u). :- n(5,t).", ":- &tel{ &true }.", "VIOLATED 60"},
+		{late + ":- &tel(1048576){ &true }.", ":- &tel{ &true }.", "VIOLATED 60"},
+		{lateLamp + "d(1). p :- on(_). { p; q } :- d(X) : d(X). :- not q.", ":- &tel{ &true }.", "VIOLATED 60"},
+		{"sum(0,0). #program step(t). sum(N,t) :- N = #sum{ X,old : sum(X,t-1); 1,new }.", ":- &tel{ >? sum(100) }.", "VIOLATED 100"},
+		{"c(1,0). #program step(t). c(X+Y,t) :- c(X,t-1), c(Y,t-1), X < 0. c(X+1,t) :- c(X,t-1).", ":- &tel{ >? c(61) }.", "VIOLATED 60"},
 		{"{ a; b } 1.", ":- a, b.", "HOLDS"},
 	} {
 		options := config.Options{}
@@ -97,6 +107,8 @@ func TestAPropertyCannotChangeThePlans(t *testing.T) {
 		{lamp + ":- not &tel{ >* ~ jam }.", "jam(0). :- on(1).", "the program has too"},
 		{lamp, "-on(T) :- press(T). :- on(1).", "classical negation"},
 		{lamp, "p :- on(1), not q. q :- p. :- on(1).", "cycle through negation"},
+		{lamp, "p(T) :- on(T), not q(T-1). q(T-1) :- p(T). :- on(T).", "cycle through negation"},
+		{telingoLamp, "#program always. h(X) :- on, X = 1, not h(Y-1), Y = 2. :- on.", "cycle through negation"},
 		{telingoLamp, "#program always. soon' :- on. :- on.", "later time point"},
 		{lamp, "#program always. :- on.", "has the part always/0"},
 		{lamp, "lit :- on(1).", "nothing to prove"},

@@ -99,7 +99,9 @@ func (o *ownControls) isPlain() bool {
 }
 
 // runsAsInClingo reports a plain program at one horizon. That gets clingo's very models and exit code.
-func (o *ownControls) runsAsInClingo() bool { return o.isPlain() && o.schedule.Single() && !o.searchesStates() }
+func (o *ownControls) runsAsInClingo() bool {
+	return o.isPlain() && o.schedule.Single() && !o.searchesStates()
+}
 
 func (c *Compiler) asksForSingleShot() bool {
 	const shortestSpelling = "--sin"

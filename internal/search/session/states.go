@@ -43,7 +43,7 @@ type findings struct {
 func (p *progress) searchesStates() bool {
 	settings := p.settings
 	// Supported models are no runs of the system.
-	supported := slices.ContainsFunc(settings.ClingoOptions, func(option string) bool { return strings.HasPrefix(option, "--supp") })
+	supported := slices.ContainsFunc(settings.ClingoOptions, func(option string) bool { return strings.HasPrefix(option, "--su") })
 	return p.source != nil && !settings.Disabled(config.States) && settings.Engine != engine.None && !supported &&
 		(!settings.WantsShortest() || !p.schedule.Single() && !settings.Disabled(config.Skipping))
 }

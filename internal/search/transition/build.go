@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/input/program"
@@ -63,49 +64,6 @@ const (
 	groundingCost, wiringCost = 200, 80
 )
 
-// recorder keeps the ground rules, and accounts for them.
-type recorder struct {
-	ground.Program
-	spend func(int) error
-	// top is the greatest atom, and unpaid the literals that have not been accounted for.
-	top                     literal
-	externals, size, unpaid int
-}
-
-var errTooLarge = &timing.Obstacle{Problem: "makes a step too large to be kept as a circuit"}
-
-func (r *recorder) note(literals ...literal) error {
-	for _, l := range literals {
-		r.top = max(r.top, atomOf(l))
-	}
-	if r.unpaid += 1 + len(literals); r.unpaid < 1<<12 {
-		return nil
-	}
-	if r.size += r.unpaid; r.size > maxSize || r.externals > maxFluents {
-		return errTooLarge
-	}
-	unpaid := r.unpaid
-	r.unpaid = 0
-	return r.spend(groundingCost * unpaid)
-}
-
-func (r *recorder) Rule(choice bool, head, body []literal) error {
-	return cmp.Or(r.note(head...), r.note(body...), r.Program.Rule(choice, head, body))
-}
-
-func (r *recorder) WeightRule(choice bool, head []literal, bound int, body []clingo.WeightedLiteral) error {
-	err := r.note(head...)
-	for _, element := range body {
-		err = cmp.Or(err, r.note(element.Literal))
-	}
-	return cmp.Or(err, r.Program.WeightRule(choice, head, bound, body))
-}
-
-func (r *recorder) External(atom literal, value clingo.ExternalValue) error {
-	r.externals++
-	return cmp.Or(r.note(atom), r.Program.External(atom, value))
-}
-
 // builder joins the circuits of the start and the step.
 type builder struct {
 	*System
@@ -160,7 +118,7 @@ type growth struct {
 
 func buildWithout(ctx context.Context, setting Setting, without map[clingo.Signature]*timing.Obstacle) (system *System, err error) {
 	b := &builder{
-		System: &System{Timed: map[clingo.Signature]*timing.Fluent{}}, ctx: ctx, waives: setting.Waives, recorder: &recorder{spend: setting.Spend},
+		System: &System{Timed: map[clingo.Signature]*timing.Fluent{}}, ctx: ctx, waives: setting.Waives, recorder: &recorder{spend: setting.Spend, paidAt: time.Now()},
 		automata: automaton.NewCache(), formulas: map[literal]theory.Constraint{}, shapes: map[formula.ID]*automaton.Lazy{},
 	}
 	if b.form, err = setting.Source.StepForm(setting.Constants, without); err != nil {
@@ -196,6 +154,11 @@ func (b *builder) build(setting Setting) error {
 	}
 	if err := groundAndRead(b.form.GroundStart); err != nil {
 		return err
+	}
+	for _, constraint := range b.formulas {
+		if isMoving(constraint) {
+			return &timing.Obstacle{Problem: "reads a formula at a time point that is far from the start"}
+		}
 	}
 	between := b.recorder.End()
 	if err := groundAndRead(b.form.GroundStep); err != nil {
