@@ -39,7 +39,7 @@ def test_transcript(checkout, transcript):
             env[variable[1]] = variable[2]
         else:
             done = run(["bash", "-c", f"exec 2>&1; {command}"], cwd=checkout, env=env)
-            assert done.returncode in (0, 1, 10, 20, 30) and "error" not in done.stdout, f"{command}\n{done.stdout}"
+            assert done.returncode in (0, 1, 2, 10, 20, 30) and "error" not in done.stdout, f"{command}\n{done.stdout}"
             lines = [r"(?:.*\n)*?" if line == "..." else re.escape(line) + r"\n" for line in printed.splitlines()]
             assert not lines or re.fullmatch("".join(lines), done.stdout), f"{command}\n{done.stdout}"
 

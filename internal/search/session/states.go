@@ -55,7 +55,7 @@ func newStateSearch(p *progress) *stateSearch {
 // openShare lets unrolling begin alone, as it solves most programs at once. Where a proof or any plan
 // is wanted, unrolling is the less likely to bring that, however long the search over states has taken.
 func (s *stateSearch) openShare() {
-	const anyRate, firstRate = 3 * whole, 3 * whole / 32
+	const anyRate, firstRate = 5 * whole, 3 * whole / 32
 	rate, steady := firstRate, s.Proving || !s.settings.WantsShortest()
 	if s.Proving {
 		rate = greatestRate
