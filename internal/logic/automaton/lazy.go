@@ -19,7 +19,7 @@ type Lazy struct {
 	slots  int
 	tables []int32
 	moves  map[lazyMove]int32
-	// steps and efforts have, for each wire, how many further time points it needs, and a guess of how much it takes.
+	// steps and efforts have, for each wire, how many further time points it needs, and how many true atoms.
 	steps, efforts []int
 }
 
@@ -28,7 +28,7 @@ type LazyState struct {
 	Final bool
 	// Distance is a lower bound on their length, or Never if there is none. One letter lowers it by at most one.
 	Distance int
-	// Effort guesses how many steps and atoms they need.
+	// Effort is the Distance, or the number of true atoms that they need if that is greater. It guides a search, and proves nothing.
 	Effort int
 }
 
@@ -47,7 +47,7 @@ func NewLazy(ctx context.Context, a *Alternating, nodes int) *Lazy {
 	for _, gate := range a.Gates {
 		l.slots = max(l.slots, gate.Slot+1)
 	}
-	l.steps, l.efforts = a.costs(0, func(x, y int) int { return max(x, y) }), a.costs(1, addCosts)
+	l.steps, l.efforts = a.costs(0, 1, func(x, y int) int { return max(x, y) }), a.costs(1, 0, addCosts)
 	l.progression.number(l.progression.initial())
 	l.add(LazyState{Distance: 1, Effort: 1})
 	return l
@@ -56,7 +56,7 @@ func NewLazy(ctx context.Context, a *Alternating, nodes int) *Lazy {
 func addCosts(x, y int) int { return min(x+y, Never) }
 
 // costs returns the least fixpoint of what makes each wire true. The trace can always end, and the past is taken to be as needed.
-func (a *Alternating) costs(atom int, both func(x, y int) int) []int {
+func (a *Alternating) costs(atom, step int, both func(x, y int) int) []int {
 	costs := make([]int, 2*len(a.Gates))
 	for wire := range costs {
 		costs[wire] = Never
@@ -71,7 +71,7 @@ func (a *Alternating) costs(atom int, both func(x, y int) int) []int {
 			case Atom:
 				holds = atom
 			case Next:
-				holds = addCosts(1, costs[gate.Inputs[0]])
+				holds = addCosts(step, costs[gate.Inputs[0]])
 			case And:
 				fails = Never
 				for _, input := range gate.Inputs {
@@ -135,7 +135,7 @@ func (l *Lazy) build(state int32, letter []byte) int32 {
 		found := LazyState{Final: r.final(owed)}
 		if !found.Final {
 			found.Distance = addCosts(1, l.cheapest(owed, func(w Wire) int { return l.steps[w] }, func(x, y int) int { return max(x, y) })[owed])
-			found.Effort = addCosts(1, l.cheapest(owed, func(w Wire) int { return l.efforts[w] }, addCosts)[owed])
+			found.Effort = max(found.Distance, l.cheapest(owed, func(w Wire) int { return l.efforts[w] }, addCosts)[owed])
 		}
 		l.add(found)
 	}
