@@ -213,7 +213,7 @@ func TestOnlyAHardSearchWithoutFormulasGetsInference(t *testing.T) {
 func TestASearchThatTurnsToInferenceKeepsItsModels(t *testing.T) {
 	// The solver first tries to keep all pigeons apart, and only then lets them share.
 	text := strings.Replace(pigeons, "P < Q.", "P < Q, not share.", 1) + `
-		{ share }. :- share, go(P,T), P + T > 3. #const n = 8. #heuristic share. [1,false]`
+		{ share }. :- share, go(P,T), P + T > 3. #const n = 9. #heuristic share. [1,false]`
 	for _, c := range []struct{ more, options string }{
 		{"", ""},
 		{"", "--sat-prepro=2"},
@@ -221,12 +221,12 @@ func TestASearchThatTurnsToInferenceKeepsItsModels(t *testing.T) {
 		{"", "--enum-mode=record"},
 		{":~ share. [1] :~ not go(1,1). [2]", "--opt-mode=enum,1"},
 	} {
-		options := solve.Options{Horizon: solve.Exactly(6), Models: solve.AllModels, ClingoOptions: strings.Fields("--heuristic=domain " + c.options)}
+		options := solve.Options{Horizon: solve.Exactly(7), Models: solve.AllModels, ClingoOptions: strings.Fields("--heuristic=domain " + c.options)}
 		actual, result := run(t, solve.Input{Text: text + c.more}, options)
 		assert.Positive(t, statistic(result, "Invariants"), c.options)
 		options.Disable = []string{"dfa"}
 		expected, _ := run(t, solve.Input{Text: text + c.more}, options)
-		require.NotEmpty(t, expected[6])
+		require.NotEmpty(t, expected[7])
 		assert.Equal(t, expected, actual, c.options)
 		assert.True(t, result.Exhausted, c.options)
 	}

@@ -58,6 +58,7 @@ def test_cases_are_a_typed_list(write):
     report = delingo.check(ltlf=SHIPS, trace=path)
     assert [(case.name, case.holds, case.horizon) for case in report.cases] == [("<b>", True, 1), ("late", False, 0)]
     assert [(v.instance, v.time, v.ended_early) for v in report.cases[1].violations] == [(SHIPS, None, True)]
+    assert [bool(case) for case in report.cases] == [True, False]
     assert "&lt;b&gt;" in report.cases._repr_html_() and "1 of 2 cases" in report._repr_html_()
     assert pickle.loads(pickle.dumps(report)).cases == report.cases
     assert delingo.check(ltlf=SHIPS, trace=path, case="<b>").holds

@@ -59,6 +59,8 @@ func TestVerdicts(t *testing.T) {
 		{lateLamp + "d(1). p :- on(_). { p; q } :- d(X) : d(X). :- not q.", ":- &tel{ &true }.", "VIOLATED 60"},
 		{"sum(0,0). #program step(t). sum(N,t) :- N = #sum{ X,old : sum(X,t-1); 1,new }.", ":- &tel{ >? sum(100) }.", "VIOLATED 100"},
 		{"c(1,0). #program step(t). c(X+Y,t) :- c(X,t-1), c(Y,t-1), X < 0. c(X+1,t) :- c(X,t-1).", ":- &tel{ >? c(61) }.", "VIOLATED 60"},
+		{"n(0,0). #program step(t). n(N+1,t) :- n(N,t-1), N < 2500.", "#program check(t). :- #sum{ 1000*N : n(N,t) } >= 70000.", "VIOLATED 70"},
+		{"n(0,0). #program step(t). n(N+1,t) :- n(N,t-1), N < 2500. #program check(t). :- query(t), #sum{ 1000*N : n(N,t) } < 150000.", ":- &tel{ &true }.", "VIOLATED 150"},
 		{"{ a; b } 1.", ":- a, b.", "HOLDS"},
 	} {
 		options := config.Options{}

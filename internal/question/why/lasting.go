@@ -47,7 +47,9 @@ func (r *relaxation) makeLasting(conflict []int) ([]int, error) {
 	for range maxReplacements {
 		proved, horizon := r.proveConflict(conflict)
 		if proved {
-			r.lasting = r.hasAllTimes(conflict)
+			if r.lasting = r.hasAllTimes(conflict); r.lasting {
+				r.noteLaterInstances(conflict)
+			}
 			return conflict, nil
 		}
 		if horizon <= r.last || horizon > maxFurtherHorizon || slices.Contains(r.further, horizon) {
@@ -71,6 +73,17 @@ func (r *relaxation) hasAllTimes(conflict []int) bool {
 		}
 	}
 	return true
+}
+
+// noteLaterInstances marks the constraints of which the proof may have used instances that no horizon so far has.
+func (r *relaxation) noteLaterInstances(conflict []int) {
+	scopes := r.source.Scopes(r.settings.ProgramConstants())
+	for _, number := range conflict {
+		c := &r.constraints[number]
+		if scope := scopes[clingo.Position{File: c.File, Line: c.Line, Column: c.Column}]; !scope.Lasting || scope.Moving {
+			c.Instance += " % with its instances at later horizons"
+		}
+	}
 }
 
 func (r *relaxation) originsOf(conflict []int) map[origin]bool {

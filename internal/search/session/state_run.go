@@ -54,7 +54,7 @@ func (r stateRun) options(ctx context.Context, system *transition.System, w *wor
 			if !r.wantsWitness && system.Omitted == nil {
 				return nil
 			}
-			confirmed, err := r.confirm(ctx, plan.Horizon(), plan.Atoms(system), system.Omitted == nil)
+			confirmed, err := r.confirm(ctx, plan.Horizon(), plan.Atoms(system), system.Omitted == nil && !r.source.Optimizes())
 			switch {
 			case err != nil:
 				return err

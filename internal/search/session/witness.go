@@ -23,7 +23,8 @@ type witness struct {
 const confirmingConflicts = "10000"
 
 // confirm returns a witness if the program has a model with some atoms, and else nil.
-// If they are all its choices, no others are grounded: a long plan would take longer to ground than to find.
+// With whole, they are all its choices and no others are grounded, as a long plan would take longer to ground than to find.
+// That would lose the priority levels of costs that the plan does not have.
 func (r stateRun) confirm(ctx context.Context, horizon int, atoms []clingo.Symbol, whole bool) (*witness, error) {
 	settings := &config.Settings{Options: r.settings.Options}
 	if !r.warns {

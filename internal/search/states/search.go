@@ -74,6 +74,8 @@ type search struct {
 	strands []*strand
 	optimal *shortest
 	best    Plan
+	// editor works on the best plan, unless that is known to be shortest.
+	editor *editor
 	// reported says that OnPlan has had the best plan, and bound is what OnBound has had.
 	reported bool
 	bound    int
@@ -148,20 +150,24 @@ func (s *search) prove(prover Prover) (more bool) {
 }
 
 func (s *search) run() {
-	// The first plan may be improved for as long as it took to find, within limits.
+	// The first plan may be improved for as long as it took to find, within limits. Each gain brings the least time again.
 	const leastPolish, mostPolish = 150 * turnLength, 600 * turnLength
-	deadline := -1
+	deadline, last, length := 0, 0, 0
 	for s.outcome.Proof == "" && len(s.strands) > 0 && s.pay() {
-		if s.best != nil && deadline < 0 {
-			deadline = s.spent() + min(max(s.spent(), leastPolish), mostPolish)
-		}
 		if s.best != nil && s.bound >= s.best.Horizon() {
 			break
 		}
-		if s.best != nil && (s.Anytime || s.spent() > deadline) {
-			if s.report(); !s.Anytime {
-				return
-			}
+		if s.best != nil && deadline == 0 {
+			deadline, last = s.spent()+min(s.spent(), mostPolish), s.spent()+mostPolish
+		}
+		if s.best != nil && len(s.editor.plan) != length {
+			deadline, length = min(max(deadline, s.spent()+leastPolish), last), len(s.editor.plan)
+		}
+		if s.best != nil && s.Anytime {
+			s.report()
+		} else if s.best != nil && s.spent() > deadline {
+			s.best = s.editor.plan
+			break
 		}
 		s.takeTurn(slices.MinFunc(s.strands, func(a, b *strand) int { return a.spent/a.share - b.spent/b.share }))
 	}
@@ -246,5 +252,6 @@ func (s *search) improve(plan Plan) {
 		}
 	}
 	c := newShortener(s.task, plan)
+	s.editor = &c.editor
 	s.strands = append(s.strands, &strand{advance: c.advance, explorer: c.explorer, share: 70})
 }

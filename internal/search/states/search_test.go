@@ -55,7 +55,9 @@ func TestEachSearchFindsAPlanExactlyIfClingoDoes(t *testing.T) {
 		}
 		for _, plan := range []Plan{finish(w.explorer, w.advance), finish(g.explorer, g.advance)} {
 			if require.Equal(t, optimal == nil, plan == nil, p.Text); plan != nil {
-				require.Equal(t, plan, newShortener(task, plan).replay(plan), p.Text)
+				e := &editor{task: task, state: task.NewState()}
+				require.True(t, e.adopt(plan, false), p.Text)
+				require.Equal(t, plan, e.plan, p.Text)
 			}
 		}
 	})
@@ -91,7 +93,7 @@ func TestTheRelaxedPlanReadsGoalsAndFormulas(t *testing.T) {
 	const chain = `has(0,0). #program step(t). { get(I,t) : I = 1..9 } 1. :- get(I,t), not has(I-1,t-1). has(I,t) :- get(I,t). has(I,t) :- has(I,t-1). `
 	for goal, want := range map[string]int{"#program check(t). :- query(t), not has(7,t).": 7, "#program base. :- not &tel{ >? has(4) }.": 4} {
 		task := taskOf(t, chain+goal)
-		state, _, _ := newShortener(task, nil).after(task.NewState(), 0, nil)
+		state, _, _ := (&editor{task: task}).after(task.NewState(), 0, nil)
 		estimate, possible := newRelaxation(task).estimate(state)
 		assert.True(t, possible)
 		assert.Equal(t, want, estimate)
@@ -119,4 +121,22 @@ func TestAnInterruptedSearchMakesNoClaim(t *testing.T) {
 	}})
 	require.ErrorIs(t, err, stop)
 	assert.Empty(t, outcome.Proof)
+}
+
+func TestRobotsThatWorkInTurnComeToWorkSideBySide(t *testing.T) {
+	task := taskOf(t, `at(a,0,0). at(b,0,0). #program step(t). { go(R,(-1;1),t) } 1 :- R = (a;b).
+		at(R,X+D,t) :- at(R,X,t-1), go(R,D,t), |X+D| < 9. at(R,X,t) :- at(R,X,t-1), not go(R,_,t).
+		#program check(t). :- query(t), R = (a;b), not at(R,4,t).`)
+	move := func(robot string, way int) int32 {
+		return int32(slices.IndexFunc(task.Step.Guesses, func(g transition.Guess) bool {
+			return g.Atom.String() == fmt.Sprintf("go(%s,%d,%d)", robot, way, timing.StepTime)
+		}))
+	}
+	// While a goes ahead, b walks to and fro.
+	meanwhile := slices.Repeat(Plan{{move("a", 1), move("b", -1)}, {move("a", 1), move("b", 1)}}, 2)
+	e := &editor{task: task, plan: slices.Concat(Plan{nil}, meanwhile, slices.Repeat(Plan{{move("b", 1)}}, 4))}
+	for more := true; more; {
+		more = e.advance()
+	}
+	assert.Equal(t, 4, e.plan.Horizon())
 }

@@ -2,6 +2,7 @@ package transition
 
 import (
 	"cmp"
+	"math"
 	"time"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -53,9 +54,13 @@ func (r *recorder) Rule(choice bool, head, body []literal) error {
 }
 
 func (r *recorder) WeightRule(choice bool, head []literal, bound int, body []clingo.WeightedLiteral) error {
-	err := r.note(head...)
+	err, total := r.note(head...), 0
 	for _, element := range body {
-		err = cmp.Or(err, r.note(element.Literal))
+		err, total = cmp.Or(err, r.note(element.Literal)), total+max(int(element.Weight), -int(element.Weight))
+	}
+	// In the step all values of a fluent may hold at once. The grounder lets the range of their sum overflow in silence.
+	if total >= math.MaxInt32 || bound <= -math.MaxInt32 {
+		return &timing.Obstacle{Problem: "has a sum whose terms together take more than 32 bits"}
 	}
 	return cmp.Or(err, r.Program.WeightRule(choice, head, bound, body))
 }

@@ -152,6 +152,9 @@ func (s *Stepper) Apply(from State, guesses []int32, visit func(*Successor) bool
 	})
 }
 
+// Excludes reports that two guesses are known never to be true together.
+func (s *Stepper) Excludes(guess, other int32) bool { return s.excluded(guess).Has(other) }
+
 // from calls list with the inputs set to a state: for a step that is not the last, and for the last if that differs.
 func (s *Stepper) from(from State, visit func(*Successor) bool, list func() bool) (whole bool) {
 	for i, word := range s.current {
