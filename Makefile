@@ -59,7 +59,7 @@ bench-public: build
 	@test -d "$(PUBLIC)" || { echo "error: give PUBLIC=FOLDER, as docs/benchmarks.md describes" >&2; exit 1; }
 	ln -sfn "$$(cd "$(PUBLIC)" && pwd)" build/public
 	$(MAKE) bench SPECS="$(wildcard benchmarks/public/*.toml)"
-	$(PYTHON) benchmarks/public.py build/public
+	$(PYTHON) benchmarks/public.py build/public --count 5 --seed 3
 
 # Ours beside MONA's on generated formulas. It fails if they disagree.
 bench-dfa: native
