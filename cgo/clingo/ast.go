@@ -1,6 +1,8 @@
 package clingo
 
 // #include "helpers.h"
+// #cgo noescape dl_children
+// #cgo nocallback dl_children
 import "C"
 
 import (
@@ -81,9 +83,7 @@ func (n Node) Pointer() unsafe.Pointer { return unsafe.Pointer(n.pointer) }
 
 // Kind returns the type of the node.
 func (n Node) Kind() NodeKind {
-	var kind C.clingo_ast_type_t
-	must(func() C.bool { return C.clingo_ast_get_type(n.pointer, &kind) })
-	return NodeKind(kind)
+	return NodeKind(mustInt(func() C.dl_int { return C.dl_node_kind(n.pointer) }))
 }
 
 // Has reports whether this kind of node has the attribute.
@@ -174,29 +174,17 @@ func (n Node) SetTexts(attribute Attribute, texts []string) {
 	}
 }
 
-// borrow drops the reference that a getter took; the parent holds another.
-func borrow(get func(**C.clingo_ast_t) C.bool) Node {
-	var pointer *C.clingo_ast_t
-	must(func() C.bool { return get(&pointer) })
-	if pointer != nil {
-		C.clingo_ast_release(pointer)
-	}
-	return Node{pointer}
-}
-
 // Child returns an attribute that is a node.
 func (n Node) Child(attribute Attribute) Node {
-	return borrow(func(child **C.clingo_ast_t) C.bool {
-		return C.clingo_ast_attribute_get_ast(n.pointer, attribute.c(), child)
-	})
+	var one [1]Node
+	return n.children(attribute, one[:])[0]
 }
 
 // OptionalChild returns an attribute that may be a node, and whether it is one.
 func (n Node) OptionalChild(attribute Attribute) (Node, bool) {
-	node := borrow(func(child **C.clingo_ast_t) C.bool {
-		return C.clingo_ast_attribute_get_optional_ast(n.pointer, attribute.c(), child)
-	})
-	return node, node.pointer != nil
+	var one [1]Node
+	found := len(n.children(attribute, one[:])) > 0
+	return one[0], found
 }
 
 // SetChild sets an attribute that is a node. The old child must not be used again.
@@ -204,50 +192,38 @@ func (n Node) SetChild(attribute Attribute, child Node) {
 	must(func() C.bool { return C.clingo_ast_attribute_set_ast(n.pointer, attribute.c(), child.pointer) })
 }
 
-func (n Node) length(attribute Attribute) C.size_t {
-	var size C.size_t
-	must(func() C.bool { return C.clingo_ast_attribute_size_ast_array(n.pointer, attribute.c(), &size) })
-	return size
-}
-
 // List returns an attribute that is a list of nodes.
 func (n Node) List(attribute Attribute) []Node {
-	nodes := make([]Node, n.length(attribute))
-	for i := range nodes {
-		nodes[i] = borrow(func(child **C.clingo_ast_t) C.bool {
-			return C.clingo_ast_attribute_get_ast_at(n.pointer, attribute.c(), C.size_t(i), child)
-		})
+	var few [8]Node
+	return append([]Node{}, n.children(attribute, few[:])...)
+}
+
+// children returns the nodes in an attribute. They are in the buffer, if they fit.
+func (n Node) children(attribute Attribute, buffer []Node) []Node {
+	count := int(mustInt(func() C.dl_int { return C.dl_children(n.pointer, attribute.c(), &buffer[0].pointer, C.int32_t(len(buffer))) }))
+	if count > len(buffer) {
+		return n.children(attribute, make([]Node, count))
 	}
-	return nodes
+	return buffer[:count]
 }
 
 // Append adds to an attribute that is a list of nodes.
 func (n Node) Append(attribute Attribute, child Node) {
-	end := n.length(attribute)
+	var end C.size_t
 	must(func() C.bool {
-		return C.clingo_ast_attribute_insert_ast_at(n.pointer, attribute.c(), end, child.pointer)
+		return C.clingo_ast_attribute_size_ast_array(n.pointer, attribute.c(), &end) && C.clingo_ast_attribute_insert_ast_at(n.pointer, attribute.c(), end, child.pointer)
 	})
 }
 
 // Walk visits n, and each node below one for which visit returned true.
 func (n Node) Walk(visit func(Node) bool) {
+	const anyAttribute = -1
 	if !visit(n) {
 		return
 	}
-	for _, field := range n.fields() {
-		attribute := Attribute(field.attribute)
-		switch field._type {
-		case C.clingo_ast_attribute_type_ast:
-			n.Child(attribute).Walk(visit)
-		case C.clingo_ast_attribute_type_optional_ast:
-			if child, ok := n.OptionalChild(attribute); ok {
-				child.Walk(visit)
-			}
-		case C.clingo_ast_attribute_type_ast_array:
-			for _, child := range n.List(attribute) {
-				child.Walk(visit)
-			}
-		}
+	var few [8]Node
+	for _, child := range n.children(anyAttribute, few[:]) {
+		child.Walk(visit)
 	}
 }
 

@@ -75,6 +75,13 @@ func must(call func() C.bool) {
 	}
 }
 
+// mustInt is must for a helper that returns a number.
+func mustInt(call func() C.dl_int) int32 {
+	var result C.dl_int
+	must(func() C.bool { result = call(); return result.ok })
+	return int32(result.value)
+}
+
 // checked is must for callbacks, whose goroutine cannot change its thread.
 func checked(result C.dl_int) int32 {
 	if !result.ok {

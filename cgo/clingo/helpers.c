@@ -215,3 +215,51 @@ bool dl_set_file(clingo_ast_t *node, char const *file) {
     }
     return true;
 }
+
+dl_int dl_node_kind(clingo_ast_t *node) {
+    dl_int kind;
+    kind.ok = clingo_ast_get_type(node, &kind.value);
+    return kind;
+}
+
+static bool get_child(clingo_ast_t *node, clingo_ast_argument_t argument, size_t index, clingo_ast_t **child) {
+    switch (argument.type) {
+        case clingo_ast_attribute_type_ast:
+            return clingo_ast_attribute_get_ast(node, argument.attribute, child);
+        case clingo_ast_attribute_type_optional_ast:
+            return clingo_ast_attribute_get_optional_ast(node, argument.attribute, child);
+        case clingo_ast_attribute_type_ast_array:
+            return clingo_ast_attribute_get_ast_at(node, argument.attribute, index, child);
+        default:
+            *child = NULL;
+            return true;
+    }
+}
+
+dl_int dl_children(clingo_ast_t *node, clingo_ast_attribute_t attribute, clingo_ast_t **found, int32_t size) {
+    dl_int kind = dl_node_kind(node), count = {kind.ok, 0};
+    clingo_ast_constructor_t const *constructor = &g_clingo_ast_constructors.constructors[kind.value];
+    for (size_t i = 0; count.ok && i < constructor->size; ++i) {
+        clingo_ast_argument_t argument = constructor->arguments[i];
+        size_t length = 1;
+        if (attribute >= 0 && argument.attribute != attribute) {
+            continue;
+        }
+        if (argument.type == clingo_ast_attribute_type_ast_array) {
+            count.ok = clingo_ast_attribute_size_ast_array(node, argument.attribute, &length);
+        }
+        for (size_t j = 0; count.ok && j < length; ++j) {
+            clingo_ast_t *child;
+            count.ok = get_child(node, argument, j, &child);
+            if (!count.ok || child == NULL) {
+                break;
+            }
+            clingo_ast_release(child);
+            if (count.value < size) {
+                found[count.value] = child;
+            }
+            ++count.value;
+        }
+    }
+    return count;
+}

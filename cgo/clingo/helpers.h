@@ -63,6 +63,9 @@ dl_int dl_assigned(clingo_assignment_t const *assignment);
 dl_int dl_fixed_truth(clingo_assignment_t const *assignment, clingo_literal_t literal);
 
 bool dl_set_file(clingo_ast_t *node, char const *file);
+dl_int dl_node_kind(clingo_ast_t *node);
+// Counts the nodes in an attribute, or in all if that is negative, and stores as many as fit. They belong to their parent.
+dl_int dl_children(clingo_ast_t *node, clingo_ast_attribute_t attribute, clingo_ast_t **found, int32_t size);
 
 // These take a Go handle as the callbacks' data.
 bool dl_control_new(char const *const *arguments, size_t size, uintptr_t logger, clingo_control_t **control);

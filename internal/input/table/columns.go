@@ -101,10 +101,11 @@ func (r *reader) completeTime() (err error) {
 	case isTimeOfDay(first):
 		// "Start Date" goes with "Start Time".
 		r.date, err = r.find(role{timeRole.flag, []string{strings.Replace(Fold(r.time.Name), "time", "date", 1), "date", "day"}}, "")
-		if days := others(isDay); r.date == r.time || r.date == nil {
-			if r.date = nil; len(days) == 1 {
-				r.date = days[0]
-			}
+		if r.date == r.time {
+			r.date = nil
+		}
+		if days := others(isDay); r.date == nil && len(days) == 1 {
+			r.date = days[0]
 		}
 	case isDay(first):
 		finer := others(func(text string) bool { return isTimeOfDay(text) || isDate(text) && !isDay(text) })

@@ -2,7 +2,6 @@ package session
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/engine"
@@ -45,21 +44,25 @@ func (o *ownControls) open() (err error) {
 	o.close()
 	oneHorizon := servesOneHorizon(o.source, o.schedule)
 	arguments, asInClingo := argumentsAt(o.settings, o.source, o.schedule, o.Horizon), o.runsAsInClingo()
-	if o.singleShot = o.asksForSingleShot(); asInClingo && o.needsSingleShot() {
+	o.singleShot = o.asksForSingleShot()
+	// Eliminating literals does less in a control that may be solved again.
+	if asInClingo && o.hasOption(eliminatesLiterals) {
 		o.singleShot, arguments = true, slices.Insert(arguments, 0, "--single-shot")
 	}
+	o.wastedBefore = o.wasted
 	o.Session, err = o.Compiler.open(o.source, arguments, o.source.AddTo, func(control *clingo.Control) (*Session, error) {
 		onInferred := func(visits int) { o.earn(visitCost * visits) }
 		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows(), OnInferred: onInferred})
 	})
-	if o.wastedBefore = o.wasted; err == nil {
-		err = o.Session.Control.Register(&o.meter)
+	if err != nil {
+		return err
 	}
 	// With one model to find, each horizon of a range gets clingo's very search too.
-	if o.findsOne = err == nil && !asInClingo && o.isPlain() && o.wantsOneModel(); err == nil && asInClingo || o.findsOne {
+	o.findsOne = !asInClingo && o.isPlain() && o.wantsOneModel()
+	if asInClingo || o.findsOne {
 		o.Session.Control.KeepEnumeration()
 	}
-	return err
+	return o.Session.Control.Register(&o.meter)
 }
 
 func servesOneHorizon(source *program.Program, schedule config.Schedule) bool {
@@ -81,18 +84,6 @@ func (o *ownControls) close() {
 	}
 }
 
-func eliminatesLiterals(control *clingo.Control) bool { return control.Option("sat_prepro") != "no" }
-
-// needsSingleShot reports options that do less in a control that may be solved again.
-func (o *ownControls) needsSingleShot() bool {
-	control, err := clingo.NewControl(o.settings.ClingoArguments(nil), nil)
-	if err != nil {
-		return false
-	}
-	defer control.Close()
-	return eliminatesLiterals(control)
-}
-
 // isPlain reports a program without formulas or steps, which has had no inference.
 func (o *ownControls) isPlain() bool {
 	return o.source.Kind == program.Fixed && len(o.source.Sites) == 0 && !o.infers && !o.asksForSingleShot()
@@ -101,9 +92,4 @@ func (o *ownControls) isPlain() bool {
 // runsAsInClingo reports a plain program at one horizon. That gets clingo's very models and exit code.
 func (o *ownControls) runsAsInClingo() bool {
 	return o.isPlain() && o.schedule.Single() && !o.searchesStates()
-}
-
-func (c *Compiler) asksForSingleShot() bool {
-	const shortestSpelling = "--sin"
-	return slices.ContainsFunc(c.settings.ClingoOptions, func(given string) bool { return strings.HasPrefix(given, shortestSpelling) })
 }

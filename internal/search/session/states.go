@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/delingo/delingo/internal/engine"
@@ -43,8 +42,7 @@ type findings struct {
 func (p *progress) searchesStates() bool {
 	settings := p.settings
 	// Supported models are no runs of the system.
-	supported := slices.ContainsFunc(settings.ClingoOptions, func(option string) bool { return strings.HasPrefix(option, "--su") })
-	return p.source != nil && !settings.Disabled(config.States) && settings.Engine != engine.None && !supported &&
+	return p.source != nil && !settings.Disabled(config.States) && settings.Engine != engine.None && !p.hasOption(findsSupportedModels) &&
 		(!settings.WantsShortest() || !p.schedule.Single() && !settings.Disabled(config.Skipping))
 }
 

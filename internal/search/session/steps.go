@@ -86,12 +86,6 @@ func (s *Session) needsEnd() bool {
 	return !*s.separate || s.lastSize > 2*s.firstSize+smallStep && !s.asksForSingleShot()
 }
 
-// readsShownAtoms reports options that go by the solver's table of shown atoms. That table
-// never gets an atom which the grounder reserved in one ground call and defined in the next.
-func readsShownAtoms(control *clingo.Control) bool {
-	return control.Option("solve.project") != "no" || !slices.Contains([]string{"auto", "bt", "record"}, control.Option("solve.enum_mode"))
-}
-
 // endStep makes a solve call that fails at once.
 func (s *Session) endStep(ctx context.Context) (err error) {
 	// The temporal atoms can be read only now. An engine that has not begun gets them later, all at once.
