@@ -200,7 +200,9 @@ func (n Node) List(attribute Attribute) []Node {
 
 // children returns the nodes in an attribute. They are in the buffer, if they fit.
 func (n Node) children(attribute Attribute, buffer []Node) []Node {
-	count := int(mustInt(func() C.dl_int { return C.dl_children(n.pointer, attribute.c(), &buffer[0].pointer, C.int32_t(len(buffer))) }))
+	count := int(mustInt(func() C.dl_int {
+		return C.dl_children(n.pointer, attribute.c(), &buffer[0].pointer, C.int32_t(len(buffer)))
+	}))
 	if count > len(buffer) {
 		return n.children(attribute, make([]Node, count))
 	}

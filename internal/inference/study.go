@@ -3,6 +3,7 @@ package inference
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/delingo/delingo/cgo/clingo"
@@ -82,6 +83,20 @@ func (s *Study) Advance(atoms clingo.Atoms, horizon int) {
 
 // Variables returns the state variables that have been proved so far.
 func (s *Study) Variables() []*Variable { return s.variables.Variables() }
+
+// FoundNothing reports that the study has little to tell the solver: at most variables whose mutexes the program states itself.
+func (s *Study) FoundNothing() bool {
+	return len(s.Monitors) == 0 && len(s.SerialGoals()) == 0 && !slices.ContainsFunc(s.Variables(), func(v *Variable) bool {
+		return len(v.Landmarks) > 0 || slices.ContainsFunc(v.Steps, func(step invariant.Step) bool { return !step.Explicit })
+	})
+}
+
+// RulesOut reports that the requirements cannot hold at a horizon that has been studied.
+func (s *Study) RulesOut(horizon int) bool {
+	return slices.ContainsFunc(s.Monitors, func(m *Monitor) bool {
+		return slices.ContainsFunc(m.Products, func(p *Product) bool { return p.RulesOut(horizon) })
+	})
+}
 
 // SerialGoals returns the sets of goals of which each step up to the horizon achieves at most one.
 func (s *Study) SerialGoals() []counting.Serial { return s.counter.SerialGoals() }

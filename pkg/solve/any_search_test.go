@@ -50,15 +50,15 @@ func TestAnyPlanIsAModelOfClingosLoop(t *testing.T) {
 	require.Greater(t, byStates, 10)
 }
 
-// lamps has 2^40 states, of which 40 lead to the goal one after the other. Proving that it takes 40 steps is hard for any method.
+// lamps has 2^45 states, and any 40 lamps will do. Proving that it takes 40 steps is hard for any method.
 const lamps = `
-	lamp(1..40).
+	lamp(1..45).
 	#program step(t).
 	{ press(L,t) : lamp(L) } = 1.
 	on(L,t) :- press(L,t), not on(L,t-1).
 	on(L,t) :- on(L,t-1), not press(L,t).
 	#program check(t).
-	:- query(t), lamp(L), not on(L,t).
+	:- query(t), #count{ L : on(L,t) } < 40.
 	#show press/2.`
 
 func solveFor(t *testing.T, text string, options solve.Options) (*solve.Result, []solve.Model) {

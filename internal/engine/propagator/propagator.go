@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/inference"
 	"github.com/delingo/delingo/internal/input/theory"
 	"github.com/delingo/delingo/internal/logic/automaton"
 	"github.com/delingo/delingo/internal/solver/ground"
@@ -46,8 +47,8 @@ type Setting struct {
 	Late func(clingo.Signature) bool
 	// MayInfer is asked at each step until it agrees that inference is worth its time.
 	MayInfer func(requiresFormula bool) bool
-	// OnInferred, unless it is nil, learns how many constraints the proofs of a step have visited.
-	OnInferred func(visits int)
+	// Advance, unless it is nil, takes the place of [inference.Study.Advance], for a caller who keeps account of the work.
+	Advance func(study *inference.Study, atoms clingo.Atoms, horizon int)
 	// Hosted says that another program grounds and solves, and may forget to call Enforce in between.
 	Hosted bool
 	// Unread reports temporal atoms that were grounded but not given to Enforce.

@@ -61,6 +61,9 @@ type Clauses struct {
 
 // New returns the clauses for a control. It counts into statistics.
 func New(setting propagator.Setting, options Options, statistics *Statistics) *Clauses {
+	if setting.Advance == nil {
+		setting.Advance = (*inference.Study).Advance
+	}
 	r := &Clauses{setting: setting, options: options, statistics: statistics, variables: map[*inference.Variable]*variable{}}
 	if *statistics = (Statistics{}); !options.Off {
 		r.study = inference.NewStudy(setting.Ground, setting.Automata.Store, options.Options)
@@ -141,10 +144,7 @@ func (r *Clauses) Extend(s *cnf.Step, atom func(clingo.Symbol, int) literal) {
 		r.study = nil
 		return
 	}
-	before := r.study.WorkLeft()
-	if r.study.Advance(s.Atoms, s.Horizon); r.setting.OnInferred != nil {
-		r.setting.OnInferred(before - r.study.WorkLeft())
-	}
+	r.setting.Advance(r.study, s.Atoms, s.Horizon)
 	for _, encode := range encoders {
 		encode(r, s)
 	}

@@ -25,6 +25,8 @@ type Synthesis struct {
 	proved int
 	// lastProof is the latest time point at which some variable had a step that no earlier lemma gave.
 	lastProof int
+	// surveyed is the latest time point at which landmarks were looked for.
+	surveyed int
 }
 
 // NewSynthesis returns one that has looked at no time point yet. It adds to the failures, which may be nil.

@@ -35,9 +35,11 @@ func (s *Synthesis) FindLandmarks(time, first int) {
 		return
 	}
 	variables := slices.DeleteFunc(s.Variables(), func(v *Variable) bool { return len(v.Steps) <= time || len(v.values) <= minValues })
-	if len(variables) == 0 || first == s.prover.Horizon() && s.Settled(time) {
+	// Where the horizon grows step by step, it is enough to look whenever it has grown by a half.
+	if len(variables) == 0 || first == s.prover.Horizon() && (s.Settled(time) || 2*time < 3*s.surveyed) {
 		return
 	}
+	s.surveyed = time
 	if w := s.prover.Window(time); w != nil {
 		for _, found := range s.landmarks(w, variables) {
 			found.variable.addLandmark(found.node)

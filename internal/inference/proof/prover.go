@@ -10,7 +10,7 @@ import (
 
 type literal = clingo.Literal
 
-// Inference may cost only a few times what grounding did. Work is counted in visits of a constraint.
+// Unless a caller sets the budget, inference may cost only a few times what grounding did. Work is counted in visits of a constraint.
 // A visit takes some eight nanoseconds, and grounding and preprocessing a literal two hundred times that.
 const (
 	baseWork       = 20_000_000
@@ -56,6 +56,9 @@ func (p *Prover) Update(atoms clingo.Atoms, fixed func(clingo.Literal) clingo.Tr
 
 // WorkLeft returns what is left of the budget. It may be negative.
 func (p *Prover) WorkLeft() int { return p.work }
+
+// SetWorkLeft replaces the budget, for a caller who keeps an account of its own.
+func (p *Prover) SetWorkLeft(work int) { p.work = work }
 
 // Spend takes work off the budget.
 func (p *Prover) Spend(work int) { p.work -= work }

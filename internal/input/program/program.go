@@ -160,6 +160,9 @@ func (p *Program) open() []clingo.Node {
 	return p.statements
 }
 
+// Length returns how many statements the program has.
+func (p *Program) Length() int { return len(p.statements) }
+
 // HasHeads reports whether a formula stands in some rule's head.
 func (p *Program) HasHeads() bool { return len(rewrite.HeadParts(p.Sites, 0, 0)) > 0 }
 

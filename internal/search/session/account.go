@@ -27,7 +27,7 @@ const (
 func (a *account) earn(work int) {
 	a.earned += work
 	for _, s := range a.shares {
-		s.balance += work * s.rate / whole
+		s.earn(work)
 	}
 }
 
@@ -54,6 +54,8 @@ func (a *account) newShare(rate, balance int) *share {
 	a.shares = append(a.shares, s)
 	return s
 }
+
+func (s *share) earn(work int) { s.balance += work * s.rate / whole }
 
 func (s *share) spend(work int) {
 	s.balance, s.spent, s.fruitless = s.balance-work, s.spent+work, s.fruitless+work

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/delingo/delingo/cgo/clingo"
 	"github.com/delingo/delingo/internal/inference"
@@ -17,6 +16,8 @@ import (
 const (
 	// boundAfter horizons have been solved before a bound is looked for. Most easy problems end sooner.
 	boundAfter = 3
+	// longRefutation is a number of horizons in a row that few formulas rule out, unless they ask for a long way.
+	longRefutation = 8
 	// firstExtent is how far ahead a program for the constant horizon is grounded at first. Each further time it is twice as far.
 	firstExtent = 14
 	// freeSize is how many literals the relaxation may have in any case. Grounding them takes some tenths of a second.
@@ -92,11 +93,16 @@ func (b *bound) judge(ctx context.Context, horizon int) verdict {
 
 // isAffordable weighs grounding and studying the program once more against what skipping could have saved so far.
 func (b *bound) isAffordable() bool {
-	avoidable := b.earned
-	if b.Session.growing {
-		avoidable -= b.grounding
+	price := boundPrice * b.Session.Ground.Size()
+	switch {
+	case !b.Session.growing:
+		return price <= opening+b.earned
+	case b.studiedTo <= b.lastSolved:
+		return price <= opening+b.earned-b.grounding
 	}
-	return boundPrice*b.Session.Ground.Size() <= opening+avoidable
+	// A growing control that is studied has the same products as the bound, and they refute a horizon at once.
+	// The bound adds little to that, unless they go on doing so: then it may show that they always will.
+	return b.ruledOut >= longRefutation || b.ruledOut >= boundAfter && price <= opening
 }
 
 func (b *bound) describe() string {
@@ -147,7 +153,7 @@ func (b *bound) rulesOut(ctx context.Context, horizon int) bool {
 		case b.advance(ctx, horizon) != nil:
 			b.obstacle = "the rules without their formulas and goals could not be studied"
 			b.finish(horizon)
-		case !b.anyProduct(func(p *inference.Product) bool { return p.RulesOut(horizon) }):
+		case !b.study.RulesOut(horizon):
 			b.obstacle = cmp.Or(b.obstacle, fmt.Sprintf("no product of a formula and a state variable rules out horizon %d", horizon))
 			b.finish(horizon)
 		case b.repeats():
@@ -155,10 +161,6 @@ func (b *bound) rulesOut(ctx context.Context, horizon int) bool {
 		}
 	}
 	return !b.finished || horizon < b.first
-}
-
-func (b *bound) anyProduct(holds func(*inference.Product) bool) bool {
-	return slices.ContainsFunc(b.study.Monitors, func(m *inference.Monitor) bool { return slices.ContainsFunc(m.Products, holds) })
 }
 
 // advance studies one horizon after the other, so that all it knows at one holds for that and all later ones.
@@ -176,7 +178,7 @@ func (b *bound) advance(ctx context.Context, horizon int) error {
 		}
 		// There is no solver to say which atoms are fixed, but a window finds out.
 		b.study.Window(b.studied)
-		b.study.Advance(b.session.Control.Atoms(), b.studied)
+		b.payFor(b.study, b.session.Control.Atoms(), b.studied)
 	}
 	return ctx.Err()
 }
@@ -212,6 +214,7 @@ func (b *bound) groundStep(ctx context.Context) error {
 	// never end: it has fewer facts than the program, and no solver removes its false atoms.
 	growth := math.Pow(float64(reached+1)/float64(b.sampleHorizon+1), 3)
 	b.session.Ground.MaxSize = int(min(freeSize+growth*float64(b.sampleSize), 2*inference.MaxSize))
+	before := b.session.Ground.Size()
 	if err := b.session.GroundTo(ctx, b.studied); err != nil {
 		return err
 	}
@@ -219,6 +222,7 @@ func (b *bound) groundStep(ctx context.Context) error {
 	if _, err := control.Solve(ctx, nil, nil); err != nil || ctx.Err() != nil {
 		return cmp.Or(err, ctx.Err())
 	}
+	b.proofs.earn(literalCost * (b.session.Ground.Size() - before))
 	b.beyond = map[clingo.Literal]int{}
 	for time := 1; b.source.Kind == program.Fixed && time <= b.extent; time++ {
 		b.beyond[control.Atoms().Find(program.Beyond(time)).Literal] = time

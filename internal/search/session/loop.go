@@ -51,6 +51,7 @@ type owner interface {
 
 func newLoop(p progress) *Loop {
 	l := &Loop{progress: p, Horizon: p.schedule.First - 1, LowerBound: p.schedule.First}
+	l.proofs = l.newShare(proofRate, proofOpening)
 	l.methods = newMethods(&l.progress)
 	return l
 }

@@ -9,8 +9,6 @@ const (
 	// literalCost is that of grounding a literal and giving it to the solver. Each solve call goes through all once more.
 	literalCost, revisitCost     = 200, 2
 	decisionCost, assignmentCost = 200, 100
-	// Once inference has begun, it is part of what a horizon costs.
-	visitCost = 3
 )
 
 // meter counts the decisions and assignments of a search, on its first thread. It adds nothing to the solver.

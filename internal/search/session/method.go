@@ -69,8 +69,7 @@ type progress struct {
 	solved, lastSolved int
 	status             result.Status
 	account
-	// infers says that inference has been found worth its time, for this control and all later ones.
-	infers bool
+	studies
 	// TakesWitnesses says that the loop's user solves with [Loop.Solve], and reads [Loop.Solved].
 	TakesWitnesses bool
 	// Proving says that no plan is expected, so that most work goes into a proof.

@@ -51,8 +51,7 @@ func (o *ownControls) open() (err error) {
 	}
 	o.wastedBefore = o.wasted
 	o.Session, err = o.Compiler.open(o.source, arguments, o.source.AddTo, func(control *clingo.Control) (*Session, error) {
-		onInferred := func(visits int) { o.earn(visitCost * visits) }
-		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows(), OnInferred: onInferred})
+		return o.attach(engine.Setting{Control: control, Growing: !oneHorizon && o.Engine.Grows(), Advance: o.study})
 	})
 	if err != nil {
 		return err

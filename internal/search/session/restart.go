@@ -77,21 +77,6 @@ func (o *ownControls) startOver(ctx context.Context) error {
 	return o.prepare(ctx)
 }
 
-// formulaLeverage is how many times more likely inference is to pay with a required formula than without one.
-const formulaLeverage = 3
-
-// mayInfer makes the engine wait until the search has paid for inference. A required formula mostly gains from it, so
-// that need not wait in a first control, if the price does not matter or if the range starts at a horizon that may be hard.
-func (o *ownControls) mayInfer(requiresFormula bool) bool {
-	price, isFirst := inferencePrice*o.Session.Ground.Size(), o.solved == 1
-	if !requiresFormula {
-		price *= formulaLeverage
-	}
-	atOnce := isFirst && o.Horizon > 0 || (isFirst || o.Session.growing) && price <= opening
-	o.waits, o.dueAt = !o.infers && (!requiresFormula || !atOnce), o.wastedBefore+opening/2+price
-	return !o.waits
-}
-
 // counts reports whether anything depends on the work of the next solve call.
 func (o *ownControls) counts() bool {
 	return o.waits || o.singleShot || o.states.enabled || o.Limit != nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"github.com/delingo/delingo/internal/input/program"
 	"strings"
 
 	"github.com/delingo/delingo/internal/engine"
@@ -24,6 +25,9 @@ type stateSearch struct {
 	share *share
 	// horizon is the last that it was asked about.
 	horizon int
+	// workBefore has the work of unrolling before each horizon of the range. The share has had its reward for so much of that.
+	workBefore []int
+	rewarded   int
 }
 
 // findings is what the worker has found so far.
@@ -53,12 +57,16 @@ func newStateSearch(p *progress) *stateSearch {
 // openShare lets unrolling begin alone, as it solves most programs at once. Where a proof or any plan
 // is wanted, unrolling is the less likely to bring that, however long the search over states has taken.
 func (s *stateSearch) openShare() {
-	const anyRate, firstRate = 5 * whole, 3 * whole / 32
+	// A program without formulas could be left to clingo, so less is risked on it.
+	const anyRate, firstRate, plainRate = 5 * whole, whole / 8, whole / 16
 	rate, steady := firstRate, s.Proving || !s.settings.WantsShortest()
-	if s.Proving {
+	switch {
+	case s.Proving:
 		rate = greatestRate
-	} else if steady {
+	case steady:
 		rate = anyRate
+	case s.source == nil || len(s.source.Sites) == 0:
+		rate = plainRate
 	}
 	s.share = s.newShare(rate, -opening*rate/whole)
 	if s.share.steady = steady; !s.settings.WantsShortest() && s.schedule.First > 0 {
@@ -82,7 +90,9 @@ func (s finder) judge(ctx context.Context, horizon int) verdict {
 	} else if s.follows(horizon) && s.bound < horizon {
 		s.share.lose()
 	}
-	s.horizon = horizon
+	if s.horizon = horizon; s.enabled && len(s.workBefore) == horizon-s.schedule.First {
+		s.workBefore = append(s.workBefore, s.earned+s.proofs.spent)
+	}
 	s.takeTurn(ctx)
 	return s.plan()
 }
@@ -125,7 +135,7 @@ func (s *stateSearch) from() string {
 func (s *stateSearch) takeTurn(ctx context.Context) bool {
 	s.enforceLimit()
 	work := s.share.balance
-	if work < max(minGrant, s.share.spent/32) || !s.enabled {
+	if work < max(minGrant, s.share.spent/32) || !s.enabled || s.worker == nil && work < s.price() {
 		return false
 	}
 	if s.worker == nil {
@@ -135,7 +145,32 @@ func (s *stateSearch) takeTurn(ctx context.Context) bool {
 	}
 	s.share.spend(work)
 	s.findings = s.worker.grant(work)
+	s.reward()
 	return true
+}
+
+// reward adds half of the work that unrolling had for the horizons that the states have since ruled out too.
+// So a search that is faster than unrolling catches up with it, although it has begun later.
+func (s *stateSearch) reward() {
+	if ruledOut := min(s.bound-s.schedule.First, len(s.workBefore)-1); ruledOut > 0 && !s.share.steady {
+		s.share.balance += (s.workBefore[ruledOut] - s.rewarded) / 2
+		s.rewarded = s.workBefore[ruledOut]
+	}
+}
+
+// Building the transition system takes about so much for each literal of a step, and for each statement of the source.
+const stepPrice, statementPrice = 280, 2000
+
+// price is the likely cost of the transition system. That is of no use until it is whole, so it is not begun with less.
+func (s *stateSearch) price() int {
+	if s.share.steady || s.Session == nil {
+		return 0
+	}
+	step := s.Session.lastSize
+	if s.source.Kind == program.Fixed {
+		step = s.Session.Ground.Size() / (s.lastSolved + 1)
+	}
+	return stepPrice*step + statementPrice*s.source.Length()
 }
 
 // minGrant keeps the turns from being shorter than a millisecond. Later ones are longer, as each finds the caches cold.

@@ -34,6 +34,7 @@ func (p Plan) Horizon() int { return len(p) - 1 }
 type task struct {
 	*transition.System
 	start, step *transition.Stepper
+	landmarks   *transition.Landmarks
 	// A plan's horizon lies from earliest to latest.
 	earliest, latest int
 	// work counts what the steppers do not.
@@ -41,8 +42,9 @@ type task struct {
 }
 
 func newTask(system *transition.System, earliest, latest int) *task {
+	step := transition.NewStepper(system, system.Step)
 	return &task{
-		System: system, start: transition.NewStepper(system, system.Start), step: transition.NewStepper(system, system.Step),
+		System: system, start: transition.NewStepper(system, system.Start), step: step, landmarks: step.Landmarks(),
 		earliest: earliest, latest: latest,
 	}
 }
@@ -162,5 +164,13 @@ func (q *queue) pop() id {
 	key := q.key()
 	state := q.buckets[key][0]
 	q.buckets[key], q.length = q.buckets[key][1:], q.length-1
+	return state
+}
+
+// popNewest is pop with the opposite order among equal keys.
+func (q *queue) popNewest() id {
+	bucket := &q.buckets[q.key()]
+	state := (*bucket)[len(*bucket)-1]
+	*bucket, q.length = (*bucket)[:len(*bucket)-1], q.length-1
 	return state
 }

@@ -100,8 +100,8 @@ func TestTheRelaxedPlanReadsGoalsAndFormulas(t *testing.T) {
 	}
 }
 
-const switches = `#program step(t). { flip(1..22,t) } = 1. on(I,t) :- flip(I,t), not on(I,t-1). on(I,t) :- on(I,t-1), not flip(I,t).
-	#program check(t). :- query(t), I = 1..22, not on(I,t).`
+const switches = `#program step(t). { flip(1..24,t) } = 1. on(I,t) :- flip(I,t), not on(I,t-1). on(I,t) :- on(I,t-1), not flip(I,t).
+	#program check(t). :- query(t), #count{ I : on(I,t) } < 22.`
 
 func TestAFullMemoryEndsTheSearchWithoutAClaim(t *testing.T) {
 	bound := 0

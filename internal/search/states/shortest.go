@@ -2,7 +2,7 @@ package states
 
 import "github.com/delingo/delingo/internal/search/transition"
 
-// shortest is A*, with the automata's distances as its estimate.
+// shortest is A*, with the greater of the automata's distance and the count of landmarks as its estimate.
 //
 // Claim: no plan has a horizon below bound, and the first plan found is a shortest one.
 //
@@ -28,7 +28,8 @@ func newShortest(t *task) *shortest {
 }
 
 func (s *shortest) advance() (more bool) {
-	parent := s.open.pop()
+	// Among equal keys, the newest state tends to be the nearest to a plan.
+	parent := s.open.popNewest()
 	if parent == beforeStart || !s.expanded[parent] {
 		if parent != beforeStart {
 			s.expanded[parent] = true
@@ -44,7 +45,7 @@ func (s *shortest) advance() (more bool) {
 			}
 			if sooner {
 				s.expanded[state] = false
-				s.open.push(int(time)+next.Distance, state)
+				s.open.push(int(time)+max(next.Distance, s.landmarks.Count(next.Fluents)), state)
 			}
 			return true
 		})

@@ -11,6 +11,15 @@ func NewBits(size int) Bits { return make(Bits, (size+63)/64) }
 // Has reports whether a number is in the set.
 func (b Bits) Has(i int32) bool { return b[i>>6]>>(i&63)&1 == 1 }
 
+func (b Bits) includes(other Bits) bool {
+	for i, word := range other {
+		if word&^b[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // Flip adds a number, or removes it.
 func (b Bits) Flip(i int32) { b[i>>6] ^= 1 << (i & 63) }
 

@@ -81,6 +81,11 @@ func (g *guessSets) repairing(violation int32) Bits {
 	if known := g.repairs[violation]; known != nil {
 		return known
 	}
+	return g.keep(g.raising(g.Violations[violation].Not()), &g.repairs[violation])
+}
+
+// raising returns the guesses that can make a wire true by turning true.
+func (g *guessSets) raising(raised Wire) Bits {
 	set := NewBits(len(g.Guesses) + 1)
 	g.visits++
 	var wanted func(Wire)
@@ -96,8 +101,8 @@ func (g *guessSets) repairing(violation int32) Bits {
 			wanted(input ^ wire&1)
 		}
 	}
-	wanted(g.Violations[violation].Not())
-	return g.keep(set, &g.repairs[violation])
+	wanted(raised)
+	return set
 }
 
 // excluded returns a guess with others that are false in every model in which it is true. Unit propagation finds them.
@@ -106,26 +111,37 @@ func (g *guessSets) excluded(guess int32) Bits {
 		return known
 	}
 	set := NewBits(len(g.Guesses) + 1)
-	g.assume(g.Guesses[guess].Wire)
+	g.probe([]Wire{g.Guesses[guess].Wire}, func() {
+		for _, group := range g.reached {
+			for i, word := range group {
+				set[i] |= word
+			}
+		}
+		// A guess that this one implies is not excluded, although it may be the one that a group allows.
+		for _, wire := range append(g.pending, g.Guesses[guess].Wire.Not()) {
+			if number := g.numbers[wire.Gate()] - 1; number >= 0 && wire.Negated() != set.Has(number) {
+				set.Flip(number)
+			}
+		}
+	})
+	return g.keep(set, &g.exclusions[guess])
+}
+
+// probe calls read while some wires are taken to be true. All that is pending then is true in each model that has them.
+func (g *guessSets) probe(wires []Wire, read func()) {
+	for _, wire := range wires {
+		g.assume(wire)
+	}
 	g.propagate(true)
-	for _, group := range g.reached {
-		for i, word := range group {
-			set[i] |= word
-		}
-	}
-	// A guess that this one implies is not excluded, although it may be the one that a group allows.
-	for _, wire := range append(g.pending, g.Guesses[guess].Wire.Not()) {
-		if number := g.numbers[wire.Gate()] - 1; number >= 0 && wire.Negated() != set.Has(number) {
-			set.Flip(number)
-		}
-	}
+	read()
 	for _, wire := range g.pending {
 		g.assigned[wire.Gate()] = 0
 		g.count(wire, -1)
 	}
 	g.pending, g.reached = g.pending[:0], g.reached[:0]
-	return g.keep(set, &g.exclusions[guess])
 }
+
+func (g *guessSets) isTrue(wire Wire) bool { return g.assigned[wire.Gate()] == 1-2*int8(wire&1) }
 
 // assume makes a wire true, unless it has a value. A contradiction is ignored, which only proves less.
 func (g *guessSets) assume(wire Wire) {

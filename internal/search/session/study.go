@@ -1,0 +1,72 @@
+package session
+
+import (
+	"github.com/delingo/delingo/cgo/clingo"
+	"github.com/delingo/delingo/internal/inference"
+)
+
+// studies is what inference has cost and gained so far, in all controls of a search.
+type studies struct {
+	// proofs is the share of inference and of the bound.
+	proofs *share
+	// infers says that the next control need not wait with inference.
+	infers bool
+	// fruitless counts the controls whose study has found nothing.
+	fruitless int
+	// studiedTo is the first horizon after the last that had inference. ruledOut counts those before it that its products have refuted, in a row.
+	studiedTo, ruledOut int
+}
+
+const (
+	// proofRate is some four times what proofs take on the paper's warehouse. proofOpening is for small programs, which take more.
+	proofRate, proofOpening = 2 * whole, 8 * opening
+	// visitCost is that of a proof's visit to a constraint.
+	visitCost = 2
+)
+
+// payFor advances a study as far as the share allows, and returns what that has cost.
+func (s *studies) payFor(study *inference.Study, atoms clingo.Atoms, horizon int) (work int, rulesOut bool) {
+	budget := s.proofs.balance / visitCost
+	study.SetWorkLeft(budget)
+	study.Advance(atoms, horizon)
+	work, rulesOut = visitCost*(budget-study.WorkLeft()), study.RulesOut(horizon)
+	if s.proofs.spend(work); rulesOut {
+		s.proofs.gain()
+	} else {
+		s.proofs.lose()
+	}
+	return work, rulesOut
+}
+
+// study is called by the engine at each horizon, once inference has begun.
+func (o *ownControls) study(study *inference.Study, atoms clingo.Atoms, horizon int) {
+	work, rulesOut := o.payFor(study, atoms, horizon)
+	// It is now part of what a horizon costs, and so of what the search over states can spare. A half is added for the clauses.
+	o.states.share.earn(work + work/2)
+	o.studiedTo, o.ruledOut = horizon+1, o.ruledOut+1
+	if !rulesOut {
+		o.ruledOut = 0
+	}
+	if !o.Session.growing && study.FoundNothing() {
+		o.infers, o.fruitless = false, o.fruitless+1
+	}
+}
+
+// Inference waits so many times as long if the program requires no formula, and again after each study that has found nothing.
+// The first is a matter of tuning: with less, more programs without formulas are slower than in clingo.
+const plainDelay, fruitlessDelay = 3, 8
+
+// mayInfer makes the engine wait until the search has paid for inference. A required formula mostly gains from it, so
+// that need not wait in a first control, if the price does not matter or if the range starts at a horizon that may be hard.
+func (o *ownControls) mayInfer(requiresFormula bool) bool {
+	price, isFirst := inferencePrice*o.Session.Ground.Size(), o.solved == 1
+	if !requiresFormula {
+		price *= plainDelay
+	}
+	atOnce := isFirst && o.Horizon > 0 || (isFirst || o.Session.growing) && price <= opening
+	for range o.fruitless {
+		price *= fruitlessDelay
+	}
+	o.waits, o.dueAt = !o.infers && (!requiresFormula || !atOnce), o.wastedBefore+opening/2+price
+	return !o.waits
+}
