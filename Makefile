@@ -57,6 +57,7 @@ bench: build $(if $(filter file,$(origin SPECS)),bench-dfa bench-logs bench-prov
 # Other people's encodings, from the checkouts in the folder PUBLIC.
 bench-public: build
 	@test -d "$(PUBLIC)" || { echo "error: give PUBLIC=FOLDER, as docs/benchmarks.md describes" >&2; exit 1; }
+	test -d "$(PUBLIC)/pddl3" || $(PYTHON) benchmarks/pddl.py "$(PUBLIC)"
 	ln -sfn "$$(cd "$(PUBLIC)" && pwd)" build/public
 	$(MAKE) bench SPECS="$(wildcard benchmarks/public/*.toml)"
 	$(PYTHON) benchmarks/public.py build/public --count 5 --seed 3

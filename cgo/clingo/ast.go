@@ -198,7 +198,7 @@ func (n Node) List(attribute Attribute) []Node {
 	return append([]Node{}, n.children(attribute, few[:])...)
 }
 
-// children returns the nodes in an attribute. They are in the buffer, if they fit.
+// children returns the nodes in an attribute. There are none if n lacks it. They are in the buffer, if they fit.
 func (n Node) children(attribute Attribute, buffer []Node) []Node {
 	count := int(mustInt(func() C.dl_int {
 		return C.dl_children(n.pointer, attribute.c(), &buffer[0].pointer, C.int32_t(len(buffer)))

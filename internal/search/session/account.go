@@ -1,14 +1,15 @@
 package session
 
-// An account has the work that unrolling has done, and all other methods spend from it.
-// A method that can be paused has a [share]. One that cannot, a study of the ground program, has a price.
+// An account has the work that unrolling has done, and all other methods spend from it, each through a [share].
 //
-// Claim: where no method gains anything, the shares add at most their opening balances and an eighth to the work of unrolling.
+// Claim: where no method gains anything, the skipper and the search over states add at most their opening balances
+// and a sixth to the work of unrolling and inference. The proofs of inference add at most their opening balance and twice that of grounding and search.
 //
 // Why: a share gets its rate of each unit that is earned, and the rate rises only with a gain. The first rates add up to that.
+// The search over states gets more only for horizons that it has ruled out; see [stateSearch.reward].
 //
-// A study comes on top of that. It begins once unrolling has done as much work that the study might have spared as the
-// study is likely to cost, so waiting loses no more than the study does. Its proofs stop at five times the work of grounding.
+// A study of the ground program cannot be paused, so it also has a price. It begins once unrolling has done as much
+// work that the study might have spared as the study is likely to cost, so waiting loses no more than the study does.
 type account struct {
 	// earned is all the work. Of that, grounding went into ground rules, and wasted into assignments that were taken back.
 	earned, grounding, wasted int

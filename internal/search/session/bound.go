@@ -97,12 +97,12 @@ func (b *bound) isAffordable() bool {
 	switch {
 	case !b.Session.growing:
 		return price <= opening+b.earned
-	case b.studiedTo <= b.lastSolved:
+	case b.monitored <= b.lastSolved:
 		return price <= opening+b.earned-b.grounding
 	}
-	// A growing control that is studied has the same products as the bound, and they refute a horizon at once.
-	// The bound adds little to that, unless they go on doing so: then it may show that they always will.
-	return b.ruledOut >= longRefutation || b.ruledOut >= boundAfter && price <= opening
+	// A growing control with monitors mostly has the products of the bound, and they refute a horizon at once. The bound adds
+	// little to that, unless they go on doing so: then it may show that they always will. As it may know more, it comes in the end.
+	return b.ruledOut >= longRefutation || b.ruledOut >= boundAfter && price <= opening || price <= b.earned-b.grounding-b.wasted
 }
 
 func (b *bound) describe() string {
@@ -176,9 +176,11 @@ func (b *bound) advance(ctx context.Context, horizon int) error {
 				return err
 			}
 		}
-		// There is no solver to say which atoms are fixed, but a window finds out.
-		b.study.Window(b.studied)
-		b.payFor(b.study, b.session.Control.Atoms(), b.studied)
+		b.payFor(b.study, b.studied, func() {
+			// There is no solver to say which atoms are fixed, but a window finds out.
+			b.study.Window(b.studied)
+			b.study.Advance(b.session.Control.Atoms(), b.studied)
+		})
 	}
 	return ctx.Err()
 }

@@ -105,6 +105,13 @@ func TestHorizonsThatTheRulesLeaveNoWayInAreSkipped(t *testing.T) {
 	}
 }
 
+func TestABoundComesAlthoughTheEngineHasDroppedItsMonitors(t *testing.T) {
+	const late = "{ x }. :- x, &tel{ >? late }. #program step(t). late(t-1) :- go(t). { noise(1..60,t) }. "
+	l := loopOver(t, "at(0,0). edge(0..4). :- not &tel{ >? at(9) }."+late+paths["incmode"], config.Options{Disable: []string{config.States}})
+	finish(t, l)
+	assert.Contains(t, l.Reason, "given the rules")
+}
+
 func TestAPredicateThatOnlyFormulasHaveIsReportedOnce(t *testing.T) {
 	var warnings []string
 	options := config.Options{Horizon: &config.Range{Max: 2}, AllHorizons: true, OnWarning: func(message string) { warnings = append(warnings, message) }}

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"github.com/delingo/delingo/internal/input/program"
 	"strings"
 
 	"github.com/delingo/delingo/internal/engine"
+	"github.com/delingo/delingo/internal/input/program"
 	"github.com/delingo/delingo/internal/input/timing"
 	"github.com/delingo/delingo/internal/search/config"
 	"github.com/delingo/delingo/internal/search/states"
@@ -90,7 +90,8 @@ func (s finder) judge(ctx context.Context, horizon int) verdict {
 	} else if s.follows(horizon) && s.bound < horizon {
 		s.share.lose()
 	}
-	if s.horizon = horizon; s.enabled && len(s.workBefore) == horizon-s.schedule.First {
+	s.horizon = horizon
+	if s.enabled && len(s.workBefore) == horizon-s.schedule.First {
 		s.workBefore = append(s.workBefore, s.earned+s.proofs.spent)
 	}
 	s.takeTurn(ctx)

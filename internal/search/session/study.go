@@ -13,8 +13,8 @@ type studies struct {
 	infers bool
 	// fruitless counts the controls whose study has found nothing.
 	fruitless int
-	// studiedTo is the first horizon after the last that had inference. ruledOut counts those before it that its products have refuted, in a row.
-	studiedTo, ruledOut int
+	// monitored is the first horizon after the last that had monitors. ruledOut counts the latest that their products have refuted, in a row.
+	monitored, ruledOut int
 }
 
 const (
@@ -24,13 +24,14 @@ const (
 	visitCost = 2
 )
 
-// payFor advances a study as far as the share allows, and returns what that has cost.
-func (s *studies) payFor(study *inference.Study, atoms clingo.Atoms, horizon int) (work int, rulesOut bool) {
+// payFor gives a study what the share has, for advancing to a horizon, and returns what that has cost.
+func (s *studies) payFor(study *inference.Study, horizon int, advance func()) (work int, rulesOut bool) {
 	budget := s.proofs.balance / visitCost
 	study.SetWorkLeft(budget)
-	study.Advance(atoms, horizon)
+	advance()
 	work, rulesOut = visitCost*(budget-study.WorkLeft()), study.RulesOut(horizon)
-	if s.proofs.spend(work); rulesOut {
+	s.proofs.spend(work)
+	if rulesOut {
 		s.proofs.gain()
 	} else {
 		s.proofs.lose()
@@ -40,11 +41,15 @@ func (s *studies) payFor(study *inference.Study, atoms clingo.Atoms, horizon int
 
 // study is called by the engine at each horizon, once inference has begun.
 func (o *ownControls) study(study *inference.Study, atoms clingo.Atoms, horizon int) {
-	work, rulesOut := o.payFor(study, atoms, horizon)
+	work, rulesOut := o.payFor(study, horizon, func() { study.Advance(atoms, horizon) })
 	// It is now part of what a horizon costs, and so of what the search over states can spare. A half is added for the clauses.
 	o.states.share.earn(work + work/2)
-	o.studiedTo, o.ruledOut = horizon+1, o.ruledOut+1
-	if !rulesOut {
+	if len(study.Monitors) > 0 {
+		o.monitored = horizon + 1
+	}
+	if rulesOut {
+		o.ruledOut++
+	} else {
 		o.ruledOut = 0
 	}
 	if !o.Session.growing && study.FoundNothing() {

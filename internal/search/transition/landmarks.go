@@ -4,7 +4,7 @@ import "slices"
 
 // Landmarks counts values of fluents that a plan has yet to bring about, and of which no step brings about two.
 //
-// Claim: from a state, no plan ends in fewer steps than [Landmarks.Count] says.
+// Claim: no plan that goes on from a state ends in fewer steps than [Landmarks.Count] says.
 //
 // Why: a value is owed if the state lacks it and the goals imply it. For each owed value there is a later step that
 // brings it about. What all such steps imply, before or after them, is owed too unless the state has it. A value
@@ -21,6 +21,8 @@ type Landmarks struct {
 	// places has the place of each value in all. valuesOf has the values that a wire stands for, before or after the step.
 	places   map[value]int32
 	valuesOf map[Wire][]value
+	// limit is the work at which the proofs stop.
+	limit int
 
 	// owed has the places that a count has come to, and each of those has the stamp.
 	owed  []int32
@@ -38,21 +40,22 @@ type landmark struct {
 	stamp int
 }
 
-// landmarkWork bounds the proofs, for each edge of the circuit. A landmark that they do not get to is not counted.
-const landmarkWork = 200
+// The proofs may take leastLandmarkWork, and landmarkWork for each edge of the circuit. A landmark that they do not get to is not counted.
+const leastLandmarkWork, landmarkWork = 2_000_000, 60
 
 // Landmarks returns those of a stepper for the system's Step. Their work counts as the stepper's.
 func (s *Stepper) Landmarks() *Landmarks {
-	l := &Landmarks{guessSets: s.guessSets, places: map[value]int32{}, valuesOf: map[Wire][]value{}}
+	l := &Landmarks{guessSets: s.guessSets, places: map[value]int32{}, valuesOf: map[Wire][]value{}, limit: s.work + leastLandmarkWork + landmarkWork*len(s.edges)}
 	for v := range value(2 * len(l.Next)) {
 		before, after := l.wires(v)
 		l.valuesOf[before], l.valuesOf[after] = append(l.valuesOf[before], v), append(l.valuesOf[after], v)
 	}
 	l.goals = int32(len(l.place(l.implied(l.Goals...))))
 	taken, counted := NewBits(len(l.Guesses)+1), 0
-	for i, limit := 0, l.work+landmarkWork*len(l.edges); i < len(l.all) && l.work < limit; i++ {
+	for i := 0; i < len(l.all) && l.work < l.limit; i++ {
 		achievers, needs := l.study(l.all[i].value)
-		if len(achievers) > 0 && !slices.ContainsFunc(achievers, func(guess int32) bool { return taken.Has(guess) || !l.excluded(guess).includes(taken) }) {
+		sharesStep := func(guess int32) bool { return taken.Has(guess) || !l.excluded(guess).includes(taken) }
+		if len(achievers) > 0 && !slices.ContainsFunc(achievers, sharesStep) {
 			for _, guess := range achievers {
 				taken.Flip(guess)
 			}
@@ -114,6 +117,9 @@ func (l *Landmarks) study(v value) (achievers []int32, needs []value) {
 		needs = l.implied(before.Not(), after)
 	}
 	for i, guess := range achievers {
+		if l.work >= l.limit {
+			return nil, nil
+		}
 		if found := l.implied(before.Not(), after, l.Guesses[guess].Wire, l.Guesses[guess].Allowed); i == 0 {
 			needs = found
 		} else {
@@ -124,7 +130,7 @@ func (l *Landmarks) study(v value) (achievers []int32, needs []value) {
 	return achievers, slices.DeleteFunc(needs, func(need value) bool { return need>>1 == v>>1 })
 }
 
-// Count returns a lower bound on the steps that a plan needs after a state.
+// Count returns a lower bound on the steps that a plan needs after a state, if it goes on.
 func (l *Landmarks) Count(state Bits) (count int) {
 	l.stamp, l.owed = l.stamp+1, l.owed[:0]
 	owe := func(place int32) {
