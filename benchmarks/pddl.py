@@ -161,7 +161,8 @@ class Task:
             yield compound("object", [name, kind]) + "."
         for kind, parent in declared(self.section(":types")):
             yield rule(compound("object", ["?x", parent]), ranges({"?x": kind}))
-        yield 'object(X,"object") :- object(X,_).\nsame(X,X) :- object(X,_).\n#show do/2. #defined do/2. #defined gone/2.'
+        yield 'object(X,"object") :- object(X,_).\nsame(X,X) :- object(X,_).'
+        yield "#show do/2. #defined do/2. #defined gone/2."
         yield from (f"#defined {identifier('is_', name)}/{arity + 1}." for name, arity in self.fluents.items())
         yield from (self.atom(atom, "0") + "." for atom in self.section(":init"))
         yield from self.constraints(["and", *self.section(":constraints")], {})

@@ -121,6 +121,10 @@ func (s *stateSearch) refutation() verdict {
 	}
 	if s.horizon < s.bound {
 		s.share.gain()
+		// Unrolling would next ground all skipped steps in one go. Where it is the less likely to succeed, the share gets its part in advance.
+		if s.share.steady {
+			s.share.earn(literalCost * s.stepSize())
+		}
 	}
 	return verdict{skip: s.horizon < s.bound}
 }
@@ -136,7 +140,7 @@ func (s *stateSearch) from() string {
 func (s *stateSearch) takeTurn(ctx context.Context) bool {
 	s.enforceLimit()
 	work := s.share.balance
-	if work < max(minGrant, s.share.spent/32) || !s.enabled || s.worker == nil && work < s.price() {
+	if !s.enabled || work < max(minGrant, s.share.spent/32) || s.worker == nil && work < s.price() {
 		return false
 	}
 	if s.worker == nil {
@@ -164,14 +168,21 @@ const stepPrice, statementPrice = 280, 2000
 
 // price is the likely cost of the transition system. That is of no use until it is whole, so it is not begun with less.
 func (s *stateSearch) price() int {
-	if s.share.steady || s.Session == nil {
+	if s.share.steady {
 		return 0
 	}
-	step := s.Session.lastSize
-	if s.source.Kind == program.Fixed {
-		step = s.Session.Ground.Size() / (s.lastSolved + 1)
+	return stepPrice*s.stepSize() + statementPrice*s.source.Length()
+}
+
+// stepSize returns about how many literals a step has had in unrolling.
+func (s *stateSearch) stepSize() int {
+	switch {
+	case s.Session == nil:
+		return 0
+	case s.source.Kind == program.Fixed:
+		return s.Session.Ground.Size() / (s.lastSolved + 1)
 	}
-	return stepPrice*step + statementPrice*s.source.Length()
+	return s.Session.lastSize
 }
 
 // minGrant keeps the turns from being shorter than a millisecond. Later ones are longer, as each finds the caches cold.
