@@ -76,7 +76,7 @@ func TestDistancesKeepTheModels(t *testing.T) {
 func TestWarehouseGetsTheMonitorsThatPay(t *testing.T) {
 	t.Parallel()
 	for constraint, expected := range map[string][3]float64{"phi1": {2, 2, 0}, "phi2": {2, 2, 0}, "phi3": {2, 2, 2}} {
-		for encoding, horizons := range map[string]*solve.Range{"fixed": solve.Exactly(16), "incmode": {Max: 16}} {
+		for encoding, horizons := range map[string]*solve.Range{"fixed": solve.Exactly(16), "incmode": {Min: 1, Max: 16}} {
 			options := solve.Options{Horizon: horizons, ClingoOptions: []string{"--solve-limit=1"}}
 			_, result := run(t, warehouse(encoding, "layouts/two-robots", constraint), options)
 			assert.GreaterOrEqual(t, statistic(result, "Landmarks"), 4.0, "each shelf has its station")

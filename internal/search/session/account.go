@@ -21,7 +21,7 @@ const opening = 5_000_000
 
 // These are the likely costs of a study, for each literal of the ground program. The bound has to ground the program too.
 const (
-	inferencePrice = 150
+	inferencePrice = 300
 	boundPrice     = 500
 )
 

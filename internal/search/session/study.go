@@ -57,18 +57,26 @@ func (o *ownControls) study(study *inference.Study, atoms clingo.Atoms, horizon 
 	}
 }
 
-// Inference waits so many times as long if the program requires no formula, and again after each study that has found nothing.
-// The first is a matter of tuning: with less, more programs without formulas are slower than in clingo.
-const plainDelay, fruitlessDelay = 3, 8
+// fruitlessDelay multiplies the price after each study that has found nothing.
+const fruitlessDelay = 8
+
+// smallStart is a number of literals at time 0. The study of a growing program goes on with
+// each step, and those may be many times larger. So only one with so few is sure to be cheap.
+const smallStart = 250
 
 // mayInfer makes the engine wait until the search has paid for inference. A required formula mostly gains from it, so
 // that need not wait in a first control, if the price does not matter or if the range starts at a horizon that may be hard.
 func (o *ownControls) mayInfer(requiresFormula bool) bool {
 	price, isFirst := inferencePrice*o.Session.Ground.Size(), o.solved == 1
 	if !requiresFormula {
-		price *= plainDelay
+		// Such a program gains less often.
+		price += price / 2
 	}
-	atOnce := isFirst && o.Horizon > 0 || (isFirst || o.Session.growing) && price <= opening
+	isCheap := price <= opening
+	if o.Session.growing {
+		isCheap = o.Session.Ground.Size() <= smallStart
+	}
+	atOnce := isFirst && (o.Horizon > 0 || isCheap)
 	for range o.fruitless {
 		price *= fruitlessDelay
 	}
