@@ -60,7 +60,7 @@ bench-public: build
 	test -d "$(PUBLIC)/pddl3" || $(PYTHON) benchmarks/pddl.py "$(PUBLIC)"
 	ln -sfn "$$(cd "$(PUBLIC)" && pwd)" build/public
 	$(MAKE) bench SPECS="$(wildcard benchmarks/public/*.toml)"
-	$(PYTHON) benchmarks/public.py build/public --count 5 --seed 3
+	$(PYTHON) benchmarks/public.py build/public --count 5 --seed 5
 
 # Ours beside MONA's on generated formulas. It fails if they disagree.
 bench-dfa: native

@@ -1,7 +1,7 @@
 """Counts the public planning tasks for which each search, and telingo, finds a plan in ten seconds.
 
 The folder has a checkout of potassco/asp-planning-benchmarks under that name. It may also have `pddl3`, with
-PDDL3 tasks that have been written as incmode programs, each in a file DOMAIN-NUMBER.lp.
+PDDL3 tasks as incmode programs, each in a file DOMAIN-NUMBER.lp. pddl.py writes those.
 """
 
 from __future__ import annotations
